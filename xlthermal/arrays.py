@@ -1,0 +1,14 @@
+"""Array types shared by the numerical code."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+"""Of floats, as a rule. NumPy's stubs lose a narrower type in most arithmetic."""
+Indices = NDArray[np.intp]
+Values = float | Array
+"""One number or many. Formulas broadcast over them."""

@@ -1,0 +1,58 @@
+"""Words in the product's two languages, and how typed names are compared."""
+
+from __future__ import annotations
+
+import difflib
+import locale
+import os
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+Language = Literal["en", "ja"]
+
+
+class Text(NamedTuple):
+    en: str
+    ja: str
+
+    def __call__(self, language: Language, **values: object) -> str:
+        """The text in one language, with any ``{fields}`` filled in."""
+        text = self.ja if language == "ja" else self.en
+        return text.format(**values) if values else text
+
+
+def tidy(text: str) -> str:
+    """Text with full-width forms made plain, and with no invisible marks or outer spaces."""
+    return re.sub("[\u200b-\u200f\ufeff]", "", unicodedata.normalize("NFKC", text)).strip()
+
+
+@lru_cache(maxsize=2048)
+def fold(name: str) -> str:
+    """A name with case, width and word separators evened out.
+
+    >>> fold(" Specific Ｈeat") == fold("specific_heat")
+    True
+    """
+    return re.sub(r"[\s_\-]+", "_", tidy(name).casefold())
+
+
+def hint(name: str, known: Iterable[str]) -> str:
+    """What to write in place of an unknown name."""
+    known = list(known)
+    close = difflib.get_close_matches(fold(name), known, n=1, cutoff=0.7)
+    return f"did you mean '{close[0]}'?" if close else f"use one of: {', '.join(known)}"
+
+
+def width(text: str) -> int:
+    """How many narrow characters wide a text prints."""
+    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
+
+
+def system_language() -> Language:
+    """Japanese where the system is set to it, and English elsewhere."""
+    names = (os.environ.get(variable) for variable in ("LC_ALL", "LC_MESSAGES", "LANG"))
+    name = next(filter(None, names), None) or locale.getlocale()[0] or ""
+    return "ja" if name.lower().startswith(("ja_", "ja-", "ja.", "japanese")) or name == "ja" else "en"
