@@ -1,0 +1,1 @@
+"""Grids, matrices and solvers. Nothing here knows about concrete."""

@@ -1,0 +1,85 @@
+"""The discrete conduction problem, C dT/dt + K T = loads, and the factors that solve it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import lapack
+
+from xlthermal.arrays import Array, Indices
+
+Solver = Callable[[Array], Array]
+
+_WIDEST_BAND = 300  # past this, a general sparse factor is smaller and quicker than a banded one
+
+
+@dataclass(frozen=True)
+class Network:
+    """Nodes with a heat capacity, linked to each other and, by `leak`, to surroundings at zero."""
+
+    capacity: Array
+    first: Indices
+    second: Indices
+    conductance: Array
+    leak: Array
+
+    @property
+    def size(self) -> int:
+        return len(self.capacity)
+
+    @cached_property
+    def _diagonal(self) -> Array:
+        ends = (np.bincount(end, self.conductance, self.size) for end in (self.first, self.second))
+        return sum(ends, self.leak)
+
+    @cached_property
+    def matrix(self) -> sparse.coo_array:
+        """K."""
+        nodes = np.arange(self.size)
+        rows = np.concatenate([self.first, self.second, nodes])
+        columns = np.concatenate([self.second, self.first, nodes])
+        values = np.concatenate([-self.conductance, -self.conductance, self._diagonal])
+        return sparse.coo_array((values, (rows, columns)), shape=(self.size, self.size))
+
+    @cached_property
+    def _band(self) -> Array | None:
+        """The lower band of K as LAPACK stores it, or None if it is too wide."""
+        apart = abs(self.first - self.second)
+        depth = int(apart.max(initial=0)) + 1
+        if depth > _WIDEST_BAND:
+            return None
+        cells = np.minimum(self.first, self.second) * depth + apart
+        band = np.bincount(cells, -self.conductance, self.size * depth).astype(float, copy=False)
+        band[::depth] = self._diagonal
+        return band.reshape(self.size, depth).T
+
+    def factor(self, step: float) -> Solver:
+        """A solver of (C + step K) x = b, for one b or for a column each."""
+        if self._band is None:
+            from scipy.sparse.linalg import splu
+
+            matrix = (step * self.matrix + sparse.diags_array(self.capacity)).tocsc()
+            options = {"SymmetricMode": True}
+            return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve
+        band = step * self._band
+        band[0] += self.capacity
+        cholesky, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
+        if failed:
+            raise ArithmeticError("the conduction matrix is not positive definite")
+        return lambda loads: lapack.dpbtrs(cholesky, loads, lower=1)[0]
+
+    def without(self, held: Array) -> tuple[Network, Indices]:
+        """The network of the nodes where `held` is zero, with the others kept at zero, and those nodes."""
+        is_free = held == 0
+        free = np.flatnonzero(is_free)
+        if len(free) == self.size:
+            return self, free
+        number = np.cumsum(is_free) - 1
+        kept = is_free[self.first] & is_free[self.second]
+        leak = self.leak - self.matrix @ (~is_free).astype(float)
+        first, second = number[self.first[kept]], number[self.second[kept]]
+        return Network(self.capacity[free], first, second, self.conductance[kept], leak[free]), free

@@ -1,0 +1,122 @@
+"""Linear transient conduction on a small basis.
+
+Between two events the matrices are constant. The solution then lies, to any accuracy, in a rational
+Krylov space grown from the starting field and the load patterns. On that space the equations separate
+into modes, and each mode is integrated exactly. So a step of any length is stable, nothing rings after a
+sudden change, and the number of steps has almost no bearing on the cost.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import cycle
+
+import numpy as np
+
+from xlthermal.arrays import Array
+from xlthermal.fem.loads import Load
+from xlthermal.fem.network import Network, Solver
+
+TOLERANCE = 0.01
+"""The basis grows until its newest vectors change no temperature by more than this, in K."""
+
+_POLE_SPACING = 60.0
+_MOST_ROUNDS = 200
+_DEPENDENT = 1e-9
+
+
+def integrate(network: Network, start: Array, loads: Sequence[Load], times: Array) -> tuple[Array, Array]:
+    """Weights and a basis whose product is the temperature: a row for each time after the first."""
+    steps = times[1:] - times[:-1]
+    patterns = np.array([load.pattern for load in loads]).reshape(len(loads), network.size)
+    signals = np.array([load.signal for load in loads]).reshape(len(loads), 3, len(steps))
+    span = (times[-1] - times[0]) / steps[0]
+    count = max(1, math.ceil(math.log(span, _POLE_SPACING)))
+    solvers = cycle([network.factor(steps[0] * span ** ((i + 0.3) / count) / 2) for i in range(count)])
+
+    space = _Space(network.capacity, np.vstack([start, patterns / network.capacity]))
+    rounds = 4 + math.ceil(1.5 * math.log(span))
+    while space.rounds < _MOST_ROUNDS:
+        for _ in range(rounds):
+            space.grow(next(solvers))
+        basis = space.with_uniform()
+        rates, modes = np.linalg.eigh(basis @ (network.matrix @ basis.T))
+        initial = basis @ (network.capacity * start) @ modes
+        weights = _march(np.maximum(rates, 0), initial, patterns @ basis.T @ modes, signals, steps) @ modes.T
+        newest = slice(space.sizes[-3], space.sizes[-1])
+        if (abs(weights[:, newest]).max(axis=0) @ abs(basis[newest])).max() <= TOLERANCE:
+            return weights, basis
+        rounds = 2 + space.rounds // 4
+    raise ArithmeticError("the temperature solution did not converge")
+
+
+class _Space:
+    """Vectors that are orthonormal with the capacities as weights."""
+
+    def __init__(self, capacity: Array, seeds: Array) -> None:
+        self._capacity = capacity
+        self._store = np.empty((16 * len(seeds), len(capacity)))
+        self.sizes = [0]
+        self.sizes.append(self._add(seeds))
+
+    @property
+    def rounds(self) -> int:
+        return len(self.sizes) - 2
+
+    def grow(self, solve: Solver) -> None:
+        front = self._store[self.sizes[-2] : self.sizes[-1]]
+        self.sizes.append(self._add(solve((front * self._capacity).T).T if len(front) else front))
+
+    def with_uniform(self) -> Array:
+        """The vectors and the uniform field, with which heat is conserved exactly. It is not grown from."""
+        size = self._add(np.ones((1, len(self._capacity))))
+        return self._store[:size]
+
+    def _add(self, candidates: Array) -> int:
+        """Store what is new in the candidates after the known vectors, and return the new count."""
+        size = self.sizes[-1]
+        if size + len(candidates) > len(self._store):
+            self._store = np.concatenate([self._store, np.empty_like(self._store)])
+        for vector in candidates:
+            known = self._store[:size]
+            weighted = self._capacity * vector
+            before = vector.dot(weighted)
+            vector = vector - known.dot(weighted).dot(known)
+            vector -= known.dot(self._capacity * vector).dot(known)  # once is not enough in floating point
+            after = vector.dot(self._capacity * vector)
+            if after > _DEPENDENT**2 * before:
+                self._store[size] = vector / math.sqrt(after)
+                size += 1
+        return size
+
+
+def _march(rates: Array, initial: Array, patterns: Array, signals: Array, steps: Array) -> Array:
+    """Solve dq/dt + rate q = load exactly, for every mode and step."""
+    lengths, which = np.unique(steps.astype(np.float32), return_inverse=True)
+    decay, moments = _moments(lengths.astype(float)[:, None] * rates)
+    # The parabola with a given start, mean and end, in powers of the fraction of the step gone.
+    response = np.array([[1, -4, 3], [0, 6, -6], [0, -2, 3]]) @ moments.reshape(3, -1)
+    forcing = (signals * steps).transpose(1, 2, 0) @ patterns
+    history = (response.reshape(moments.shape)[:, which] * forcing).sum(axis=0)
+    decay = decay[which]
+    history[0] += decay[0] * initial
+    # q[n] = decay[n] q[n-1] + history[n], summed over strides that double.
+    stride = 1
+    while stride < len(steps):
+        history[stride:] += decay[stride:] * history[:-stride]
+        decay[stride:] = decay[stride:] * decay[:-stride]
+        stride *= 2
+    return history
+
+
+def _moments(z: Array) -> tuple[Array, Array]:
+    """exp(-z), and the integrals of s^k exp(-z (1 - s)) over s from 0 to 1 for k = 0, 1, 2."""
+    small = z < 0.02  # the closed form cancels here, so a series takes over
+    safe = np.where(small, 1.0, z)
+    zeroth = -np.expm1(-safe) / safe
+    first = (1 - zeroth) / safe
+    second = np.where(small, 1 / 3 - z * (1 / 12 - z * (1 / 60 - z / 360)), (1 - 2 * first) / safe)
+    first = np.where(small, (1 - z * second) / 2, first)
+    zeroth = np.where(small, 1 - z * first, zeroth)
+    return np.exp(-z), np.array([zeroth, first, second])
