@@ -1,0 +1,1 @@
+"""Formulas for weather, on NumPy arrays. Nothing here knows about cells."""

@@ -1,0 +1,1 @@
+"""Formulas for concrete, on NumPy arrays. Nothing here knows about cells."""

@@ -1,0 +1,71 @@
+"""The Compensation Plane method: stress along a member whose sections stay plane.
+
+Nakamura, Asakami, Tanimoto and Hamada, eq. 8 to 15, with tension positive. Tables have a row for each
+time or step and a column for each point of the section. A table of moduli has one column for all points,
+or one for each (block CP).
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from xlthermal.arrays import Array, Values
+
+
+class Plane(NamedTuple):
+    """How the section would move in each step if nothing outside held it."""
+
+    centroid: Array
+    strain: Array
+    curvature: Array
+
+
+class Section:
+    """A section, or one material's piece of it. Heights keep their digits if they start near its middle."""
+
+    def __init__(self, heights: Array, areas: Array, expansion: float) -> None:
+        self.expansion = expansion
+        self._shapes = np.array([np.ones_like(heights), heights])
+        self._moments = np.array([areas, areas * heights, areas * heights**2]).T
+
+    def sums(self, temperatures: Array, moduli: Array) -> Array:
+        """ΣEA, ΣEAy, ΣEAy², ΣEAαΔT and ΣEAαΔTy, a row a step. The sums of pieces add."""
+        if moduli.shape[1] == 1:
+            stiffness = moduli * self._moments.sum(axis=0)
+            load = moduli * changes(temperatures @ self._moments[:, :2])
+        else:
+            stiffness = moduli @ self._moments
+            load = (moduli * changes(temperatures)) @ self._moments[:, :2]
+        return np.concatenate([stiffness, self.expansion * load], axis=1)
+
+    def stress_steps(self, plane: Plane, temperatures: Array, moduli: Array, rn: Values, rm: Values) -> Array:
+        """Each step's change of stress: E ((1 - R_N) Δε + (1 - R_M) Δφ (y - Y_G) - α ΔT). Eq. 11 to 14."""
+        curvature = (1 - rm) * plane.curvature
+        line = np.array([(1 - rn) * plane.strain - curvature * plane.centroid, curvature])
+        steps = changes(temperatures)
+        steps *= -self.expansion
+        steps += line.T @ self._shapes
+        steps *= moduli
+        return steps
+
+
+def free_plane(sums: Array) -> Plane:
+    """Eq. 8 to 10. A section with no stiffness does not move, and one with no depth does not bend."""
+    axial, first, second, force, moment = sums.T
+    axial = np.where(axial > 0, axial, np.inf)
+    centroid = first / axial
+    bending = second - centroid * first
+    bending = np.where(bending > 1e-12 * second, bending, np.inf)
+    return Plane(centroid, force / axial, (moment - centroid * force) / bending)
+
+
+def changes(values: Array) -> Array:
+    """The change in each step."""
+    return values[1:] - values[:-1]
+
+
+def over_steps(values: Array) -> Array:
+    """The mean of each step's two ends."""
+    return (values[:-1] + values[1:]) / 2
