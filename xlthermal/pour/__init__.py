@@ -1,0 +1,1 @@
+"""The analysis of a pour: a case goes in and a result comes out."""

@@ -1,0 +1,183 @@
+"""A pour case: the declaration of its tables."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Annotated, Any, Literal
+
+from xlthermal.climate.ambient import ELSEWHERE, LATITUDES
+from xlthermal.pour.material import Material
+from xlthermal.pour.schema import Key, Row
+from xlthermal.text import Text
+
+FORMAT = 1
+ALL = "all"
+AUTOMATIC = Text("chosen by the program", "自動")
+_NO_LIMIT = Text("not checked", "照査しない")
+_LONGEST = 3660  # days
+
+_DAY: dict[str, Any] = {"least": 0, "most": _LONGEST}
+_TEMPERATURE: dict[str, Any] = {"least": -100, "most": 200, "usual": (-35, 60)}
+_COORDINATE: dict[str, Any] = {"least": -1e4, "most": 1e4, "advice": "is it in mm? Name that unit"}
+_BENDING: dict[str, Any] = {"least": -5, "most": 5, "usual": (0, 2.5)}
+
+
+# fmt: off
+class Analysis(Row):
+    table, japanese, many, upright = "analysis", "解析条件", False, True
+    about = Text("What to solve, and the limits to check.", "解析の内容と照査の制限値です。")
+
+    format: Annotated[int, Key("形式", "", Text(
+        "Version of the case format", "ケース形式の版"), least=1, most=FORMAT,
+        advice="a later format needs a later xlthermal")] = FORMAT
+    kind: Annotated[Literal["pour"], Key("種類", "", Text(
+        "Kind of case", "ケースの種類"))] = "pour"
+    title: Annotated[str | None, Key("件名", "", Text(
+        "Printed on the report", "計算書に印字する件名"))] = None
+    geometry: Annotated[Literal["plane"], Key("形状", "", Text(
+        "plane: a section of a long member", "plane: 長い部材の断面"))] = "plane"
+    duration: Annotated[float, Key("解析期間", "day", Text(
+        "Time from day 0 to the end", "0日から解析終了までの期間"), least=1e-5, most=_LONGEST)]
+    stress: Annotated[Literal["none", "cp"], Key("応力解析", "", Text(
+        "cp: Compensation Plane method; none: temperature only", "cp: CP法、none: 温度解析のみ"))] = "cp"
+    age: Annotated[Literal["calendar"], Key("材齢の種類", "", Text(
+        "The age that drives strength and stiffness", "強度とヤング係数の算定に用いる材齢"))] = "calendar"
+    start: Annotated[datetime | None, Key("開始日時", "", Text(
+        "Local date and time of day 0, as 2026-04-01 10:00", "0日の日時（例 2026-04-01 10:00）"))] = None
+    target_index: Annotated[float | None, Key("目標ひび割れ指数", "", Text(
+        "Lowest crack index allowed, such as 1.85, 1.4 or 1.0", "ひび割れ指数の下限（1.85、1.4、1.0 など）"),
+        above=0, most=99, usual=(0.7, 3), blank=_NO_LIMIT)] = None
+    temperature_limit: Annotated[float | None, Key("最高温度の制限値", "°C", Text(
+        "Highest concrete temperature allowed", "コンクリート温度の上限"),
+        above=0, most=200, usual=(25, 100), blank=_NO_LIMIT)] = None
+    difference_limit: Annotated[float | None, Key("内外温度差の制限値", "K", Text(
+        "Greatest core-to-surface difference allowed", "中心部と表面の温度差の上限"),
+        above=0, most=200, blank=_NO_LIMIT)] = None
+    output_step: Annotated[float, Key("出力間隔", "h", Text(
+        "Time between rows of the histories", "時刻歴を出力する間隔"), least=1e-4, most=24 * _LONGEST)] = 1.0
+    mesh_size: Annotated[float | None, Key("節点間隔", "m", Text(
+        "Greatest distance between nodes; best left blank", "節点間隔の上限。通常は空欄"),
+        least=1e-4, most=100, usual=(0.001, 2), blank=AUTOMATIC)] = None
+    time_step: Annotated[float | None, Key("時間刻み", "h", Text(
+        "Longest step; best left blank", "時間刻みの上限。通常は空欄"),
+        least=1e-5, most=24 * _LONGEST, blank=AUTOMATIC)] = None
+
+
+class Ambient(Row):
+    table, japanese, many, upright = "ambient", "外気温", False, True
+    about = Text(
+        "A constant temperature, or latitude, elevation and amplitude with analysis.start.",
+        "一定の温度か、緯度・標高・日振幅（解析条件の開始日時も必要）を入力します。")
+
+    temperature: Annotated[float | None, Key("温度", "°C", Text(
+        "Constant air temperature", "一定の外気温"), **_TEMPERATURE)] = None
+    latitude: Annotated[float | None, Key("緯度", "°", Text(
+        "Degrees north, in Japan", "北緯（日本国内）"),
+        least=LATITUDES[0], most=LATITUDES[1], advice=ELSEWHERE)] = None
+    elevation: Annotated[float | None, Key("標高", "m", Text(
+        "Height above sea level", "標高"),
+        least=-200, most=3800, usual=(-10, 2000), when=("latitude",), needed=True)] = None
+    amplitude: Annotated[float | None, Key("日振幅", "K", Text(
+        "Half the daily range: 2 to 8, and 7 inland in spring", "日較差の半分。2〜8、春の内陸で 7"),
+        least=0, most=30, usual=(0, 8), when=("latitude",), needed=True)] = None
+
+
+class Restraint(Row):
+    table, japanese, many, upright = "restraint", "外部拘束", False, True
+    about = Text(
+        "External restraint factors for the CP method: 0 is free and 1 is fully held.",
+        "CP法の外部拘束係数です。0 は自由、1 は完全拘束です。")
+
+    rn: Annotated[float, Key("軸拘束係数", "", Text(
+        "R_N, restraint of stretching", "軸変形の拘束 R_N"), least=0, most=2, usual=(0, 1))]
+    rm1: Annotated[float, Key("曲げ拘束係数1", "", Text(
+        "R_M1, restraint of bending before the switch", "切替え前の曲げの拘束 R_M1"), **_BENDING)]
+    rm2: Annotated[float | None, Key("曲げ拘束係数2", "", Text(
+        "R_M2, restraint of bending after the switch", "切替え後の曲げの拘束 R_M2"),
+        **_BENDING, blank=Text("the same as rm1", "曲げ拘束係数1と同じ"))] = None
+    switch: Annotated[Literal["curvature", "temperature"] | float, Key("切替え", "day", Text(
+        "At the greatest free curvature, at the peak temperature, or on a day",
+        "curvature: 自由曲率が最大の時、temperature: 最高温度の時、または日数"))] = "curvature"
+
+
+class Block(Row):
+    table, japanese = "blocks", "ブロック"
+    about = Text(
+        "Rectangles of the section: x is across and y is up. Leave cast blank for what already stands.",
+        "断面を構成する長方形です。x は幅方向、y は上向き。既設部は打込み日を空欄にします。")
+
+    name: Annotated[str, Key("名前", "", Text("The block's name", "ブロックの名前"))]
+    material: Annotated[str, Key("材料名", "", Text("A name from materials", "材料の表にある名前"))]
+    x0: Annotated[float, Key("左端", "m", Text("Left edge", "左端の x 座標"), **_COORDINATE)]
+    x1: Annotated[float, Key("右端", "m", Text("Right edge", "右端の x 座標"), **_COORDINATE)]
+    y0: Annotated[float, Key("下端", "m", Text("Bottom edge", "下端の y 座標"), **_COORDINATE)]
+    y1: Annotated[float, Key("上端", "m", Text("Top edge", "上端の y 座標"), **_COORDINATE)]
+    temperature: Annotated[float, Key("温度", "°C", Text(
+        "Temperature when placed, or on day 0", "打込み温度（既設部は初期温度）"), **_TEMPERATURE)]
+    cast: Annotated[float | None, Key("打込み日", "day", Text(
+        "The day it is placed, counted from day 0", "0日から数えた打込みの日"),
+        **_DAY, blank=Text("already stands", "既設"))] = None
+    role: Annotated[Literal["member", "ground"], Key("区分", "", Text(
+        "ground conducts heat but is no part of the CP section",
+        "ground（地盤）は熱を伝えますが CP法の断面に含めません"))] = "member"
+
+
+class Surface(Row):
+    table, japanese = "surfaces", "表面条件"
+    about = Text(
+        "A row applies where the face is exposed. Among the rows in force, the last wins.",
+        "露出している面にだけ適用します。有効な行が複数あれば最後の行を使います。")
+
+    block: Annotated[str, Key("ブロック名", "", Text("A name from blocks, or all", "ブロックの名前か all"))]
+    side: Annotated[Literal["left", "right", "bottom", "top", "all"], Key("面", "", Text(
+        "Which face", "対象の面"))]
+    film: Annotated[float | None, Key("熱伝達率", "W/(m²·K)", Text(
+        "Film coefficient, with any formwork; 0 insulates", "型枠・養生を含む熱伝達率。0 は断熱"),
+        least=0, most=1e7, usual=(0, 1000))] = None
+    age: Annotated[float, Key("材齢", "day", Text(
+        "In force from this many days after the block is cast", "ブロックがこの材齢に達した時から有効"),
+        **_DAY)] = 0.0
+    temperature: Annotated[float | None, Key("温度", "°C", Text(
+        "In place of the air's; with no film, the face is held at it",
+        "外気温の代わりの温度。熱伝達率が空欄なら固定温度"),
+        **_TEMPERATURE, blank=Text("the air's", "外気温"))] = None
+
+
+class Probe(Row):
+    table, japanese = "probes", "着目点"
+    about = Text(
+        "Points whose histories are reported. The verdict covers all the new concrete, not only these.",
+        "時刻歴を出力する点です。判定は着目点だけでなく新コンクリート全体について行います。")
+
+    name: Annotated[str, Key("名前", "", Text("The probe's name", "着目点の名前"))]
+    x: Annotated[float, Key("x座標", "m", Text("Across", "幅方向の座標"), **_COORDINATE)]
+    y: Annotated[float, Key("y座標", "m", Text("Up", "高さ方向の座標"), **_COORDINATE)]
+# fmt: on
+
+
+TABLES: dict[str, type[Row]] = {
+    table.table: table for table in (Analysis, Ambient, Restraint, Material, Block, Surface, Probe)
+}
+REQUIRED_TABLES = ("analysis", "materials", "blocks", "surfaces")
+
+
+@dataclass(frozen=True)
+class Case:
+    analysis: Analysis
+    materials: tuple[Material, ...]
+    blocks: tuple[Block, ...]
+    surfaces: tuple[Surface, ...]
+    ambient: Ambient | None = None
+    restraint: Restraint | None = None
+    probes: tuple[Probe, ...] = ()
+
+    def rows(self, table: str) -> tuple[Row, ...]:
+        value = getattr(self, table)
+        return value if isinstance(value, tuple) else () if value is None else (value,)
+
+    def material_of(self, block: Block) -> Material:
+        return next(material for material in self.materials if material.name == block.material)
+
+    def tables(self) -> dict[str, Any]:
+        """What the user gave, shaped as in a TOML file."""
+        given = {name: [row.given() for row in self.rows(name)] for name in TABLES}
+        return {name: rows if TABLES[name].many else rows[0] for name, rows in given.items() if rows}

@@ -1,0 +1,167 @@
+"""Faults that involve more than one value of a case."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from xlthermal.errors import Fault, KeyPath
+from xlthermal.pour.case import ALL, TABLES, Block, Case
+from xlthermal.pour.layout import Bounds, Layout, moment, position
+from xlthermal.pour.material import Material
+from xlthermal.pour.schema import Row, columns
+from xlthermal.text import hint
+
+Faults = Iterator[Fault]
+
+MOST_ROWS = {"materials": 100, "blocks": 200, "surfaces": 2000, "probes": 100}
+
+
+def each_row(case: Case) -> Iterator[tuple[KeyPath, Row]]:
+    for name, table in TABLES.items():
+        for number, row in enumerate(case.rows(name)):
+            yield ((name, number) if table.many else (name,)), row
+
+
+def of_tables(case: Case) -> Iterator[Faults]:
+    """Checks that stand apart, so that one which meets an unknown value does not stop the others."""
+    yield _sizes(case)
+    yield from (_needed(path, row) for path, row in each_row(case))
+    yield from (_names(name, case.rows(name)) for name in ("materials", "blocks", "probes"))
+    yield from (_ambient(case), _restraint(case), _limits(case), misshapen(case))
+    yield from (_material(case, number, material) for number, material in enumerate(case.materials))
+    for number, block in enumerate(case.blocks):
+        yield from (_made_of(case, number, block), _cast(case, number, block))
+    yield from (_surface(case, number) for number in range(len(case.surfaces)))
+
+
+def of_layout(layout: Layout) -> Iterator[Faults]:
+    yield from (_probe(layout, number) for number in range(len(layout.case.probes)))
+    yield _faces(layout)
+
+
+def _sizes(case: Case) -> Faults:
+    for name, most in MOST_ROWS.items():
+        if len(case.rows(name)) > most:
+            yield Fault((name,), f"there are {len(case.rows(name)):,} rows and the limit is {most:,}")
+
+
+def _needed(path: KeyPath, row: Row) -> Faults:
+    for column in columns(type(row)).values():
+        if column.key.needed and row.uses(column) and getattr(row, column.name) is None:
+            reason = column.key.when[0]
+            yield Fault((*path, column.name), f"a value is needed when {reason} is {getattr(row, reason)}")
+
+
+def _names(table: str, rows: Sequence[Row]) -> Faults:
+    seen = set()
+    for number, row in enumerate(rows):
+        name = getattr(row, "name", None)
+        if name is not None and name in seen:
+            yield Fault((table, number, "name"), f"'{name}' is used twice")
+        if table == "blocks" and name == ALL:
+            yield Fault((table, number, "name"), "'all' stands for every block; choose another name")
+        seen.add(name)
+
+
+def _ambient(case: Case) -> Faults:
+    air = case.ambient
+    if air is None:
+        return
+    if (air.temperature is None) == (air.latitude is None):
+        yield Fault(("ambient",), "give either temperature, or latitude with elevation and amplitude")
+    elif air.latitude is not None and case.analysis.start is None:
+        yield Fault(("analysis", "start"), "a date and time is needed, since the air follows the calendar")
+
+
+def _restraint(case: Case) -> Faults:
+    if case.analysis.stress != "cp":
+        return
+    if case.restraint is None:
+        yield Fault(("restraint",), "CP stress needs rn and rm1; for temperature only, set analysis.stress to none")
+    elif isinstance(case.restraint.switch, float) and not 0 <= case.restraint.switch <= case.analysis.duration:
+        yield Fault(("restraint", "switch"), f"day {case.restraint.switch:g} is outside the analysis")
+    if all(block.role == "ground" for block in case.blocks):
+        yield Fault(("blocks",), "every block is ground, so CP has no section")
+
+
+def _limits(case: Case) -> Faults:
+    if case.analysis.target_index is not None and case.analysis.stress == "none":
+        yield Fault(("analysis", "target_index"), "it cannot be checked, since analysis.stress is none")
+
+
+def _material(case: Case, number: int, material: Material) -> Faults:
+    if material.modulus is not None and material.fc91 is not None:
+        yield Fault(("materials", number, "modulus"), "give either modulus or fc91, not both")
+    users = [block for block in case.blocks if block.material == material.name and block.role == "member"]
+    if not users or case.analysis.stress == "none":
+        return
+    if material.expansion is None:
+        yield Fault(("materials", number, "expansion"), "a value is needed for stress")
+    if material.modulus is None and material.fc91 is None:
+        yield Fault(("materials", number, "fc91"), "stress needs fc91, or a constant modulus")
+    elif material.fc91 is None and case.analysis.target_index is not None:
+        none_cast = all(block.cast is None for block in case.blocks)
+        if none_cast or any(block.cast is not None for block in users):
+            yield Fault(("materials", number, "fc91"), "a value is needed to check analysis.target_index")
+
+
+def _made_of(case: Case, number: int, block: Block) -> Faults:
+    names = [material.name for material in case.materials]
+    if block.material not in names:
+        cause = f"there is no material '{block.material}'; {hint(block.material, names)}"
+        yield Fault(("blocks", number, "material"), cause)
+
+
+def _cast(case: Case, number: int, block: Block) -> Faults:
+    end = case.analysis.duration
+    if block.cast is not None and moment(block.cast) >= moment(end):
+        yield Fault(("blocks", number, "cast"), f"day {block.cast:g} is not before the end, day {end:g}")
+
+
+def misshapen(case: Case) -> Faults:
+    """Faults that leave the blocks with no layout."""
+    if len(case.blocks) > MOST_ROWS["blocks"]:
+        yield from _sizes(case)
+        return
+    bounds = [Bounds.of(block) for block in case.blocks]
+    for number, own in enumerate(bounds):
+        for axis, low, high in zip("xyz", *own, strict=False):
+            if high <= low:
+                yield Fault(("blocks", number, f"{axis}1"), f"{high:g} must be more than {axis}0, which is {low:g}")
+    for (first, a), (second, b) in combinations(enumerate(bounds), 2):
+        shared = a.common(b)
+        if min(shared.sizes) > 0:
+            names = f"'{case.blocks[second].name}' overlaps '{case.blocks[first].name}'"
+            yield Fault(("blocks", second), f"{names} where {_span(shared)}")
+
+
+def _span(bounds: Bounds) -> str:
+    parts = zip("xyz", *bounds, strict=False)
+    return " and ".join(f"{axis} is {low:g}" + (f" to {high:g}" if high > low else "") for axis, low, high in parts)
+
+
+def _surface(case: Case, number: int) -> Faults:
+    row = case.surfaces[number]
+    if row.film is None and row.temperature is None:
+        yield Fault(("surfaces", number, "film"), "give a film, or a temperature to hold the face at")
+    if row.film and row.temperature is None and case.ambient is None:
+        yield Fault(("ambient",), "this table is missing or empty, and a surface is open to the air")
+    names = [ALL, *(block.name for block in case.blocks)]
+    if row.block not in names:
+        yield Fault(("surfaces", number, "block"), f"there is no block '{row.block}'; {hint(row.block, names)}")
+
+
+def _probe(layout: Layout, number: int) -> Faults:
+    probe = layout.case.probes[number]
+    if not any(bounds.holds(position(probe)) for bounds in layout.bounds):
+        place = ", ".join(f"{coordinate:g}" for coordinate in position(probe))
+        yield Fault(("probes", number), f"'{probe.name}' at ({place}) is outside every block")
+
+
+def _faces(layout: Layout) -> Faults:
+    for patch in layout.patches:
+        for day, row in layout.exposure(patch):
+            if row is None:
+                face = f"the {patch.side} of '{layout.case.blocks[patch.block].name}', where {_span(patch.bounds)},"
+                yield Fault(("surfaces",), f"{face} is exposed from day {day:g} and no row covers it")

@@ -1,0 +1,121 @@
+"""What is possible in a case but probably not meant, and the defaults that it relies on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+from xlthermal.errors import Fault, KeyPath
+from xlthermal.pour.case import Case
+from xlthermal.pour.checks import Faults, each_row
+from xlthermal.pour.hardening import STANDING_AGE
+from xlthermal.pour.layout import Layout, moment, position
+from xlthermal.pour.schema import Column, columns
+
+_CONCRETE = {"conductivity": (0.5, 4.5), "specific_heat": (700, 1500), "density": (1200, 4500)}
+_LARGEST_BLOCK = 100.0  # m
+_NARROW_GAP = 0.02  # m
+
+
+class Default(NamedTuple):
+    path: KeyPath
+    column: Column
+
+
+def defaults(case: Case) -> Iterator[Default]:
+    """Every key that was left out where that makes a choice."""
+    for path, row in each_row(case):
+        if row is case.restraint and case.analysis.stress != "cp":
+            continue
+        for column in columns(type(row)).values():
+            if not row.gives(column.name) and row.uses(column) and (column.default is not None or column.key.blank):
+                yield Default(path, column)
+
+
+def of_case(layout: Layout) -> Faults:
+    yield from _values(layout.case)
+    yield from _blocks(layout)
+    yield from _gaps(layout)
+    yield from _surfaces(layout)
+    yield from _probes(layout)
+    yield from _restraint(layout)
+
+
+def _values(case: Case) -> Faults:
+    for path, row in each_row(case):
+        is_concrete = path[0] == "materials" and (row.gives("fc91") or getattr(row, "heat", "") != "none")
+        for name, value in row.given().items():
+            column = columns(type(row))[name]
+            usual = _CONCRETE.get(name, column.key.usual) if is_concrete else column.key.usual
+            if not row.uses(column):
+                reason = column.key.when[0]
+                yield Fault((*path, name), f"it is not used, since {reason} is {getattr(row, reason) or 'blank'}")
+            elif usual and isinstance(value, float) and not usual[0] <= value <= usual[1]:
+                amount = f"{value:g} {column.key.unit}".strip()
+                cause = f"{amount} is outside the usual {usual[0]:g} to {usual[1]:g}; check the value and its unit"
+                yield Fault((*path, name), cause)
+
+
+def _blocks(layout: Layout) -> Faults:
+    case = layout.case
+    has_stress = case.analysis.stress != "none"
+    for number, block in enumerate(case.blocks):
+        material, place = case.material_of(block), ("blocks", number, "cast")
+        size = max(layout.bounds[number].sizes)
+        if size > _LARGEST_BLOCK:
+            yield Fault(("blocks", number), f"'{block.name}' measures {size:g} m; are its edges in mm?")
+        if block.cast is None and (material.heat != "none" or material.fc91):
+            cause = f"with no day, '{block.name}' already stands: it gives no heat and is {STANDING_AGE:g} days old"
+            yield Fault(place, cause)
+        if block.cast is None or block.role == "ground":
+            continue
+        if material.heat == "none" and material.fc91:
+            yield Fault(place, f"'{block.name}' gives no heat, since the heat of '{material.name}' is none")
+        if has_stress and material.fc91 is None:
+            yield Fault(place, f"'{block.name}' has no crack index, since '{material.name}' has no fc91")
+        if has_stress and material.modulus is not None and material.heat != "none":
+            yield Fault(place, f"'{block.name}' is as stiff when fresh as later, since it has a constant modulus")
+    for number, material in enumerate(case.materials):
+        is_member = any(b.material == material.name and b.role == "member" for b in case.blocks)
+        if has_stress and is_member and material.modulus is not None and material.modulus < 3000:
+            cause = f"{material.modulus:g} N/mm² is very soft for a member; check the unit, or set role to ground"
+            yield Fault(("materials", number, "modulus"), cause)
+
+
+def _gaps(layout: Layout) -> Faults:
+    blocks = layout.case.blocks
+    touching = {patch.block for patch in layout.patches if patch.neighbour is not None}
+    for number, block in enumerate(blocks):
+        if len(blocks) > 1 and number not in touching:
+            yield Fault(("blocks", number), f"'{block.name}' shares no face with another block")
+    for (first, a), (second, b) in combinations(enumerate(layout.bounds), 2):
+        shared = a.common(b)
+        gap, *others = sorted(shared.sizes)
+        if -_NARROW_GAP < gap < 0 and min(others) > 0 and not layout.holders(shared.middle):
+            names = f"'{blocks[second].name}' misses '{blocks[first].name}'"
+            yield Fault(("blocks", second), f"{names} by {-1000 * gap:g} mm, so both faces count as exposed")
+
+
+def _surfaces(layout: Layout) -> Faults:
+    used = {row for patch in layout.patches for _, row in layout.exposure(patch)}
+    for number, row in enumerate(layout.case.surfaces):
+        is_fallback = row.block == row.side == "all" and row.age == 0
+        if number not in used and not is_fallback and moment(row.age) < layout.case.analysis.duration:
+            yield Fault(("surfaces", number), "this row never acts: its face is covered, or a later row wins")
+
+
+def _probes(layout: Layout) -> Faults:
+    case = layout.case
+    for number, probe in enumerate(case.probes):
+        blocks = [case.blocks[holder] for holder in layout.holders(position(probe))]
+        if len({(block.material, block.cast, block.role) for block in blocks}) > 1:
+            yield Fault(("probes", number), f"'{probe.name}' is on a joint, and is read in '{blocks[0].name}'")
+
+
+def _restraint(layout: Layout) -> Faults:
+    restraint = layout.case.restraint
+    if layout.case.analysis.stress != "cp" or restraint is None or restraint.rm2 in (None, restraint.rm1):
+        return
+    if len({layout.starts[block] for block in layout.new_concrete()}) > 1:
+        yield Fault(("restraint", "switch"), "rm1 gives way to rm2 once in the whole run, not once for each lift")
