@@ -1,0 +1,28 @@
+"""Temperature and thermal cracking in concrete, from a spreadsheet.
+
+The names in ``__all__`` are the public Python interface. The subpackages are internal.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from xlthermal.errors import InputError
+
+if TYPE_CHECKING:
+    from os import PathLike
+
+    from xlthermal.pour.result import Result
+
+__all__ = ["InputError", "__version__", "run"]
+__version__ = "0.1.0"
+
+
+def run(path: str | PathLike[str]) -> Result:
+    """Solve a ``.xlsx``, ``.xlsm`` or ``.toml`` case. Nothing is written.
+
+    The result's ``to_dict()`` is what ``xlthermal run --json`` prints. Bad input raises `InputError`.
+    """
+    from xlthermal.files.case import read_case
+
+    return read_case(path).solve()

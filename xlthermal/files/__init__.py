@@ -1,0 +1,1 @@
+"""Everything that is read, and the safe writing of files."""

@@ -1,0 +1,66 @@
+"""Reading a file whole, and writing one so that a failure leaves nothing half-written."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import secrets
+from pathlib import Path
+
+from xlthermal.errors import refusal
+
+LARGEST_FILE = 50_000_000
+
+
+def read_bytes(path: Path) -> bytes:
+    """The file is closed again at once, so Excel or an editor may keep it open."""
+    try:
+        if path.is_dir():
+            raise refusal(str(path), "this is a folder, not a file")
+        with path.open("rb") as file:
+            data = file.read(LARGEST_FILE + 1)
+    except FileNotFoundError:
+        raise refusal(str(path), "there is no such file") from None
+    except OSError as error:
+        raise refusal(str(path), f"the file cannot be read: {error.strerror}") from None
+    if len(data) > LARGEST_FILE:
+        raise refusal(str(path), f"the file is larger than the limit of {LARGEST_FILE // 10**6} MB")
+    return data
+
+
+def decode(data: bytes, name: str) -> str:
+    """Text in UTF-8, UTF-16 or Windows' Japanese code page, with plain line ends."""
+    encodings = ["utf-8-sig", "cp932"]
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif b"\0" in data[:200]:
+        encodings = ["utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"]
+    for encoding in encodings:
+        try:
+            return data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
+        except UnicodeDecodeError:
+            continue
+    raise refusal(name, "the text is not in UTF-8, UTF-16 or Shift JIS; save it as UTF-8")
+
+
+def replace(path: Path, data: bytes) -> None:
+    """Write beside the target and then rename. Raises OSError, with any earlier file untouched."""
+    scratch = path.with_name(f".xlthermal-{secrets.token_hex(4)}.tmp")
+    try:
+        with scratch.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        scratch.replace(path)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def create(path: Path, data: bytes) -> None:
+    """Write a file that does not exist yet."""
+    if path.exists() or path.is_symlink():
+        raise refusal(str(path), "this file exists already and is not overwritten; choose another name")
+    try:
+        replace(path, data)
+    except OSError as error:
+        raise refusal(str(path), f"the file cannot be written: {error.strerror}") from None

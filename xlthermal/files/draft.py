@@ -1,0 +1,143 @@
+"""A case as it is being read, from whatever source: its values, where each stood, and the faults so far."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import cache
+from typing import Any
+
+from xlthermal.errors import Fault, InputError, KeyPath, spell
+from xlthermal.files import values
+from xlthermal.pour.case import ALL, TABLES, Case
+from xlthermal.pour.layout import Layout
+from xlthermal.pour.result import Result
+from xlthermal.pour.schema import Column, Row, columns
+from xlthermal.pour.solve import Progress, solve
+from xlthermal.pour.validation import check
+from xlthermal.text import fold, hint
+
+_JAPANESE_WORDS = {
+    "全て": ALL, "すべて": ALL, "左": "left", "右": "right", "下": "bottom", "上": "top",
+    "なし": "none", "部材": "member", "地盤": "ground",
+}  # fmt: skip
+_REFERENCES = (("blocks", "material", "materials"), ("surfaces", "block", "blocks"))
+
+
+@cache
+def _table_names() -> dict[str, type[Row]]:
+    return {fold(name): table for table in TABLES.values() for name in (table.table, table.japanese)}
+
+
+@cache
+def _column_names(table: type[Row]) -> dict[str, Column]:
+    return {fold(name): c for c in columns(table).values() for name in (c.name, c.key.japanese)}
+
+
+def table_named(name: object) -> type[Row] | None:
+    return _table_names().get(fold(name)) if isinstance(name, str) else None
+
+
+def column_named(table: type[Row], name: object) -> Column | None:
+    return _column_names(table).get(fold(name)) if isinstance(name, str) else None
+
+
+def unknown_key(table: type[Row], name: object) -> str:
+    return f"'{values.shorten(name)}' is not a key of {table.table}; {hint(str(name), columns(table))}"
+
+
+def _locate(places: Mapping[KeyPath, str], faults: Iterable[Fault]) -> list[Fault]:
+    """Faults with the cell added to each path: the value's own, or failing that its row's or its table's."""
+    located = []
+    for place, cause in faults:
+        if not isinstance(place, str):
+            cell = next((places[place[:n]] for n in range(len(place), 0, -1) if place[:n] in places), None)
+            place = f"{cell} ({spell(place)})" if cell else spell(place)
+        located.append(Fault(place, cause))
+    return located
+
+
+@dataclass(frozen=True)
+class ReadCase:
+    """A checked case that can say where its values stood."""
+
+    layout: Layout
+    places: Mapping[KeyPath, str]
+    warnings: tuple[Fault, ...]
+
+    @property
+    def case(self) -> Case:
+        return self.layout.case
+
+    def locate(self, faults: Iterable[Fault]) -> list[Fault]:
+        return _locate(self.places, faults)
+
+    def solve(self, progress: Progress | None = None) -> Result:
+        try:
+            result = solve(self.layout, progress)
+        except InputError as error:
+            raise InputError(self.locate(error.faults)) from None
+        return replace(result, warnings=(*self.warnings, *self.locate(result.warnings)))
+
+
+class Draft:
+    def __init__(self) -> None:
+        self.tables: dict[str, Any] = {}
+        self.places: dict[KeyPath, str] = {}
+        self.faults: list[Fault] = []
+
+    def add_row(self, table: type[Row]) -> KeyPath:
+        """Begin a row, and return its path."""
+        if not table.many:
+            self.tables.setdefault(table.table, {})
+            return (table.table,)
+        self.tables.setdefault(table.table, []).append({})
+        return (table.table, len(self.tables[table.table]) - 1)
+
+    def put(self, row: KeyPath, column: Column, value: object, unit: str = "") -> None:
+        if values.is_blank(value):
+            return
+        target = self.tables[str(row[0])]
+        target = target[row[1]] if len(row) > 1 else target
+        try:
+            if column.name in target:
+                raise ValueError("it is given twice")
+            target[column.name] = _meant(column, value, unit)
+        except ValueError as error:
+            self.faults.append(Fault((*row, column.name), str(error)))
+
+    def finish(self) -> ReadCase:
+        self._match_names()
+        try:
+            layout, warnings = check(self.tables, self.faults)
+        except InputError as error:
+            raise InputError(_locate(self.places, error.faults)) from None
+        return ReadCase(layout, self.places, tuple(_locate(self.places, warnings)))
+
+    def _match_names(self) -> None:
+        """Let a reference differ from its name in case and width, where only one name fits."""
+        for table, key, target in _REFERENCES:
+            names = [row["name"] for row in self.tables.get(target, ()) if "name" in row]
+            for row in self.tables.get(table, ()):
+                if key in row and row[key] not in names:
+                    typed = fold(row[key])
+                    fits = [name for name in names if fold(name) == typed]
+                    if target == "blocks" and _JAPANESE_WORDS.get(typed, typed) == ALL:
+                        fits.append(ALL)
+                    row[key] = fits[0] if len(fits) == 1 else row[key]
+
+
+def _meant(column: Column, value: object, unit: str) -> object:
+    if column.choices:
+        word = fold(values.text(value))
+        word = _JAPANESE_WORDS.get(word, word)
+        if word in column.choices:
+            return word
+        if not column.kinds or word[:1].isalpha():
+            raise ValueError(f"'{values.shorten(value)}' is not known; {hint(word, column.choices)}")
+    if str in column.kinds:
+        return values.text(value)
+    if datetime in column.kinds:
+        return values.date_time(value)
+    return values.number(value, column.key.unit, unit)

@@ -1,0 +1,60 @@
+"""Where results are saved, so that no case is overwritten and no finished run is lost."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from xlthermal.errors import InputError, refusal
+from xlthermal.files import disk
+from xlthermal.files.workbook import CASE_SHEET, Workbook
+
+
+class Saved(NamedTuple):
+    path: Path
+    trouble: str | None
+    """Why the file is not where it was wanted."""
+
+
+def results_path(case: Path, wanted: Path | None, label: str = "results") -> Path:
+    """Checked before the solve, so that a bad name costs no time."""
+    path = wanted or case.with_name(f"{case.stem}.{label}.xlsx")
+    if path.suffix.lower() != ".xlsx":
+        raise refusal(str(path), "results are written to a .xlsx file")
+    if path.is_dir():
+        raise refusal(str(path), "this is a folder, not a file")
+    if wanted and not path.parent.is_dir():
+        raise refusal(str(path), f"there is no folder {path.parent}")
+    if path.exists() and (path.samefile(case) or _holds_case(path)):
+        raise refusal(str(path), "this workbook holds a case and is not overwritten; choose another name with --out")
+    return path
+
+
+def _holds_case(path: Path) -> bool:
+    with suppress(InputError):
+        return Workbook(disk.read_bytes(path), str(path)).sheet_named(CASE_SHEET) is not None
+    return False
+
+
+def save_results(path: Path, data: bytes) -> Saved:
+    """If the file is open in Excel or its folder is closed to us, take a free name, or the temporary folder."""
+    try:
+        disk.replace(path, data)
+    except OSError as error:
+        trouble = f"{path} cannot be written ({error.strerror}); is it open in Excel?"
+    else:
+        return Saved(path, None)
+    for other in _fallbacks(path):
+        with suppress(InputError, OSError):
+            disk.create(other, data)
+            return Saved(other, trouble)
+    raise refusal("", trouble)
+
+
+def _fallbacks(path: Path) -> Iterator[Path]:
+    for folder in (path.parent, Path(tempfile.gettempdir())):
+        for number in range(2, 100):
+            yield folder / f"{path.stem}-{number}{path.suffix}"

@@ -1,0 +1,258 @@
+"""The case tables in a grid of cells, whether it comes from a file or from a live range.
+
+A table is a heading, a row of column names, and what follows until the next heading. It is either upright,
+with a column `key` and one or more columns `value`, or flat, with the keys as its column names.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from xlthermal import units
+from xlthermal.errors import Fault, KeyPath
+from xlthermal.files import values
+from xlthermal.files.draft import Draft, ReadCase, column_named, table_named, unknown_key
+from xlthermal.pour.case import TABLES
+from xlthermal.pour.schema import Column, Row
+from xlthermal.text import Text, fold, hint, tidy
+
+KEY, VALUE, UNIT = Text("key", "項目"), Text("value", "値"), Text("unit", "単位")
+SOURCE, NOTE = Text("source", "出典"), Text("note", "備考")
+_IGNORED = {
+    *SOURCE,
+    *NOTE,
+    "notes",
+    "help",
+    "comment",
+    "comments",
+    "memo",
+    "remark",
+    "remarks",
+    "メモ",
+    "説明",
+    "no.",
+}
+
+Address = Callable[[int, int], str]
+"""Names the cell in a row and a column, both counted from 0."""
+
+
+class _Line(NamedTuple):
+    """A row's cells that hold something, by column."""
+
+    row: int
+    cells: dict[int, object]
+
+    @property
+    def left(self) -> int:
+        return next(iter(self.cells))
+
+    @property
+    def first(self) -> object:
+        return self.cells[self.left]
+
+
+def cell_name(row: int, column: int) -> str:
+    """
+    >>> cell_name(0, 0), cell_name(9, 27)
+    ('A1', 'AB10')
+    """
+    letters = ""
+    while column >= 0:
+        column, letter = column // 26 - 1, column % 26
+        letters = chr(ord("A") + letter) + letters
+    return f"{letters}{row + 1}"
+
+
+def _word(cell: object) -> str:
+    return fold(cell) if isinstance(cell, str) else ""
+
+
+def _is_remark(cell: object) -> bool:
+    return isinstance(cell, str) and not values.is_error(cell) and tidy(cell).startswith(("# ", "※"))
+
+
+def _is_number(cell: object) -> bool:
+    return not isinstance(cell, str) or tidy(cell).lstrip("+-.")[:1].isdigit()
+
+
+def _is_header(table: type[Row], line: _Line) -> bool:
+    """Whether a line names the columns of a table, upright or flat."""
+    cells = line.cells.values()
+    if {_word(cell) for cell in cells} & {*KEY}:
+        return True
+    known = sum(column_named(table, cell) is not None for cell in cells)
+    return known > len(cells) / 3 and all(isinstance(cell, str) for cell in cells)
+
+
+def read_sheet(grid: Iterable[Sequence[object]], address: Address) -> ReadCase:
+    lines = []
+    for row, cells in enumerate(grid):
+        filled = {column: cell for column, cell in enumerate(cells) if not values.is_blank(cell)}
+        if filled:
+            lines.append(_Line(row, filled))
+    reader = _Reader(address)
+    heading, table, body = None, None, []  # type: tuple[_Line | None, type[Row] | None, list[_Line]]
+    for line, following in zip(lines, [*lines[1:], None], strict=False):
+        named = table_named(line.first)
+        alone = all(_is_remark(cell) for cell in list(line.cells.values())[1:])
+        if named and (alone or (following and _is_header(named, following))):
+            reader.read(heading, table, body)
+            heading, table, body = line, named, []
+        elif table and following and _begins_table(following) and any(_is_header(table, seen) for seen in body):
+            reader.read(heading, table, body)
+            heading, table, body = None, None, [line]
+        else:
+            body.append(line)
+    reader.read(heading, table, body)
+    return reader.draft.finish()
+
+
+def _begins_table(line: _Line) -> bool:
+    return len(line.cells) > 1 and any(
+        _is_header(table, line) and (_word(line.first) in KEY or all(map(_is_name_in(table), line.cells.values())))
+        for table in TABLES.values()
+    )
+
+
+def _is_name_in(table: type[Row]) -> Callable[[object], bool]:
+    return lambda cell: column_named(table, cell) is not None or _word(cell) in _IGNORED
+
+
+class _Reader:
+    def __init__(self, address: Address) -> None:
+        self.address = address
+        self.draft = Draft()
+
+    def _fault(self, line: _Line, column: int, cause: str) -> None:
+        self.draft.faults.append(Fault(self.address(line.row, column), cause))
+
+    def read(self, heading: _Line | None, table: type[Row] | None, body: list[_Line]) -> None:
+        if heading is None or table is None:
+            self._unheaded(body)
+            return
+        path = (table.table,)
+        if path in self.draft.places:
+            self._fault(heading, heading.left, f"there is already a table {table.table}, at {self.draft.places[path]}")
+            return
+        self.draft.places[path] = self.address(heading.row, heading.left)
+        while body and len(body[0].cells) == 1 and not _is_header(table, body[0]) and not _is_number(body[0].first):
+            body = body[1:]
+        if not body:
+            return
+        if not _is_header(table, body[0]):
+            self.draft.faults.append(Fault(path, "a row of column names must follow the heading"))
+        elif {_word(cell) for cell in body[0].cells.values()} & {*KEY}:
+            self._upright(table, body[0], body[1:])
+        else:
+            self._flat(table, body[0], body[1:])
+
+    def _unheaded(self, body: list[_Line]) -> None:
+        """Titles and notes may stand outside the tables. A table whose heading is lost or misspelt may not."""
+        for number, line in enumerate(body):
+            if _begins_table(line):
+                above = body[max(number - 1, 0)]
+                cause = f"'{values.shorten(above.first)}' is not a table's heading; {hint(str(above.first), TABLES)}"
+                self._fault(above, above.left, cause)
+
+    def _strays(self, line: _Line, named: Iterable[int]) -> None:
+        """Words beside a table are notes. A number there was probably meant for it."""
+        for column in line.cells.keys() - set(named):
+            if not isinstance(line.cells[column], str):
+                self._fault(line, column, "this value stands under no column name; move it, or name the column note")
+
+    def _unit(self, column: Column, line: _Line, at: int) -> str | None:
+        """A unit cell's text, or None if it cannot be used."""
+        try:
+            unit = values.text(line.cells.get(at, ""))
+            units.scaling(unit, column.key.unit)
+        except ValueError as error:
+            self._fault(line, at, f"the unit of {column.name}: {error}")
+            return None
+        return unit
+
+    def _put(self, path: KeyPath, column: Column, line: _Line, at: int, unit: str | None) -> None:
+        self.draft.places[(*path, column.name)] = self.address(line.row, at)
+        if unit is None and at in line.cells:
+            self.draft.faults.append(Fault((*path, column.name), ""))
+        else:
+            self.draft.put(path, column, line.cells.get(at), unit or "")
+
+    def _upright(self, table: type[Row], header: _Line, body: list[_Line]) -> None:
+        key_at, unit_at, value_ats = -1, -1, []
+        for at, cell in header.cells.items():
+            word = _word(cell)
+            if word in KEY:
+                key_at = at
+            elif word in UNIT:
+                unit_at = at
+            elif word.rstrip("_0123456789") in VALUE:
+                value_ats.append(at)
+            elif word not in _IGNORED and not _is_remark(cell):
+                self._fault(header, at, f"'{values.shorten(cell)}' is not one of key, value, unit, source and note")
+        body = [line for line in body if not _is_remark(line.first)]
+        value_ats = [at for at in value_ats if any(at in line.cells for line in body)]
+        if len(value_ats) > 1 and not table.many:
+            self._fault(header, value_ats.pop(), f"{table.table} has one column of values")
+        paths = [self.draft.add_row(table) for _ in value_ats]
+        if table.many:
+            self.draft.places.update({p: self.address(header.row, at) for p, at in zip(paths, value_ats, strict=True)})
+        for line in body:
+            self._strays(line, header.cells)
+            column = column_named(table, line.cells.get(key_at))
+            given = [at for at in value_ats if at in line.cells]
+            if column:
+                unit = self._unit(column, line, unit_at)
+                for path, at in zip(paths, value_ats, strict=True):
+                    self._put(path, column, line, at, unit)
+            elif given and key_at in line.cells:
+                self._fault(line, key_at, unknown_key(table, line.cells[key_at]))
+            elif given:
+                self._fault(line, given[0], "this value has no key beside it")
+
+    def _flat(self, table: type[Row], header: _Line, body: list[_Line]) -> None:
+        named: dict[int, Column] = {}
+        for at, cell in header.cells.items():
+            column = column_named(table, cell)
+            if column:
+                named[at] = column
+            elif _word(cell) not in _IGNORED and not _is_remark(cell):
+                self._fault(header, at, unknown_key(table, cell))
+        unit_of: dict[int, str | None] = {}
+        if body and _holds_units(body[0], named):
+            unit_of = {at: self._unit(column, body[0], at) for at, column in named.items() if column.key.unit}
+            body = body[1:]
+        for line in body:
+            if _is_note(line):
+                continue
+            self._strays(line, header.cells)
+            if not line.cells.keys() & named:
+                continue
+            path = self.draft.add_row(table)
+            self.draft.places.setdefault(path, self.address(line.row, min(named)))
+            for at, column in named.items():
+                self._put(path, column, line, at, unit_of.get(at, ""))
+
+
+def _is_note(line: _Line) -> bool:
+    """A remark, or a sentence alone in its row. A single word is a row that lacks its other values."""
+    if len(line.cells) > 1:
+        return _is_remark(line.first) and all(isinstance(cell, str) for cell in line.cells.values())
+    text = line.first
+    if not isinstance(text, str) or values.is_error(text) or _is_number(text):
+        return False
+    return _is_remark(text) or len(text) > 12 or any(mark in tidy(text) for mark in " 。、:")
+
+
+def _holds_units(line: _Line, named: dict[int, Column]) -> bool:
+    """Whether the line under the column names is the row of units: it has no names and no numbers."""
+    for at, column in named.items():
+        cell = line.cells.get(at)
+        if cell is None or (isinstance(cell, str) and (units.is_unit(cell) or units.is_dash(cell)) and column.key.unit):
+            continue
+        if not isinstance(cell, str) or (_is_number(cell) and not tidy(cell).startswith("1/")):
+            return False
+        if not column.key.unit and _word(cell) not in UNIT and not units.is_dash(cell):
+            return False
+    return True

@@ -1,0 +1,114 @@
+"""One value as a person typed it, in a cell or in TOML, to the value that is meant."""
+
+from __future__ import annotations
+
+import math
+import re
+from datetime import date, datetime, timedelta
+from numbers import Real
+
+from xlthermal import units
+from xlthermal.text import tidy
+
+_NUMBER = re.compile(r"([+-]?(?:\d+(?:[.,]\d+)*\.?|\.\d+)(?:e[+-]?\d+)?)\s*(.*)", re.IGNORECASE | re.DOTALL | re.ASCII)
+_DATE = re.compile(
+    r"(\d{4})\s*[-/.年]\s*(\d{1,2})\s*[-/.月]\s*(\d{1,2})\s*日?"
+    r"(?:[\sT]*(\d{1,2})\s*(?::|時)\s*(?:(\d{1,2})\s*分?\s*(?::?\s*(\d{1,2})\s*秒?)?)?)?"
+)
+_ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|GETTING_DATA|[A-Z]+!)|Err:\d{3}$")
+_SERIAL_ZERO = datetime(1899, 12, 30)
+_SERIALS = (1000, 110_000)  # the years 1902 to 2200
+
+
+class Unreadable(str):
+    """Stands in a cell whose value is unknown, and says why."""
+
+
+def is_blank(value: object) -> bool:
+    return value is None or (isinstance(value, str) and not tidy(value))
+
+
+def is_error(value: object) -> bool:
+    """Whether a cell holds an error value, or something else that cannot be read."""
+    return isinstance(value, Unreadable) or (isinstance(value, str) and bool(_ERROR.match(value)))
+
+
+def _readable(value: object) -> None:
+    if is_error(value):
+        raise ValueError(str(value) if isinstance(value, Unreadable) else f"the cell holds the error {value}")
+
+
+def shorten(value: object) -> str:
+    """A value as it can stand in a message of one line."""
+    text = " ".join(str(value).split())
+    return text if len(text) <= 40 else text[:39] + "…"
+
+
+def number(value: object, unit: str = "", unit_cell: str = "") -> float:
+    """A number in `unit`. It was given in `unit_cell`, or in a unit typed after it. Raises ValueError.
+
+    >>> number("２５０ mm", "m"), number(68, "°C", "°F")
+    (0.25, 20.0)
+    """
+    if isinstance(value, str):
+        _readable(value)
+        match = _NUMBER.fullmatch(tidy(value).replace("−", "-"))
+        if not match or (match[2] and not units.is_unit(match[2])):
+            raise ValueError(f"'{shorten(value)}' is not a number")
+        amount, unit_cell = _decimal(match[1]), match[2] or unit_cell
+    elif isinstance(value, Real) and not isinstance(value, bool):
+        amount = float(value) if abs(value) < 1e300 else math.inf  # type: ignore[operator]
+    else:
+        raise ValueError(f"'{shorten(value)}' is not a number")
+    if not math.isfinite(amount):
+        raise ValueError(f"'{shorten(value)}' is not a finite number")
+    factor, offset = units.scaling(unit_cell, unit) if unit_cell else (1.0, 0.0)
+    return amount if factor == 1 and not offset else float(f"{amount * factor + offset:.13g}")
+
+
+def _decimal(digits: str) -> float:
+    if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", digits):
+        choices = f"{digits.replace(',', '')} or {digits.replace(',', '.')}"
+        raise ValueError(f"'{digits}' could be {choices}; write it without the comma")
+    if re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits):
+        return float(digits.replace(",", ""))
+    try:
+        return float(digits.replace(",", "."))
+    except ValueError:
+        raise ValueError(f"'{shorten(digits)}' is not a number") from None
+
+
+def text(value: object) -> str:
+    """A name or a title. A whole number reads as its digits, as a cell shows it."""
+    _readable(value)
+    if isinstance(value, list | dict):
+        raise ValueError(f"'{shorten(value)}' is not a text")
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return str(value).strip()
+
+
+def date_time(value: object) -> datetime:
+    """A local date and time: a date cell, a cell's serial number, or text with the year first.
+
+    >>> date_time("2026年4月1日 10時30分")
+    datetime.datetime(2026, 4, 1, 10, 30)
+    """
+    _readable(value)
+    if isinstance(value, datetime):
+        local = value.replace(tzinfo=None) + timedelta(microseconds=500_000 if value.year < 9999 else 0)
+        return datetime(*local.timetuple()[:6])
+    if isinstance(value, date):
+        return datetime(value.year, value.month, value.day)
+    if isinstance(value, int | float) and _SERIALS[0] <= value <= _SERIALS[1] and not 1900 <= value <= 2200:
+        return _SERIAL_ZERO + timedelta(seconds=round(value * 86400))
+    match = _DATE.fullmatch(tidy(value)) if isinstance(value, str) else None
+    if match:
+        year, month, day, hour, minute, second = (int(part or 0) for part in match.groups())
+        try:
+            if (hour, minute, second) == (24, 0, 0):
+                return datetime(year, month, day) + timedelta(days=1)
+            return datetime(year, month, day, hour, minute, second)
+        except (ValueError, OverflowError) as error:
+            raise ValueError(f"'{shorten(value)}' is not a date: {error}") from None
+    raise ValueError(f"'{shorten(value)}' is not a date with the year first, as in 2026-04-01 10:00")
