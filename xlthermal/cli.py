@@ -1,0 +1,139 @@
+"""The command line."""
+
+import codecs
+import io
+import json
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from xlthermal import __version__
+from xlthermal.errors import InputError, refusal
+from xlthermal.text import Language, Text, hint, system_language, tidy
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+
+class Lang(StrEnum):
+    en = "en"
+    ja = "ja"
+
+
+CaseArgument = Annotated[Path, typer.Argument(metavar="CASE", help="A .xlsx, .xlsm or .toml case.")]
+LangOption = Annotated[Lang | None, typer.Option("--lang", help="Language; by default, the system's.")]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON alone, and write a workbook only for --out.")]
+_WROTE = Text("Wrote {path}", "{path} を作成しました")
+
+
+def _language(choice: Lang | None) -> Language:
+    return system_language() if choice is None else choice.value
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"xlthermal {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _main(
+    version: Annotated[bool, typer.Option("--version", callback=_version, help="Print the version.")] = False,
+) -> None:
+    """Temperature and thermal cracking in concrete, from a spreadsheet."""
+
+
+@app.command()
+def run(
+    case: CaseArgument,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="The results workbook.")] = None,
+    as_json: JsonOption = False,
+    lang: LangOption = None,
+) -> None:
+    """Solve a case, print the verdict and write a results workbook beside it."""
+    from xlthermal.files import output
+    from xlthermal.files.case import read_case
+    from xlthermal.report import terminal
+
+    language, read = _language(lang), read_case(case)
+    target = output.results_path(case, out) if out or not as_json else None
+    with terminal.progress_bar(language) as progress:
+        result = read.solve(progress)
+    print(
+        json.dumps(result.to_dict(), allow_nan=False) if as_json else terminal.verdict(result, language),
+        flush=True,
+    )
+    if target:
+        from xlthermal.report.results import results_workbook
+
+        saved = output.save_results(target, results_workbook(result, case.name, language))
+        if saved.trouble:
+            print(saved.trouble, file=sys.stderr)
+        print(_WROTE(language, path=saved.path), file=sys.stderr if as_json else sys.stdout)
+
+
+@app.command()
+def new(
+    template: Annotated[str | None, typer.Argument(metavar="[TEMPLATE]", help="Leave out to list them.")] = None,
+    file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="By default, TEMPLATE.xlsx.")] = None,
+    lang: LangOption = None,
+) -> None:
+    """List the templates, or write one. Never overwrites."""
+    from xlthermal.files import disk
+    from xlthermal.report.templates import TEMPLATES
+
+    language = _language(lang)
+    if template is None:
+        for name, listed in TEMPLATES.items():
+            print(f"{name:20}{listed.about(language)}")
+        return
+    if template not in TEMPLATES:
+        raise refusal(template, f"there is no such template; {hint(template, TEMPLATES)}")
+    path = file or Path(f"{template}.xlsx")
+    if path.suffix.lower() != ".xlsx":
+        raise refusal(str(path), "a template is a .xlsx file; 'xlthermal convert' turns a case into TOML")
+    disk.create(path, TEMPLATES[template].build(language))
+    print(_WROTE(language, path=path))
+
+
+@app.command()
+def convert(
+    case: CaseArgument,
+    out: Annotated[Path, typer.Argument(metavar="OUT", help="A new .toml or .xlsx file.")],
+    lang: LangOption = None,
+) -> None:
+    """Write a workbook's case as TOML, or the other way. Never overwrites."""
+    from xlthermal.files import disk
+    from xlthermal.files.case import as_toml, read_case
+    from xlthermal.report.case_sheet import Form, case_workbook
+
+    if out.suffix.lower() not in (".toml", ".xlsx"):
+        raise refusal(str(out), "a case is written as a .toml or .xlsx file")
+    language, read = _language(lang), read_case(case)
+    is_toml = out.suffix.lower() == ".toml"
+    disk.create(out, as_toml(read.case) if is_toml else case_workbook(Form(read.case.tables()), language))
+    for warning in read.warnings:
+        print(warning, file=sys.stderr)
+    print(_WROTE(language, path=out))
+
+
+def _plainer(error: UnicodeError) -> tuple[str, int]:
+    """A pipe in a Windows code page lacks letters such as ² and ·, which then print in a plainer form."""
+    assert isinstance(error, UnicodeEncodeError)
+    plain = tidy(error.object[error.start : error.end].replace("·", "*").replace("°", "deg"))
+    return plain.encode("ascii", "backslashreplace").decode(), error.end
+
+
+def main() -> None:
+    codecs.register_error("xlthermal-plain", _plainer)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="xlthermal-plain")
+    try:
+        # On Windows, Click would otherwise expand wildcards, ~ and %NAME% in file names.
+        app(prog_name="xlthermal", windows_expand_args=False)
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,1 @@
+"""Every workbook that is written, and the verdict in the terminal."""

@@ -1,0 +1,70 @@
+"""The verdict and the progress of a run, in the terminal."""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from xlthermal.pour.result import Result
+from xlthermal.pour.solve import Progress
+from xlthermal.report import wording
+from xlthermal.text import Language, Text, width
+
+_QUIET_SECONDS = 1.0
+_WHERE = Text("day {day:.2f}, in {block} at ({position})", "{day:.2f} 日、{block} の ({position})")
+_NOTE = Text("Warning: {text}", "注意: {text}")
+
+
+def verdict(result: Result, language: Language) -> str:
+    rows = []
+    for check in result.checks:
+        measure, extreme = wording.MEASURES[check.name], check.extreme
+        value = f"{extreme.value:.{wording.places(check)}f} {measure.unit}" if extreme else ""
+        where = ""
+        if extreme and wording.is_located(check):
+            position = ", ".join(f"{coordinate:.2f}" for coordinate in extreme.position)
+            where = _WHERE(language, day=extreme.day, block=extreme.block, position=position)
+        rows.append([measure.label(language), value, wording.limit(check), wording.outcome(check)(language), where])
+    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
+    table = [
+        "  " + "  ".join(cell + " " * (room - width(cell)) for cell, room in zip(row, widths, strict=True) if room)
+        for row in rows
+    ]
+    notes = [_NOTE(language, text=warning) for warning in result.warnings]
+    lines = [result.case.analysis.title, *table, wording.overall(result, language), *notes]
+    return "\n".join(line.rstrip() for line in lines if line)
+
+
+@contextmanager
+def progress_bar(language: Language) -> Iterator[Progress]:
+    """Progress on standard error, which appears only once a run has taken a second."""
+    began, label = time.monotonic(), Text("Solving", "計算中")(language)
+    bar: Any = None
+    told = 0
+
+    def advance(fraction: float) -> None:
+        nonlocal bar, told
+        if time.monotonic() - began < _QUIET_SECONDS:
+            return
+        if not sys.stderr.isatty():
+            if int(10 * fraction) > told:
+                told = int(10 * fraction)
+                print(f"{label}: {fraction:.0%}", file=sys.stderr, flush=True)
+            return
+        if bar is None:
+            from rich.console import Console
+            from rich.progress import Progress as Bar
+
+            bar = Bar(console=Console(stderr=True), transient=True, redirect_stdout=False)
+            bar.add_task(label, total=1)
+            bar.start()
+        bar.update(bar.task_ids[0], completed=fraction)
+
+    try:
+        yield advance
+    finally:
+        if bar is not None:
+            bar.stop()

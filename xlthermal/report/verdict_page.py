@@ -1,0 +1,115 @@
+"""The first page of the results: the verdict, the warnings and the method."""
+
+from __future__ import annotations
+
+from datetime import datetime
+
+import numpy as np
+
+from xlthermal.concrete.cracking import NO_TENSION
+from xlthermal.pour.result import Result
+from xlthermal.report import book as look
+from xlthermal.report import wording
+from xlthermal.report.book import Book, Sheet, digits
+from xlthermal.text import Text
+
+_HEADER = (
+    Text("Check", "照査項目"), Text("Result", "解析値"), Text("Limit", "制限値"), Text("Verdict", "判定"),
+    wording.DAY, Text("Date and time", "日時"), Text("Block", "ブロック"),
+)  # fmt: skip
+_PROBE_HEADER = (
+    Text("Probe", "着目点"), Text("Peak (°C)", "最高温度 (°C)"), wording.DAY,
+    Text("Greatest stress (N/mm²)", "最大応力 (N/mm²)"), wording.DAY, Text("Lowest index", "最小指数"), wording.DAY,
+)  # fmt: skip
+_SCOPE = Text(
+    "The checks cover all the new concrete at every step, not only the probes. The difference is between the "
+    "hottest point of a pour and the middle of its coolest exposed face, whose place is given.",
+    "照査は着目点だけでなく、新コンクリート全体の全ステップを対象とします。内外温度差は、最も高温の点と、"
+    "最も低温の露出面の中央との差で、位置はその表面の点です。",
+)
+_HEAT = Text(
+    "Temperature: transient conduction by finite elements (quadratic, {nodes:,} nodes, {steps:,} steps).",
+    "温度: 有限要素法による非定常熱伝導解析（2次要素、{nodes:,} 節点、{steps:,} ステップ）。",
+)
+_HALF = Text(
+    " The case is symmetric about x = {x:g} m, so the right half is solved.",
+    "x = {x:g} m について対称なので右半分を解いています。",
+)
+_CP = Text(
+    "Stress: Compensation Plane method, tension positive (Nakamura, Asakami, Tanimoto and Hamada, “Thermal stress "
+    "analysis of the mass concrete structure based on temperature-dependent properties of concrete”, eq. 8 to 19). "
+    "The crack index is tensile strength over stress; 99 stands for no tension.",
+    "応力: CP法、引張が正（中村・浅上・谷本・浜田「水和発熱過程および強度発現の温度依存性を考慮したマスコンクリートの"
+    "温度応力解析」式8〜19）。ひび割れ指数は引張強度／応力で、99 は引張なしを表します。",
+)
+_SWITCH = Text("R_M1 gives way to R_M2 on day {day:.2f}.", "R_M1 から R_M2 への切替えは {day:.2f} 日です。")
+_AMBIENT = Text(
+    "Air: Nakamura, Ogata, Tanimoto and Hamada, “Proposal of ambient temperature model for thermal stress analysis "
+    "of mass concrete structure”, eq. 1 to 5.",
+    "外気温: 中村・緒方・谷本・浜田「マスコンクリートの温度応力解析のための外気温モデルの提案」式1〜5。",
+)
+
+
+def write_verdict(book: Book, result: Result, origin: str) -> None:
+    language, title = book.language, result.case.analysis.title or ""
+    axes = "xyz"[: len(result.peak.position)]
+    sheet = Sheet(book, Text("Verdict", "判定"), [26, 9, 9, 13, 9, 15, 11, *[7] * len(axes)], title)
+    sheet.paragraph(Text("Thermal cracking check", "温度ひび割れの照査"), look.TITLE)
+    sheet.paragraph(title, {"bold": True, "font_size": 12})
+    sheet.paragraph(f"{origin}    {datetime.now():%Y-%m-%d %H:%M}", {"font_color": "#595959"})
+
+    sheet.heading(Text("Verdict", "判定"))
+    tones = {True: look.PASSED, False: look.FAILED, None: look.CELL}
+    sheet.paragraph(wording.overall(result, language), {**tones[result.passed], "bold": True, "font_size": 12})
+    sheet.line([*_HEADER, *(f"{axis} (m)" for axis in axes)], look.HEADER)
+    for check in result.checks:
+        extreme = check.extreme
+        where: list[object] = [None] * (3 + len(axes))
+        if extreme and wording.is_located(check):
+            where = [extreme.day, wording.clock(result, extreme.day) or "–", extreme.block, *extreme.position]
+        label = wording.with_unit(wording.MEASURES[check.name])
+        value = digits(wording.places(check), {**look.CELL, "bold": True})
+        styles = [look.LABEL, value, look.CELL, tones[check.passed], digits(2), look.CELL]
+        sheet.line(
+            [label, extreme and extreme.value, wording.limit(check) or "–", wording.outcome(check), *where],
+            [*styles, {**look.CELL, "text_wrap": True}, *[digits(2)] * len(axes)],
+        )
+    sheet.paragraph(_SCOPE, {"font_size": 9, "font_color": "#595959"})
+
+    sheet.heading(Text("Warnings", "注意事項"))
+    for warning in result.warnings:
+        sheet.paragraph(str(warning), {"font_color": "#9C0006"})
+    if not result.warnings:
+        sheet.paragraph(Text("None.", "なし。"))
+    if result.probes:
+        _probes(sheet, result)
+    sheet.heading(Text("Method", "解析方法"))
+    for paragraph in _method(result, sheet):
+        sheet.paragraph(paragraph)
+    sheet.end()
+
+
+def _probes(sheet: Sheet, result: Result) -> None:
+    sheet.heading(Text("At the probes", "着目点の結果"))
+    spans = [1] * 6
+    sheet.line(_PROBE_HEADER, look.HEADER, spans)
+    for name, history in result.probes.items():
+        cells: list[object] = [name]
+        for values, sign in ((history.temperature, 1), (history.stress, 1), (history.crack_index, -1)):
+            row = np.fmax(sign * values, -np.inf).argmax()
+            is_placed = np.isfinite(values[row]) and (sign > 0 or values[row] < NO_TENSION)
+            cells += [values[row], result.days[row] if is_placed else None]
+        sheet.line(cells, [{**look.LABEL, "text_wrap": True}, digits(1), *[digits(2)] * 5], spans)
+
+
+def _method(result: Result, sheet: Sheet) -> list[str]:
+    case, mesh, language = result.case, result.mesh, sheet.language
+    heat = _HEAT(language, nodes=sum(part.box.size for part in mesh.parts), steps=result.steps)
+    paragraphs = [heat + ("" if mesh.mirror is None else _HALF(language, x=mesh.mirror))]
+    if case.ambient and case.ambient.latitude is not None:
+        paragraphs.append(_AMBIENT(language))
+    if case.analysis.stress == "cp":
+        paragraphs.append(_CP(language))
+    if result.switch_day is not None:
+        paragraphs.append(_SWITCH(language, day=result.switch_day))
+    return paragraphs

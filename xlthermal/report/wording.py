@@ -1,0 +1,81 @@
+"""How results are put into words, alike on paper and in the terminal."""
+
+from __future__ import annotations
+
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from xlthermal.concrete.cracking import NO_TENSION
+from xlthermal.pour.result import Check, Result
+from xlthermal.text import Language, Text
+
+
+class Measure(NamedTuple):
+    label: Text
+    unit: str
+    places: int
+
+
+MEASURES = {
+    "min_crack_index": Measure(Text("Lowest crack index", "最小ひび割れ指数"), "", 2),
+    "peak_temperature": Measure(Text("Peak temperature", "最高温度"), "°C", 1),
+    "max_difference": Measure(Text("Core-to-surface difference", "内外温度差"), "K", 1),
+}
+QUANTITIES = {
+    "temperature": Measure(Text("Temperature", "温度"), "°C", 2),
+    "stress": Measure(Text("Stress", "応力"), "N/mm²", 3),
+    "tensile_strength": Measure(Text("Tensile strength", "引張強度"), "N/mm²", 3),
+    "crack_index": Measure(Text("Crack index", "ひび割れ指数"), "", 2),
+}
+DAY = Text("Day", "経過日数")
+AIR = Text("Air", "外気温")
+_OVERALL = {
+    True: Text("PASS: every limit given is met.", "OK: 入力された制限値をすべて満たします。"),
+    False: Text("FAIL: a limit is not met.", "NG: 制限値を満たさない項目があります。"),
+    None: Text(
+        "No verdict: no limit is given (target_index, temperature_limit, difference_limit).",
+        "判定なし: 制限値（目標ひび割れ指数、最高温度、内外温度差）が未入力です。",
+    ),
+}
+_CRACKS = Text(" The stress exceeds the tensile strength.", "応力が引張強度を超えています。")
+
+
+def with_unit(measure: Measure) -> Text:
+    return Text(*(f"{label} ({measure.unit})" if measure.unit else label for label in measure.label))
+
+
+def overall(result: Result, language: Language) -> str:
+    cracks = result.index is not None and result.index.value < 1
+    return _OVERALL[result.passed](language) + (_CRACKS(language) if cracks else "")
+
+
+def outcome(check: Check) -> Text:
+    if check.extreme is None:
+        return Text("not computed", "計算なし")
+    if check.passed is None:
+        return Text("no limit", "制限値なし")
+    return Text("PASS", "OK") if check.passed else Text("FAIL", "NG")
+
+
+def places(check: Check) -> int:
+    """Decimals enough that rounding never makes a value look as if it were on the other side of its limit."""
+    count = MEASURES[check.name].places
+    if check.extreme and check.limit is not None:
+        value = check.extreme.value
+        while count < 6 and (round(value, count) - check.limit) * (value - check.limit) <= 0 != value - check.limit:
+            count += 1
+    return count
+
+
+def limit(check: Check) -> str:
+    return "" if check.limit is None else f"{'>=' if check.is_floor else '<='} {check.limit:g}"
+
+
+def is_located(check: Check) -> bool:
+    """An index that stands for no tension has no place and no time."""
+    return check.extreme is not None and not (check.is_floor and check.extreme.value >= NO_TENSION)
+
+
+def clock(result: Result, day: float) -> datetime | None:
+    start = result.case.analysis.start
+    return start and start + timedelta(minutes=round(day * 1440))
