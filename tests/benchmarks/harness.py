@@ -1,0 +1,44 @@
+"""Timing and memory, measured alike for us and for a peer."""
+
+import os
+import platform
+import subprocess
+import sys
+import time
+
+from tests.cases import ROOT
+
+
+def best_times(jobs, rounds=30):
+    """The least time of each job in seconds. They take turns, so that a busy moment hits them alike."""
+    best = dict.fromkeys(jobs, float("inf"))
+    for _ in range(rounds):
+        for name, job in jobs.items():
+            began = time.perf_counter()
+            job()
+            best[name] = min(best[name], time.perf_counter() - began)
+    return best
+
+
+_PEAK = """
+import sys
+if sys.platform == "linux":  # its ru_maxrss starts from the parent's
+    print(next(int(line.split()[1]) for line in open("/proc/self/status") if line.startswith("VmHWM")) / 1024)
+elif sys.platform == "win32":
+    import psutil
+    print(psutil.Process().memory_info().peak_wset / 2**20)
+else:
+    import resource
+    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20)
+"""
+
+
+def in_new_process(code):
+    """The seconds and the peak megabytes of a fresh Python that runs some code, imports included."""
+    began = time.perf_counter()
+    done = subprocess.run([sys.executable, "-c", code + _PEAK], cwd=ROOT, capture_output=True, text=True, check=True)
+    return time.perf_counter() - began, float(done.stdout.split()[-1])
+
+
+def machine():
+    return f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"

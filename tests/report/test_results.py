@@ -1,0 +1,86 @@
+import io
+import zipfile
+
+import openpyxl
+import pytest
+
+from tests.cases import changed, ordinary, solve, wall
+from tests.workbooks import all_values, find
+from xlthermal.pour.result import Check, Extreme
+from xlthermal.report import wording
+from xlthermal.report.results import results_workbook
+
+
+def report(tables, language="en"):
+    result = solve(tables)
+    data = results_workbook(result, "case.toml", language)
+    return result, openpyxl.load_workbook(io.BytesIO(data)), zipfile.ZipFile(io.BytesIO(data))
+
+
+@pytest.fixture(scope="module")
+def wall_report():
+    return report(changed(wall(), "analysis", target_index=1.4, temperature_limit=65))
+
+
+def test_pages_are_a4_with_the_verdict_first(wall_report):
+    _, book, archive = wall_report
+    assert book.sheetnames == ["Verdict", "Inputs", "Section", "Charts", "Contours", "Histories"]
+    assert {sheet.page_setup.paperSize for sheet in book} == {9}
+    assert sum(name.startswith("xl/charts/chart") for name in archive.namelist()) == 3
+    assert sum(name.startswith("xl/media/") for name in archive.namelist()) == 5
+
+
+def test_verdict_has_value_limit_time_and_place(wall_report):
+    result, book, _ = wall_report
+    row = [cell.value for cell in book["Verdict"][find(book["Verdict"], "Lowest crack index").row]]
+    index = result.index
+    assert row[1:] == pytest.approx([index.value, ">= 1.4", "FAIL", index.day, "–", "wall", *index.position])
+    assert find(book["Verdict"], "Peak temperature (°C)").offset(0, 3).value == "PASS"
+
+
+def test_defaults_are_listed(wall_report):
+    sheet = wall_report[1]["Inputs"]
+    rows = sheet.iter_rows(min_row=find(sheet, "Defaults used").row, values_only=True)
+    listed = {tuple(cell for cell in row if cell) for row in rows}
+    assert {("materials", "a", "4.5 day", "new"), ("restraint", "switch", "curvature")} <= listed
+    assert ("analysis", "mesh_size", "chosen by the program") in listed
+
+
+def test_histories_are_the_results_numbers(wall_report):
+    result, book, _ = wall_report
+    columns = list(zip(*book["Histories"].iter_rows(min_row=4, values_only=True), strict=True))
+    assert columns[0] == pytest.approx(result.days)
+    assert columns[7] == pytest.approx(result.probes["cover"].stress)
+
+
+@pytest.mark.parametrize("text", ["=1+1", "+A1 & $x^$", "<r>擁壁</r>", "{=SUM(A1)}", "https://example.com"])
+def test_users_text_stays_text(text):
+    tables = changed(wall(), "analysis", title=text, duration=2)
+    tables["probes"][0]["name"] = text
+    _, book, archive = report(tables)
+    assert text in all_values(book["Verdict"])
+    assert not any(
+        cell.data_type == "f" or cell.hyperlink for sheet in book for row in sheet.iter_rows() for cell in row
+    )
+    assert f"<c:f>{text.lstrip('=')}" not in archive.read("xl/charts/chart1.xml").decode()
+
+
+def test_report_without_stress_or_probes():
+    tables = changed(wall(), "analysis", stress="none")
+    assert len(report(tables)[1]["Charts"]._charts) == 1
+    assert report({**tables, "probes": []})[1].sheetnames == ["Verdict", "Inputs", "Section", "Contours"]
+
+
+@pytest.mark.filterwarnings("error:Glyph")
+def test_japanese_report_of_several_lifts_draws_every_glyph():
+    tables = ordinary(4)
+    tables["probes"][0]["name"] = "中心"
+    _, book, _ = report(tables, "ja")
+    assert book.sheetnames[0] == "判定"
+    assert "中心" in all_values(book["断面図"])
+
+
+@pytest.mark.parametrize(("value", "shown"), [(1.3996, "1.3996"), (1.404, "1.404"), (1.2, "1.20"), (1.4, "1.40")])
+def test_rounding_never_hides_which_side_of_the_limit_a_value_is(value, shown):
+    check = Check("min_crack_index", Extreme(value, 1, "a", (0, 0)), 1.4, is_floor=True)
+    assert f"{value:.{wording.places(check)}f}" == shown

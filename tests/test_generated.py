@@ -1,0 +1,16 @@
+import pytest
+
+from tests.cases import ROOT
+from tests.generate import is_current, makers
+
+
+@pytest.mark.parametrize("path", makers())
+def test_generated_file_is_not_stale(path):
+    assert is_current(path, makers()[path]()), "run: python -m tests.generate"
+
+
+def test_every_workbook_comes_from_code():
+    saved = {
+        f"workbooks/{path.name}" for path in (ROOT / "workbooks").glob("[!~]*.xlsx") if ".results" not in path.name
+    }
+    assert saved == {path for path in makers() if path.startswith("workbooks/")}

@@ -1,0 +1,27 @@
+"""The validation page. Each section is a function that returns rows; its docstring is the heading and text."""
+
+import inspect
+
+from tests.validation import conduction, walls
+
+SECTIONS = [walls.conventional, conduction.benchmarks]
+
+
+def page():
+    lines = [
+        "# Validation",
+        "",
+        "Published or independently computed values beside ours. `python -m tests.generate` writes this page.",
+        "The tests hold each difference within the figure under Allowed; a row with none is shown as it comes out.",
+    ]
+    for section in SECTIONS:
+        heading, _, text = inspect.getdoc(section).partition("\n\n")
+        lines += ["", f"## {heading}", "", text, ""]
+        lines += [
+            "| Quantity | Reference | Ours | Difference | Allowed |",
+            "| --- | ---: | ---: | ---: | ---: |",
+        ]
+        for what, published, ours, tolerance, places in section():
+            numbers = [f"{round(value, places) + 0:.{places}f}" for value in (published, ours, ours - published)]
+            lines.append(f"| {what} | {' | '.join(numbers)} | {'' if tolerance is None else f'{tolerance:.2g}'} |")
+    return "\n".join(lines) + "\n"
