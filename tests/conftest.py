@@ -12,7 +12,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
-collect_ignore = ["benchmarks"]
+collect_ignore = ["benchmarks", "libreoffice_driver.py"]
 
 
 @pytest.fixture(autouse=True)

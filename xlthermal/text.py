@@ -7,7 +7,9 @@ import locale
 import os
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -42,13 +44,31 @@ def fold(name: str) -> str:
 def hint(name: str, known: Iterable[str]) -> str:
     """What to write in place of an unknown name."""
     known = list(known)
-    close = difflib.get_close_matches(fold(name), known, n=1, cutoff=0.7)
-    return f"did you mean '{close[0]}'?" if close else f"use one of: {', '.join(known)}"
+    folded = {fold(other): other for other in known}
+    close = difflib.get_close_matches(fold(name[:100]), folded, n=1, cutoff=0.7)
+    return f"did you mean '{folded[close[0]]}'?" if close else f"use one of: {', '.join(known)}"
 
 
 def width(text: str) -> int:
     """How many narrow characters wide a text prints."""
     return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
+
+
+_chosen: ContextVar[Language | None] = ContextVar("language", default=None)
+
+
+@contextmanager
+def speaking(language: Language) -> Iterator[None]:
+    """Use a language, in place of the system's, for words that are made deep inside a call."""
+    token = _chosen.set(language)
+    try:
+        yield
+    finally:
+        _chosen.reset(token)
+
+
+def current_language() -> Language:
+    return _chosen.get() or system_language()
 
 
 def system_language() -> Language:

@@ -66,6 +66,7 @@ _SIZES: dict[str, dict[str, float]] = {
         "kJ/(m²·h·K)": 1 / 3.6,
         "Btu/(h·ft²·°F)": _BTU / 3600 / _FOOT**2 * 1.8,
     },
+    "percentage": {"%": 1},
     "angle": {"°|deg|°N|度": 1},
 }
 _TEMPERATURE_ZEROS = {"K": -ZERO_CELSIUS, "°F": -32 * 5 / 9}
@@ -99,10 +100,10 @@ def _kinds() -> dict[str, dict[str, Unit]]:
 
 
 @cache
-def _kind_of(unit: str) -> str | None:
+def _kind_of(unit: str, absolute: bool = False) -> str | None:
     """The kind that a unit of ours measures. °C is a temperature and K a difference."""
     kinds = [kind for kind, units in _kinds().items() if _plain(unit) in units]
-    return kinds[-1 if unit == "K" else 0] if kinds else None
+    return kinds[-1 if unit == "K" and not absolute else 0] if kinds else None
 
 
 def alternatives(unit: str) -> list[str]:
@@ -121,17 +122,18 @@ def is_unit(text: str) -> bool:
     return any(_plain(text) in units for units in _kinds().values())
 
 
-def scaling(source: str, target: str) -> tuple[float, float]:
+def scaling(source: str, target: str, absolute: bool = False) -> tuple[float, float]:
     """The factor and the offset that take a value from one unit to another.
 
-    The target decides between a temperature (°C, °F) and a difference (K). Raises ValueError.
+    The target decides between a temperature (°C, °F) and a difference (K, unless `absolute`).
+    Raises ValueError.
 
     >>> [round(part, 4) for part in scaling("kcal/mh℃", "W/(m·K)")]
     [1.163, 0.0]
     """
     if _plain(source) == _plain(target) or is_dash(source):
         return 1.0, 0.0
-    kind = _kind_of(target)
+    kind = _kind_of(target, absolute)
     if kind is None or _plain(source) not in _kinds()[kind]:
         advice = f"use one of: {', '.join(alternatives(target))}" if target else "this value has no unit"
         raise ValueError(f"unknown unit '{source}' here; {advice}")

@@ -2,9 +2,9 @@
 
 import inspect
 
-from tests.validation import conduction, walls
+from tests.validation import air, conduction, walls
 
-SECTIONS = [walls.conventional, conduction.benchmarks]
+SECTIONS = [air.table_1, walls.conventional, conduction.benchmarks]
 
 
 def page():

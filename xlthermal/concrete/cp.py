@@ -69,3 +69,9 @@ def changes(values: Array) -> Array:
 def over_steps(values: Array) -> Array:
     """The mean of each step's two ends."""
     return (values[:-1] + values[1:]) / 2
+
+
+def bending_restraint(plane: Plane, rm1: float, rm2: float) -> Array:
+    """Each step's R_M: the first up to the step in which the summed free curvature is greatest in size."""
+    turn = abs(np.cumsum(plane.curvature)).argmax()
+    return np.where(np.arange(len(plane.curvature)) <= turn, rm1, rm2)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from xlthermal.arrays import Values
+from xlthermal.arrays import Array, Values
 
 
 def adiabatic_rise(age: Values, ultimate: Values, rate: Values, delay: Values = 0.0, shape: Values = 1.0) -> Values:
@@ -16,3 +16,29 @@ def adiabatic_rise(age: Values, ultimate: Values, rate: Values, delay: Values = 
     26.4
     """
     return -ultimate * np.expm1(-rate * np.maximum(age - delay, 0.0) ** shape)
+
+
+ORDINARY_RISE = ((10.0, 0.12, 11.0), (20.0, 0.11, 13.0))
+ORDINARY_RATE = ((10.0, 0.0015, 0.135), (20.0, 0.0038, -0.036))
+"""Placing temperature, slope and intercept for ordinary Portland cement.
+
+Recalled from older JSCE editions. The one check: 300 kg/m³ at 15 °C gives the 46.5 and 0.84 of Nakamura,
+Ogata, Tanimoto and Hamada, table 2.
+"""
+
+
+def cement_line(placing_temperature: Values, lines: Array) -> tuple[Values, Values]:
+    """The slope and intercept of rise or rate against cement content, linear between placing temperatures."""
+    temperatures, slopes, intercepts = lines.T
+    return np.interp(placing_temperature, temperatures, slopes), np.interp(
+        placing_temperature, temperatures, intercepts
+    )
+
+
+def equivalent_film(film: Values, resistance: Values) -> Values:
+    """The film, in W/(m²·K), of a face behind layers that store no heat and have a resistance in m²·K/W.
+
+    >>> equivalent_film(10.0, 0.1)
+    5.0
+    """
+    return film / (1 + film * resistance)

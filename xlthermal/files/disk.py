@@ -60,6 +60,11 @@ def create(path: Path, data: bytes) -> None:
     """Write a file that does not exist yet."""
     if path.exists() or path.is_symlink():
         raise refusal(str(path), "this file exists already and is not overwritten; choose another name")
+    write(path, data)
+
+
+def write(path: Path, data: bytes) -> None:
+    """As `replace`, with a failure told as bad input."""
     try:
         replace(path, data)
     except OSError as error:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -73,9 +74,9 @@ class ReadCase:
     def locate(self, faults: Iterable[Fault]) -> list[Fault]:
         return _locate(self.places, faults)
 
-    def solve(self, progress: Progress | None = None) -> Result:
+    def solve(self, progress: Progress | None = None, most_seconds: float = math.inf) -> Result:
         try:
-            result = solve(self.layout, progress)
+            result = solve(self.layout, progress, most_seconds)
         except InputError as error:
             raise InputError(self.locate(error.faults)) from None
         return replace(result, warnings=(*self.warnings, *self.locate(result.warnings)))

@@ -16,7 +16,7 @@ _DATE = re.compile(
     r"(?:[\sT]*(\d{1,2})\s*(?::|時)\s*(?:(\d{1,2})\s*分?\s*(?::?\s*(\d{1,2})\s*秒?)?)?)?"
 )
 _ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|GETTING_DATA|[A-Z]+!)|Err:\d{3}$")
-_SERIAL_ZERO = datetime(1899, 12, 30)
+SERIAL_ZERO = datetime(1899, 12, 30)
 _SERIALS = (1000, 110_000)  # the years 1902 to 2200
 
 
@@ -101,7 +101,7 @@ def date_time(value: object) -> datetime:
     if isinstance(value, date):
         return datetime(value.year, value.month, value.day)
     if isinstance(value, int | float) and _SERIALS[0] <= value <= _SERIALS[1] and not 1900 <= value <= 2200:
-        return _SERIAL_ZERO + timedelta(seconds=round(value * 86400))
+        return SERIAL_ZERO + timedelta(seconds=round(value * 86400))
     match = _DATE.fullmatch(tidy(value)) if isinstance(value, str) else None
     if match:
         year, month, day, hour, minute, second = (int(part or 0) for part in match.groups())

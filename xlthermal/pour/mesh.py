@@ -64,7 +64,8 @@ class Mesh:
         ]
         grid = self._grid(list(solved.values()))
         boxes = {number: Box(grid, *bounds) for number, bounds in solved.items()}
-        self._refuse_size(sum(box.size for box in boxes.values()))
+        self.nodes = sum(box.size for box in boxes.values())
+        self._refuse_size(self.nodes)
 
         new = set(layout.new_concrete())
         faces = [p for p in layout.patches if p.block in new and self.half(p.bounds) and layout.exposure(p)]

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
 
 from xlthermal.arrays import Array
 from xlthermal.concrete.cracking import NO_TENSION, crack_index
-from xlthermal.errors import Fault
+from xlthermal.errors import Fault, refusal
 from xlthermal.fem.grid import Point
 from xlthermal.fem.threads import one_thread
 from xlthermal.pour import hardening, thermal, timeline
@@ -23,10 +24,20 @@ Progress = Callable[[float], None]
 """Called with the fraction of the steps that is done."""
 
 
-def solve(layout: Layout, progress: Progress | None = None) -> Result:
+def estimated_seconds(mesh: Mesh, stages: list[Array]) -> float:
+    """A rough time on an ordinary machine. It follows from the size alone, so it is the same everywhere."""
+    steps = sum(map(len, stages))
+    return mesh.nodes * (3e-8 * steps + 2e-7 * len(stages) * math.sqrt(mesh.nodes))
+
+
+def solve(layout: Layout, progress: Progress | None = None, most_seconds: float = math.inf) -> Result:
+    """`most_seconds` is for a solve behind a cell, where a long one is refused before it starts."""
     case = layout.case
     days, stages, mesh = timeline.output_days(case.analysis), timeline.stages(layout), Mesh(layout)
     steps, done = sum(len(times) - 1 for times in stages), 0
+    if estimated_seconds(mesh, stages) > most_seconds:
+        size = f"{mesh.nodes:,} nodes, {steps:,} steps"
+        raise refusal("", f"it is too heavy for a cell ({size}); use Run on the ribbon, or xlthermal run")
     heat = TemperatureRecord(mesh)
     cp = CpStress(mesh, case.restraint) if case.analysis.stress == "cp" and case.restraint else None
     strengths = []

@@ -1,0 +1,63 @@
+import openpyxl
+import pytest
+
+import xlthermal
+from tests.cases import ROOT
+from xlthermal.files import draft
+from xlthermal.functions import pour
+from xlthermal.udfs import XT_ERRORS, XT_POUR
+
+PATH = ROOT / "workbooks/wall.xlsx"
+
+
+def case(**values):
+    rows = list(map(list, openpyxl.load_workbook(PATH)["Case"].iter_rows(values_only=True)))
+    for key, value in values.items():
+        next(row for row in rows if row[0] == key)[1] = value
+    return rows
+
+
+def test_cells_equal_the_command_line():
+    result, cells = xlthermal.run(PATH).to_dict(), case()
+    assert XT_POUR(cells, "Core", "stress") == list(
+        map(list, zip(result["days"], result["probes"]["core"]["stress"], strict=True))
+    )
+    assert XT_POUR(cells, None, "min_crack_index") == result["summary"]["min_crack_index"]
+    assert XT_POUR(cells, "top", "temperature", 3) == result["probes"]["top"]["temperature"][72]
+
+
+def test_cells_on_one_case_share_a_solve_and_the_cache_is_bounded(monkeypatch):
+    solves, original = [], draft.solve
+    monkeypatch.setattr(draft, "solve", lambda *given: solves.append(1) or original(*given))
+    for quantity in ("peak_temperature", "min_crack_index", "verdict"):
+        XT_POUR(case(duration=5), None, quantity)
+    assert len(solves) == 1
+    cells = case(duration=0.123)
+    for days in range(1, pour.CASES_KEPT + 2):
+        XT_POUR([[days if cell == 0.123 else cell for cell in row] for row in cells], None, "peak_temperature")
+    assert len(pour._solved) == pour.CASES_KEPT
+
+
+def test_a_heavy_case_points_to_run():
+    assert "too heavy for a cell" in XT_POUR(case(mesh_size=0.005), None, "peak_temperature")
+
+
+@pytest.mark.parametrize(
+    ("values", "probe", "quantity", "cause"),
+    [
+        ({}, "cor", "stress", "did you mean 'core'?"),
+        ({}, None, "stress", "needs a probe"),
+        ({}, "core", "peak_temperature", "leave this blank"),
+        ({}, "core", "strain", "is not known"),
+        ({"stress": "none"}, "core", "stress", "gives no stress"),
+        ({"duration": "#REF!"}, "core", "stress", "holds an error"),
+        ({"duration": None}, "core", "stress", "analysis.duration"),
+    ],
+)
+def test_bad_input(values, probe, quantity, cause):
+    assert cause in XT_POUR(case(**values), probe, quantity)
+
+
+def test_a_doubtful_input_is_shown_and_logged():
+    assert "outside the usual" in XT_POUR(case(rn=1.5), None, "warnings")
+    assert "outside the usual" in XT_ERRORS()[1][2]

@@ -1,0 +1,11 @@
+"""The catalogue of worksheet functions. Each is declared once, in the module of its subject."""
+
+from __future__ import annotations
+
+from xlthermal.functions import air, cp, cracking, heat, pour, strength, tools
+from xlthermal.functions.declaration import CATALOGUE
+
+__all__ = ["CATALOGUE", "SUBJECTS"]
+
+SUBJECTS = (air, heat, strength, cp, cracking, pour, tools)
+"""The modules in the manual's order. Each has a `SUBJECT`, its heading."""

@@ -1,0 +1,240 @@
+"""The kinds of argument, each of which turns cells into a checked value."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from datetime import date
+from decimal import Decimal
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from xlthermal.arrays import Array
+from xlthermal.files import values
+from xlthermal.text import Text, fold, hint
+
+REQUIRED: Any = ...
+MOST_CELLS = 1_100_000
+_EXCEL_ERRORS = range(-2146826288, -2146826200)  # the codes that xlwings passes on as plain integers
+
+Grid = list[list[Any]]
+
+
+class CellError(Exception):
+    """Bad input to a function. It becomes one line: the error value, the argument and the cause."""
+
+    def __init__(self, argument: str, cause: str, code: str = "#VALUE!") -> None:
+        super().__init__(argument, cause, code)
+        self.argument, self.cause, self.code = argument, cause, code
+
+
+def out_of_range(argument: str, cause: str) -> CellError:
+    return CellError(argument, cause, "#NUM!")
+
+
+def as_grid(given: object) -> Grid:
+    """Rows of cells from one value, a flat list (a row) or nested lists."""
+    if isinstance(given, np.ndarray | np.generic):
+        given = given.tolist()
+    if not isinstance(given, list | tuple):
+        return [[_plain(given)]]
+    rows = [row.tolist() if isinstance(row, np.ndarray) else row for row in given]
+    if not rows or not all(isinstance(row, list | tuple) for row in rows):
+        rows = [rows]
+    if set(map(type, chain.from_iterable(rows))) <= {float, str, type(None)}:
+        return rows
+    return [[_plain(cell) for cell in row] for row in rows]
+
+
+def _plain(cell: object) -> object:
+    if isinstance(cell, np.generic):
+        cell = cell.item()
+    if isinstance(cell, int) and cell in _EXCEL_ERRORS:
+        return values.Unreadable("the cell holds an error")
+    return float(cell) if isinstance(cell, Decimal) and not cell.is_snan() else cell
+
+
+def position(grid: Sequence[Sequence[object]] | Array, row: int, column: int) -> str:
+    """Where a cell stands in a range, to begin a cause with."""
+    if len(grid) > 1 and len(grid[0]) > 1:
+        return f"row {row + 1}, column {column + 1}: "
+    return f"cell {row + column + 1}: " if len(grid) > 1 or len(grid[0]) > 1 else ""
+
+
+@dataclass(frozen=True)
+class Argument:
+    """A range as it stands, for a function that reads its own cells. The other kinds build on this."""
+
+    name: str
+    unit: str
+    help: Text
+    default: Any = REQUIRED
+    _: KW_ONLY
+    above: float | None = None
+    least: float | None = None
+    most: float | None = None
+    advice: str = ""
+    choices: tuple[str, ...] = ()
+
+    @property
+    def required(self) -> bool:
+        return self.default is REQUIRED
+
+    def read(self, given: object) -> Any:
+        grid = as_grid(given)
+        if all(values.is_blank(cell) for row in grid for cell in row):
+            if self.required:
+                raise CellError(self.name, "a value is needed")
+            return self.default
+        if sum(map(len, grid)) > MOST_CELLS:
+            raise CellError(self.name, f"the range has more than {MOST_CELLS:,} cells")
+        return self._read(grid)
+
+    def _read(self, grid: Grid) -> Any:
+        return grid
+
+    def single(self, grid: Grid) -> Any:
+        if len(grid) > 1 or len(grid[0]) > 1:
+            raise CellError(self.name, "one value is needed, not a range")
+        return grid[0][0]
+
+    def number(self, cell: object) -> float:
+        """One cell's value. Raises ValueError."""
+        if values.is_blank(cell):
+            raise ValueError("it is blank")
+        return values.number(cell, self.unit)
+
+    def numbers(self, grid: Grid) -> Array:
+        if len(set(map(len, grid))) > 1:
+            raise CellError(self.name, "the rows differ in length")
+        table: Array | None = np.array(grid) if set(map(type, chain.from_iterable(grid))) == {float} else None
+        if table is None or not self._is_plain(table):
+            table = np.empty((len(grid), len(grid[0])))
+            for row, cells in enumerate(grid):
+                for column, cell in enumerate(cells):
+                    try:
+                        table[row, column] = self.number(cell)
+                    except ValueError as error:
+                        raise CellError(self.name, f"{position(grid, row, column)}{error}") from None
+        for extreme in (table.argmin(), table.argmax()):
+            row, column = divmod(int(extreme), table.shape[1])
+            self.check(table[row, column], position(grid, row, column))
+        return table
+
+    def _is_plain(self, table: Array) -> bool:
+        """Whether the numbers need no reading one by one."""
+        return bool(np.isfinite(table).all())
+
+    def check(self, value: float, where: str = "") -> None:
+        if self.above is not None and value <= self.above:
+            limit = f"more than {self.above:g}"
+        elif self.least is not None and value < self.least:
+            limit = f"at least {self.least:g}"
+        elif self.most is not None and value > self.most:
+            limit = f"at most {self.most:g}"
+        else:
+            return
+        amount = f"{value:.10g} {self.unit}".strip()
+        advice = f"; {self.advice}" if self.advice else ""
+        raise out_of_range(self.name, f"{where}{amount} is out of range: it must be {limit}{advice}")
+
+
+class Each(Argument):
+    """A number, or a range of them over which the function spills."""
+
+    def read(self, given: object) -> Any:
+        if type(given) is float and math.isfinite(given):
+            self.check(given)
+            return np.float64(given)
+        return super().read(given)
+
+    def _read(self, grid: Grid) -> Any:
+        table = self.numbers(grid)
+        return table[0, 0] if table.size == 1 else table
+
+
+class Month(Each):
+    """1 to under 13, or a date, which counts as its month plus the fraction of it gone."""
+
+    def read(self, given: object) -> Any:
+        return super().read([given] if isinstance(given, float) and given >= 13 else given)
+
+    def _is_plain(self, table: Array) -> bool:
+        return bool((abs(table) < 13).all())
+
+    def number(self, cell: object) -> float:
+        from xlthermal.climate.ambient import calendar
+
+        try:
+            return float(calendar(values.date_time(cell), np.zeros(1))[0][0])
+        except ValueError:
+            if isinstance(cell, date):
+                raise
+        return super().number(cell)
+
+    def check(self, value: float, where: str = "") -> None:
+        if not 1 <= value < 13:
+            raise out_of_range(self.name, f"{where}{value:.10g} is out of range: give 1 to under 13, or a date")
+
+
+class One(Argument):
+    """A single number."""
+
+    def _read(self, grid: Grid) -> Any:
+        self.single(grid)
+        return float(self.numbers(grid)[0, 0])
+
+
+class Many(Argument):
+    """A list of numbers, in a row or a column."""
+
+    def _read(self, grid: Grid) -> Any:
+        if len(grid) > 1 and len(grid[0]) > 1:
+            raise CellError(self.name, "one row or one column is needed")
+        return self.numbers(grid).ravel()
+
+
+class Rising(Many):
+    """A list of numbers, each greater than the one before."""
+
+    def _read(self, grid: Grid) -> Any:
+        numbers = super()._read(grid)
+        falls = np.flatnonzero(numbers[1:] <= numbers[:-1])
+        if len(falls):
+            at = falls[0] + 1
+            raise out_of_range(self.name, f"cell {at + 1}: {numbers[at]:g} does not come after {numbers[at - 1]:g}")
+        return numbers
+
+
+class Table(Argument):
+    """Rows and columns of numbers."""
+
+    def _read(self, grid: Grid) -> Any:
+        return self.numbers(grid)
+
+
+class Word(Argument):
+    """A text; one of `choices`, if there are any."""
+
+    def _read(self, grid: Grid) -> Any:
+        try:
+            word = values.text(self.single(grid))
+        except ValueError as error:
+            raise CellError(self.name, str(error)) from None
+        if self.choices and fold(word) not in self.choices:
+            raise CellError(self.name, f"'{values.shorten(word)}' is not known; {hint(word, self.choices)}")
+        return fold(word) if self.choices else word
+
+
+class Rest(Argument):
+    """All the remaining arguments, as they were given."""
+
+
+def same_length(**lists: Array) -> None:
+    (first, reference), *others = lists.items()
+    for name, other in others:
+        if len(other) != len(reference):
+            raise CellError(name, f"it has {len(other)} values and {first} has {len(reference)}")

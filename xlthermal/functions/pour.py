@@ -1,0 +1,143 @@
+"""The finite element solver behind a formula."""
+
+from __future__ import annotations
+
+from collections import OrderedDict
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from xlthermal.arrays import Array
+from xlthermal.errors import InputError
+from xlthermal.files import values
+from xlthermal.functions.arguments import Argument, CellError, Each, Grid, Word, out_of_range, position
+from xlthermal.functions.declaration import NO_VALUE, Example, Step, declare, log
+from xlthermal.text import Text, fold, hint
+
+if TYPE_CHECKING:
+    from xlthermal.pour.result import Result
+
+SUBJECT = Text("A pour by FEM", "有限要素法による打込み解析")
+MOST_SECONDS = 5.0
+"""A case whose estimated time is longer would freeze the spreadsheet at every change."""
+CASES_KEPT = 8
+
+_solved: OrderedDict[str, Result] = OrderedDict()
+
+
+def _result(case: Grid) -> Result:
+    """Solved once for all the cells that give the same content."""
+    key = repr(case)
+    if key not in _solved:
+        _solved[key] = _solve(case)
+        while len(_solved) > CASES_KEPT:
+            _solved.popitem(last=False)
+    _solved.move_to_end(key)
+    return _solved[key]
+
+
+def _solve(case: Grid) -> Result:
+    from xlthermal.files.sheet import read_sheet
+
+    for row, cells in enumerate(case):
+        for column, cell in enumerate(cells):
+            if values.is_error(cell):
+                raise CellError("case", f"{position(case, row, column)}the cell holds an error")
+    try:
+        result = read_sheet(case, lambda row, column: f"row {row + 1}, column {column + 1}").solve(
+            most_seconds=MOST_SECONDS
+        )
+    except InputError as error:
+        first, *others = error.faults
+        for fault in reversed(others):
+            log("XT_POUR", f"#VALUE! case: {fault}")
+        more = f" (XT_ERRORS lists {len(others)} more)" if others else ""
+        raise CellError("case", f"{first}{more}") from None
+    for warning in result.warnings:
+        log("XT_POUR", f"Warning: {warning}")
+    return result
+
+
+def _history(result: Result, probe: str | None, quantity: str) -> Array:
+    if probe is None:
+        raise CellError("probe", f"{quantity} needs a probe; {hint('', result.probes)}")
+    fits = [probe] if probe in result.probes else [name for name in result.probes if fold(name) == fold(probe)]
+    if len(fits) != 1:
+        raise CellError("probe", f"there is no probe '{values.shorten(probe)}'; {hint(probe, result.probes)}")
+    history = getattr(result.probes[fits[0]], quantity)
+    if np.isnan(history).all():
+        raise CellError("quantity", f"this case gives no {quantity} at '{fits[0]}'")
+    return history
+
+
+def _on_days(result: Result, history: Array, days: Array) -> Any:
+    if np.max(days) > result.days[-1] + 1e-9:
+        raise out_of_range("days", f"day {np.max(days):g} is after the end, day {result.days[-1]:g}")
+    read = np.interp(np.round(days, 9), np.round(result.days, 9), history)
+    cells = [[NO_VALUE if np.isnan(value) else value for value in row] for row in np.atleast_2d(read).tolist()]
+    return cells if np.ndim(days) else cells[0][0]
+
+
+def _steps(case: Grid, **_: object) -> Iterator[Step]:
+    result = _result(case)
+    yield Step("nodes", result.mesh.nodes, "", "quadratic elements, graded towards the faces")
+    yield Step("steps", result.steps)
+    yield from (Step(name, value) for name, value in result.summary().items() if value is not None)
+    yield from (Step("warning", "", "", str(w).replace("{", "{{").replace("}", "}}")) for w in result.warnings)
+
+
+# fmt: off
+_EXAMPLE: Grid = [[*row, *[None] * (8 - len(row))] for row in (
+    ["analysis"], ["duration", "stress"], [2, "none"],
+    ["materials"], ["name", "conductivity", "specific_heat", "density", "heat", "rise", "rate"],
+    ["mix", 2.1, 1100, 2300, "adiabatic", 40, 1],
+    ["blocks"], ["name", "material", "x0", "x1", "y0", "y1", "temperature", "cast"],
+    ["cube", "mix", 0, 1, 0, 1, 20, 0],
+    ["surfaces"], ["block", "side", "film"], ["all", "all", 0],
+)]
+
+
+@declare(
+    "XT_POUR", Text("A result of the finite element analysis of a pour", "打込みケースの有限要素解析の結果"),
+    Argument("case", "", Text("The range that holds the case's tables", "ケースの表を含む範囲")),
+    Word("probe", "", Text("A probe's name; blank for a summary key", "着目点の名前。全体の結果では空欄"), None),
+    Word("quantity", "", Text(
+        "temperature, stress, stress_z, tensile_strength, crack_index; or peak_temperature, min_crack_index, "
+        "max_difference, verdict, warnings",
+        "temperature, stress, stress_z, tensile_strength, crack_index、または peak_temperature, min_crack_index, "
+        "max_difference, verdict, warnings")),
+    Each("days", "day", Text("Days at which to read a history. Blank: all of it", "値を読む経過日数。空欄なら全時刻歴"), None,
+         least=0),
+    equation="ρc ∂T/∂t = ∇·(k ∇T) + heat of hydration; stress as the case asks", steps=_steps, unit="",
+    source="The solver of xlthermal run; see the methods page of the manual",
+    notes="With a probe it returns two columns, day and value, from the day the probe's block is cast. With `days` it "
+    "returns values shaped like them, linear between output rows, and #N/A before the casting. Any key of the "
+    "[JSON summary](../commands.md#json) gives one value. **Keep a `warnings` cell in view**: a doubtful input still "
+    f"gives a number. Cells on one case share one solve, and the last {CASES_KEPT} cases are kept. A case estimated "
+    f"at more than {MOST_SECONDS:g} s is refused: use Run.",
+    example=Example((_EXAMPLE, None, "peak_temperature"), 54.5866, "an insulated block: 20 + 40 (1 − exp(−2))", 1e-3),
+)
+def _pour(case: Grid, probe: str | None, quantity: str, days: Array | None) -> Any:
+    from xlthermal.pour.result import History
+
+    result, key = _result(case), fold(quantity)
+    if key in History._fields:
+        history = _history(result, probe, key)
+        if days is not None:
+            return _on_days(result, history, days)
+        return np.column_stack([result.days, history])[~np.isnan(history)]
+    whole = {**result.summary(), "days": result.days, "warnings": _warnings(result)}
+    if key not in whole:
+        raise CellError("quantity", f"'{values.shorten(quantity)}' is not known; {hint(key, [*History._fields, *whole])}")
+    if probe is not None or days is not None:
+        raise CellError("probe" if probe else "days", f"{key} covers the whole pour, so leave this blank")
+    if whole[key] is None and key != "verdict":
+        raise CellError("quantity", f"this case gives no {key}")
+    return "no limit" if whole[key] is None else whole[key]
+
+
+def _warnings(result: Result) -> str:
+    count = len(result.warnings)
+    listed = " | ".join(map(str, result.warnings)) or "none"
+    return f"{count} warnings: {listed}" if count > 1 else listed
