@@ -35,6 +35,7 @@ COLOURS = ("#C00000", "#0072B2", "#009E73", "#E69F00", "#7030A0", "#56B4E9", "#8
 
 LINE_HEIGHT = 15.0  # points
 _A4 = 9
+_CURRENT_EXCEL = 191029
 
 
 def digits(places: int, style: Style = CELL) -> Style:
@@ -48,6 +49,9 @@ class Book:
         self.font = Text("Calibri", "Yu Gothic")(language)
         self.workbook = xlsxwriter.Workbook(self._file, {"in_memory": True})
         self.workbook.set_properties({"comments": f"xlthermal {__version__}"})
+        # Excel would otherwise recalculate on opening, and with no add-in the saved values would be lost.
+        self.workbook.set_calc_mode("auto", calc_id=_CURRENT_EXCEL)
+        self.workbook.calc_on_load = False
         self._formats: dict[object, Any] = {}
 
     def format(self, style: Style) -> Any:
@@ -70,6 +74,9 @@ class Sheet:
         self.name = name(book.language)
         self.worksheet = book.workbook.add_worksheet(self.name)
         self.row = 0
+        self.aside = len(widths) + 1
+        """The first column to the right of what is shown."""
+        self.values: dict[tuple[int, int], object] = {}
         self._heights: dict[int, float] = {}
         for column, size in enumerate(widths):
             self.worksheet.set_column(column, column, size)
@@ -92,6 +99,7 @@ class Sheet:
             self.worksheet.merge_range(row, column, row, column + span - 1, "", look)
         if isinstance(value, Text):
             value = value(self.language)
+        self.values[row, column] = value
         if isinstance(value, str) and value:
             if value.startswith("<r>") and value.endswith("</r>"):  # XlsxWriter would pass this on as XML
                 self.worksheet.write_rich_string(row, column, value[0], value[1], value[2:], look)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_range_abs
 
@@ -51,6 +51,13 @@ class Form:
         return content if isinstance(content, list) else [content] if content else []
 
 
+class Written(NamedTuple):
+    """A Case sheet, and the row and column of each value that it gives."""
+
+    sheet: Sheet
+    cells: Mapping[KeyPath, tuple[int, int]]
+
+
 def name_of(column: Column, language: Language) -> str:
     return Text(column.name, column.key.japanese)(language)
 
@@ -75,7 +82,7 @@ def case_workbook(form: Form, language: Language) -> bytes:
     return book.close()
 
 
-def write_case(book: Book, form: Form, name: Text = CASE_SHEET) -> Sheet:
+def write_case(book: Book, form: Form, name: Text = CASE_SHEET) -> Written:
     flat = max(len(columns(table)) for table in TABLES.values() if not table.upright)
     count = max(flat, len(form.tables.get("materials", ())) + 7)
     sheet = Sheet(book, name, [21] + [15] * 2 + [12.5] * (count - 3))
@@ -95,12 +102,13 @@ def write_case(book: Book, form: Form, name: Text = CASE_SHEET) -> Sheet:
         (writer.upright if table.upright else writer.flat)(table)
     sheet.worksheet.set_h_pagebreaks(breaks)
     sheet.end()
-    return sheet
+    return Written(sheet, writer.cells)
 
 
 class _Tables:
     def __init__(self, sheet: Sheet, form: Form) -> None:
         self.sheet, self.form, self.language = sheet, form, sheet.language
+        self.cells: dict[KeyPath, tuple[int, int]] = {}
         self._name_cells: dict[str, str] = {}
 
     def upright(self, table: type[Row]) -> None:
@@ -150,6 +158,8 @@ class _Tables:
         elif datetime in column.kinds:
             style = {**style, "num_format": "yyyy-mm-dd hh:mm"}
         self.sheet.put(at, value, style, span)
+        if value is not None:
+            self.cells[path] = (self.sheet.row, at)
 
         rule: dict[str, Any] = {"validate": "any"}
         named = {"material": "materials", "block": "blocks"}.get(column.name)

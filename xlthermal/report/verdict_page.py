@@ -104,7 +104,7 @@ def _probes(sheet: Sheet, result: Result) -> None:
 
 def _method(result: Result, sheet: Sheet) -> list[str]:
     case, mesh, language = result.case, result.mesh, sheet.language
-    heat = _HEAT(language, nodes=sum(part.box.size for part in mesh.parts), steps=result.steps)
+    heat = _HEAT(language, nodes=mesh.nodes, steps=result.steps)
     paragraphs = [heat + ("" if mesh.mirror is None else _HALF(language, x=mesh.mirror))]
     if case.ambient and case.ambient.latitude is not None:
         paragraphs.append(_AMBIENT(language))

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from xlthermal.report.case_sheet import case_workbook
-from xlthermal.report.templates import walls
+from xlthermal.report.live_sheet import pour_template
+from xlthermal.report.templates import ambient, hand_check, walls
 from xlthermal.text import Language, Text
 
 
@@ -19,13 +19,19 @@ class Template(NamedTuple):
 TEMPLATES = {
     "wall": Template(
         Text("A 1.0 m wall on a footing, stripped after two days", "基礎上の壁（厚さ1.0 m、材齢2日で脱型）"),
-        partial(case_workbook, walls.WALL_FORM),
+        partial(pour_template, walls.WALL_FORM),
     ),
     "wall-daily-swing": Template(
         Text(
             "A wall in Matsumoto in April, under the daily swing of the air",
             "外気温の日変動を受ける壁（松本、4月）",
         ),
-        partial(case_workbook, walls.DAILY_SWING_FORM),
+        partial(pour_template, walls.DAILY_SWING_FORM),
+    ),
+    "ambient": Template(
+        Text("Air temperature from latitude, elevation and month", "緯度・標高・月から求める外気温"), ambient.build
+    ),
+    "hand-check": Template(
+        Text("One step of the CP method in plain formulas", "CP法の1ステップの手計算による確認"), hand_check.build
     ),
 }

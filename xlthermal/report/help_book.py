@@ -1,0 +1,64 @@
+"""The help workbook: every function with its arguments and a live example."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from xlthermal.functions import CATALOGUE, naming
+from xlthermal.functions.arguments import Rest, as_grid
+from xlthermal.functions.declaration import Function
+from xlthermal.functions.working import symbolic
+from xlthermal.report import book as look
+from xlthermal.report.book import Book, Sheet
+from xlthermal.report.formulas import Ref, formula, spelled, table, value_of
+from xlthermal.text import Language, Text
+
+_LEAD = Text(
+    "Each function has a live example whose shaded cells you may change. If a cell shows an error, =XT_ERRORS() gives "
+    'the cause, and =XT_EXPLAIN("name", arguments) shows the working. To solve a pour and add a report, open a '
+    "workbook with a Case sheet and press Run. If nothing calculates, run: xlthermal doctor.",
+    "各関数の例は色付きのセルを変更できます。エラーの原因は =XT_ERRORS() で、計算過程は "
+    '=XT_EXPLAIN("関数名", 引数) で確認できます。打込みケースの計算書は、ケースのシートがあるブックで「実行」を'
+    "押すと追加されます。計算されない場合は xlthermal doctor を実行してください。",
+)
+_EXAMPLE = Text("Example; the expected value is from: {origin}", "例。期待値の根拠: {origin}")
+
+
+def help_workbook(language: Language, prefix: str = "", saved_values: bool = True) -> tuple[bytes, dict[str, Ref]]:
+    """The workbook, and where each example's result stands.
+
+    For a check of a spreadsheet program, `prefix` goes before each function's name and no values are saved.
+    """
+    book = Book(language)
+    sheet = Sheet(book, Text("Help", "ヘルプ"), [20] + [13] * 10)
+    sheet.paragraph(Text("xlthermal functions", "xlthermal の関数"), look.TITLE)
+    sheet.paragraph(_LEAD)
+    results = {name: _function(sheet, function, prefix, saved_values) for name, function in CATALOGUE.items()}
+    sheet.end()
+    return book.close(), results
+
+
+def _function(sheet: Sheet, function: Function, prefix: str, saved_values: bool) -> Ref:
+    language, rest = sheet.language, [1, len(sheet.widths) - 1]
+    sheet.heading(function.usage)
+    sheet.paragraph(naming.function_help(function, language), {"bold": True})
+    lines = [(argument.name, naming.argument_help(argument, language)) for argument in function.arguments]
+    lines += [(Text("equation", "式")(language), symbolic(function.equation))]
+    for line in (*lines, (Text("source", "出典")(language), function.source)):
+        sheet.line(line, [look.LABEL, look.WORDS], rest)
+    sheet.paragraph(_EXAMPLE(language, origin=function.example.origin), {"italic": True})
+    given: list[Any] = []
+    for number, value in enumerate(function.example.arguments):
+        argument, cells = function.arguments[min(number, len(function.arguments) - 1)], as_grid(value)
+        sheet.put(0, f"argument {number}" if isinstance(argument, Rest) else argument.name, look.LABEL)
+        given.append(table(sheet, 1, cells, {**look.INPUT, "shrink": True}))
+        sheet.row += len(cells)
+    sheet.put(0, Text("result", "結果"), {**look.LABEL, "bold": True})
+    result = as_grid(function.example.expected if function.volatile else value_of(sheet, function.name, given))
+    text = prefix + spelled(sheet, function.name, given)
+    if function.volatile:  # its length is not known, and a spill must not meet the next heading
+        text = f"INDEX({text},1,0)"
+    shown = result if saved_values else [[None] * len(row) for row in result]
+    ref = formula(sheet, 1, text, shown, {**look.CELL, "shrink": True})
+    sheet.row += len(result)
+    return ref

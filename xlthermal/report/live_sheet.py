@@ -1,0 +1,93 @@
+"""The sheet of a pour template that follows its Case sheet through `XT_POUR`."""
+
+from __future__ import annotations
+
+from xlthermal.report import book as look
+from xlthermal.report import wording
+from xlthermal.report.book import COLOURS, Book, Sheet, digits
+from xlthermal.report.case_sheet import Form, Written, write_case
+from xlthermal.report.charts import Scale, Series, chart
+from xlthermal.report.formulas import Ref, call, formula
+from xlthermal.text import Language, Text
+
+_ROWS = 336  # every two hours, over 28 days
+_FIRST_COLUMN = 8
+_LEAD = Text(
+    "These cells follow the Case sheet through XT_POUR, and need the add-in to change: xlthermal install excel (or "
+    "calc). Without it they show the template's saved values. The histories stand to the right.",
+    "このシートは XT_POUR でケースのシートに追従します。再計算にはアドインが必要です（xlthermal install excel "
+    "または calc）。アドインがない場合はテンプレートの保存値を表示します。時刻歴は右側にあります。",
+)
+
+
+def pour_template(form: Form, language: Language) -> bytes:
+    book = Book(language)
+    write_live(book, write_case(book, form))
+    return book.close()
+
+
+def whole(case: Written) -> Ref:
+    """All of a Case sheet. Rows and columns that are inserted in it widen the range."""
+    sheet = case.sheet
+    grid = [[sheet.values.get((row, at)) for at in range(len(sheet.widths))] for row in range(sheet.row + 1)]
+    return Ref.at(sheet, 0, 0, grid)
+
+
+def cell(case: Written, *path: str | int) -> Ref:
+    row, column = case.cells[path]
+    return Ref.at(case.sheet, row, column, [[case.sheet.values[row, column]]])
+
+
+def even_days(sheet: Sheet, column: int, case: Written, count: int = _ROWS) -> Ref:
+    """A column of days from 0 to the case's end. Its length is fixed, so a chart shows any duration whole."""
+    duration, first, last = cell(case, "analysis", "duration"), sheet.row + 1, sheet.row + 1 + count
+    text = f"{duration.seen_from(sheet)}*(ROW(Z{first}:Z{last})-ROW(Z{first}))/{count}"
+    return formula(sheet, column, text, [[duration.value * n / count] for n in range(count + 1)], digits(3))
+
+
+def write_live(book: Book, case: Written) -> None:
+    tables = whole(case)
+    sheet = Sheet(book, Text("Live", "計算結果"), [28, 11, 11, 11, 18, 11, 11])
+    sheet.paragraph(Text("Live results", "計算結果（自動更新）"), look.TITLE)
+    sheet.paragraph(_LEAD)
+    sheet.line(["", Text("Result", "解析値"), wording.DAY, "x (m)", "y (m)"], look.HEADER)
+    for key, measure in wording.MEASURES.items():
+        sheet.put(0, wording.with_unit(measure), look.LABEL)
+        for at, part in enumerate(("", "_day", "_x", "_y"), start=1):
+            call(sheet, at, "XT_POUR", tables, None, key + part, style=digits(2 if part else measure.places))
+        sheet.row += 1
+    for label, key in ((Text("Verdict", "判定"), "verdict"), (Text("Warnings", "注意事項"), "warnings")):
+        sheet.put(0, label, look.LABEL)
+        call(sheet, 1, "XT_POUR", tables, None, key, style=look.WORDS, span=6)
+        sheet.row += 1
+    sheet.worksheet.set_row(sheet.row - 1, 3 * look.LINE_HEIGHT)
+
+    top, sheet.row = sheet.row, 2
+    sheet.worksheet.set_column(_FIRST_COLUMN, _FIRST_COLUMN + 40, 13)
+    sheet.put(_FIRST_COLUMN, wording.DAY, look.HEADER | {"text_wrap": False})
+    sheet.row = 4
+    days, column = even_days(sheet, _FIRST_COLUMN, case), _FIRST_COLUMN
+    series: dict[str, list[Series]] = {quantity: [] for quantity in wording.QUANTITIES}
+    probes = [cell(case, *path) for path in case.cells if path[::2] == ("probes", "name")]
+    sheet.aside = len(wording.QUANTITIES) * len(probes) + 2
+    for number, probe in enumerate(probes):
+        for quantity, measure in wording.QUANTITIES.items():
+            column, sheet.row = column + 1, 2
+            sheet.put(column, measure.label, look.HEADER | {"text_wrap": False, "shrink": True})
+            sheet.row = 3
+            suffix = " ft" if quantity == "tensile_strength" else ""
+            name = formula(sheet, column, f'{probe.seen_from(sheet)}&"{suffix}"', probe.value + suffix)
+            sheet.row = 4
+            history = call(sheet, column, "XT_POUR", tables, probe, quantity, days, style=digits(measure.places))
+            dash = "dash" if suffix else "solid"
+            series[quantity].append(Series(name.cells, days.cells, history.cells, COLOURS[number], dash))
+
+    sheet.row = top
+    series["stress"] += series.pop("tensile_strength")
+    for quantity, lines in series.items():
+        measure, limits = wording.QUANTITIES[quantity], (0, 4) if quantity == "crack_index" else ()
+        chart(
+            sheet, measure.label, lines, Scale(wording.DAY, 0), Scale(wording.with_unit(measure), *limits), (7.6, 2.9)
+        )
+        sheet.skip(2.9)
+    sheet.end(one_page=True)
