@@ -5,13 +5,15 @@ python -m tests.generate
 
 import io
 import re
+from functools import partial
 
 import openpyxl
 import pytest
 
 from tests.cases import ROOT
-from tests.manual import case_tables
+from tests.manual import case_tables, function_index, function_page
 from tests.validation.page import page as validation
+from xlthermal.functions import CATALOGUE
 from xlthermal.report.templates import TEMPLATES
 
 _DECIMAL = re.compile(r"-?\d+\.\d+(?![\d.])")
@@ -20,7 +22,8 @@ _DECIMAL = re.compile(r"-?\d+\.\d+(?![\d.])")
 def makers():
     """For each generated file, by its path in the project, a function that gives its content."""
     found = {f"workbooks/{name}.xlsx": lambda t=template: t.build("en") for name, template in TEMPLATES.items()}
-    pages = {"case-tables.md": case_tables, "validation.md": validation}
+    pages = {"case-tables.md": case_tables, "validation.md": validation, "functions/README.md": function_index}
+    pages.update({f"functions/{name}.md": partial(function_page, f) for name, f in CATALOGUE.items()})
     found.update({f"udf_docs/{name}": lambda make=make: make().encode() for name, make in pages.items()})
     return found
 

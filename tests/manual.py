@@ -1,6 +1,9 @@
 """Pages of the manual that come from the declarations."""
 
 from xlthermal import units
+from xlthermal.functions import CATALOGUE, SUBJECTS, naming
+from xlthermal.functions.arguments import as_grid
+from xlthermal.functions.working import symbolic
 from xlthermal.pour.case import TABLES
 from xlthermal.pour.schema import columns
 from xlthermal.report.case_sheet import default_of
@@ -46,3 +49,49 @@ def case_tables():
         "",
     ]
     return "\n".join(lines + table(["Unit", "May be given in"], others)) + "\n"
+
+
+def function_index():
+    lines = [
+        "# Worksheet functions",
+        "",
+        "[The add-ins](../add-ins.md) has the rules that all of them follow. `python -m tests.generate` writes these pages.",
+    ]
+    for subject in SUBJECTS:
+        own = [function for function in CATALOGUE.values() if function.module == subject.__name__]
+        rows = [[f"[`{function.name}`]({function.name}.md)", function.summary.en] for function in own]
+        lines += ["", f"## {subject.SUBJECT.en}", "", *table(["Function", "Gives"], rows)]
+    return "\n".join(lines) + "\n"
+
+
+def _constant(value):
+    """As it is typed in a formula. A large table is only described."""
+    if not isinstance(value, list):
+        return '""' if value is None else f'"{value}"' if isinstance(value, str) else f"{value:g}"
+    if sum(map(len, value)) > 40:
+        return f"<a {len(value)}×{len(value[0])} range>"
+    return "{" + "; ".join(", ".join(map(_constant, row)) for row in value) + "}"
+
+
+def function_page(function):
+    example, rows = function.example, []
+    for argument in function.arguments:
+        allowed = ", ".join(filter(None, [*(f"`{choice}`" for choice in argument.choices), bounds(argument)]))
+        blank = "**needed**" if argument.required else naming.default_text(argument)
+        rows.append([f"`{argument.name}`", argument.unit, argument.help.en, allowed, blank])
+    compared = [[cell for cell in row if cell is not None] for row in as_grid(example.expected)]
+    compared = [row for row in compared if row]
+    is_whole = compared == as_grid(example.expected)
+    expected = _constant(compared if isinstance(example.expected, list) else example.expected)
+    paragraphs = [
+        f"# {function.name}",
+        naming.function_help(function, "en") + ".",
+        f"```\n={function.usage}\n```",
+        f"**Equation:** {symbolic(function.equation)}",
+        "\n".join(table(["Argument", "Unit", "Meaning", "Allowed", "If blank"], rows)),
+        function.notes,
+        f"**Example:** `={function.name}({', '.join(map(_constant, example.arguments))})` "
+        f"{'gives' if is_whole else 'includes'} `{expected}` ({example.origin}).",
+        f"**Source:** {function.source}.",
+    ]
+    return "\n\n".join(filter(None, paragraphs)) + "\n"

@@ -22,9 +22,20 @@ class Lang(StrEnum):
     ja = "ja"
 
 
+class Host(StrEnum):
+    excel = "excel"
+    calc = "calc"
+
+
 CaseArgument = Annotated[Path, typer.Argument(metavar="CASE", help="A .xlsx, .xlsm or .toml case.")]
 LangOption = Annotated[Lang | None, typer.Option("--lang", help="Language; by default, the system's.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON alone, and write a workbook only for --out.")]
+_INSTALLED = Text(
+    "Installed. Start {host} anew; 'xlthermal doctor' checks the set-up.",
+    "インストールしました。{host} を起動し直してください。xlthermal doctor で動作を確認できます。",
+)
+_REMOVED = Text("Removed from {host}.", "{host} から削除しました。")
+_ABSENT = Text("Nothing was installed in {host}.", "{host} にはインストールされていません。")
 _WROTE = Text("Wrote {path}", "{path} を作成しました")
 
 
@@ -117,6 +128,56 @@ def convert(
     for warning in read.warnings:
         print(warning, file=sys.stderr)
     print(_WROTE(language, path=out))
+
+
+@app.command()
+def install(
+    host: Annotated[Host, typer.Argument(help="The spreadsheet program.")],
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Only build the .xlam or .oxt, here.")] = None,
+    lang: LangOption = None,
+) -> None:
+    """Build the add-in for this Python and put it in Excel or LibreOffice Calc."""
+    from xlthermal.files import disk
+    from xlthermal.hosts import calc, calc_package, excel
+    from xlthermal.hosts.interpreter import Build
+
+    language = _language(lang)
+    if out:
+        make, suffix = (excel.make, ".xlam") if host is Host.excel else (calc_package.make, ".oxt")
+        if out.suffix.lower() != suffix:
+            raise refusal(str(out), f"this add-in is a {suffix} file")
+        disk.write(out, make(Build.current(), language))
+        print(_WROTE(language, path=out))
+        return
+    if host is Host.excel:
+        print(_WROTE(language, path=excel.install(language)))
+    else:
+        calc.install(language)
+        if calc.environments_on_path():
+            print(calc.NOT_FROM_HERE)
+    print(_INSTALLED(language, host=host.title()))
+
+
+@app.command()
+def uninstall(host: Annotated[Host | None, typer.Argument(help="By default, both.")] = None) -> None:
+    """Remove the add-in from Excel and from LibreOffice Calc."""
+    from xlthermal.hosts import calc, excel
+
+    for name, remove in ((Host.excel, excel.uninstall), (Host.calc, calc.uninstall)):
+        if host in (None, name):
+            print((_REMOVED if remove() else _ABSENT)(system_language(), host=name.title()))
+
+
+@app.command()
+def doctor() -> None:
+    """Check the set-up, and try every function in the spreadsheet programs that have the add-in."""
+    from xlthermal.hosts.doctor import examine
+
+    is_sound = True
+    for text, cure in examine():
+        print(f"PROBLEM  {text}\n         To cure it, {cure}" if cure else f"ok       {text}", flush=True)
+        is_sound &= cure is None
+    raise typer.Exit(0 if is_sound else 1)
 
 
 def _plainer(error: UnicodeError) -> tuple[str, int]:

@@ -1,0 +1,158 @@
+"""The Excel add-in as a file, and its VBA in pyOpenVBA's interpreter. Nothing here runs in Excel."""
+
+import io
+import re
+import sys
+import zipfile
+from pathlib import Path
+from xml.etree import ElementTree
+
+import openpyxl
+import pytest
+from oletools.olevba import VBA_Parser
+from pyopenvba.apps.excel import ExcelApplication
+from pyvbaanalysis import analyze_workbook
+
+from xlthermal import InputError
+from xlthermal.functions import CATALOGUE, naming
+from xlthermal.hosts import calc, doctor, excel, excel_actions, excel_code
+from xlthermal.hosts.interpreter import Build
+
+AWKWARD = Build("C:\\Users\\山田 O'Neil\\%env% & co\\python.exe", "0.33.0", "abc")
+
+
+@pytest.fixture(scope="module", params=["en", "ja"])
+def addin(request, tmp_path_factory):
+    path = tmp_path_factory.mktemp("addin") / "xlthermal.xlam"
+    path.write_bytes(excel.make(AWKWARD, request.param))
+    parser = VBA_Parser(str(path))
+    return path, {Path(name).stem: code for *_, name, code in parser.extract_macros()}
+
+
+def test_static_check_finds_nothing(addin):
+    found = analyze_workbook(addin[0])
+    assert [(name, d.message) for name, listed in found.items() for d in listed if d.severity.value == "error"] == []
+
+
+def test_another_reader_finds_every_function_and_only_ascii(addin):
+    _, modules = addin
+    assert re.findall(r"Public Function (\w+)", modules["XtFunctions"]) == list(CATALOGUE)
+    assert all(code.isascii() and max(map(len, code.splitlines())) < 1024 for code in modules.values())
+    assert excel.build_of(addin[0]) == AWKWARD
+
+
+def test_a_workbook_can_choose_neither_interpreter_nor_path(addin):
+    code = "\n".join(addin[1].values())
+    assert not re.search(r"GetConfig|xlwings\.conf|PYTHONPATH|\.Path\b|\.FullName|Environ", code)
+    assert " -E -P " in excel_code.launch_command(AWKWARD)
+
+
+def test_every_ribbon_button_has_its_macro(addin):
+    ribbon = ElementTree.fromstring(zipfile.ZipFile(addin[0]).read("customUI/customUI.xml"))
+    actions = {node.get("onAction") for node in ribbon.iter()} - {None}
+    assert actions == set(re.findall(r"Public Sub (XtOn\w+)", addin[1]["XtRibbon"]))
+
+
+def test_names_fit_the_function_wizard():
+    for function in CATALOGUE.values():
+        names = [naming.vba_name(name).lower() for name, _ in naming.slots(function)]
+        assert len(set(names)) == len(names)
+        assert len(",".join(names)) < 254
+
+
+def run_vba(expression, python='XtPython = "unused"'):
+    """An expression's value, with the body of XtPython replaced."""
+    modules, app = excel_code.modules(AWKWARD, "", "en"), ExcelApplication()
+    app.add_workbook()
+    for name in ("XtCells", "XtRelink", "XtFunctions"):
+        # This interpreter has no calling cell.
+        app.add_module(modules[name].replace("Application.Caller", 'Range("A1")'), name=name)
+    stand_in = f"Public Function XtPython(moduleName, functionName, given)\n{python}\nEnd Function\n"
+    app.add_module(f"{stand_in}Public Function Tried()\nTried = {expression}\nEnd Function\n", name="StandIn")
+    return app.run("Tried")
+
+
+@pytest.mark.parametrize("text", [AWKWARD.python, 'a "quoted" \\ text', "長" * 200, ""])
+def test_any_text_survives_as_a_vba_literal(text):
+    assert run_vba(excel_code.literal(text)) == text
+
+
+@pytest.mark.parametrize(
+    ("python", "expected"),
+    [
+        ("XtPython = given(0) * 2", "50"),
+        ("XtPython = IsEmpty(given(1))", "True"),
+        ('XtPython = "#NUM! fc: out of range"', "Error 2036"),
+        ('XtPython = "#VALUE! fc: a value is needed"', "Error 2015"),
+        ("Err.Raise 1000", "Error 2015"),
+    ],
+)
+def test_wrapper_gives_values_and_real_errors(python, expected):
+    assert run_vba("CStr(XT_TENSILE(25))", python) == expected
+
+
+@pytest.mark.parametrize(
+    ("saved", "entered"),
+    [
+        ("='C:\\O''Neil\\xlthermal.xlam'!XT_TENSILE('My sheet'!A1)", "=XT_TENSILE('My sheet'!A1)"),
+        ("=1+ORG.XLTHERMAL.FUNCTIONS.XT_TENSILE(A1)", "=1+XT_TENSILE(A1)"),
+        ('="xlthermal.xlam!"&xlthermal.xlam!XT_TENSILE(A1)', '="xlthermal.xlam!"&XT_TENSILE(A1)'),
+    ],
+)
+def test_relinking_drops_the_authors_path_and_keeps_the_users_text(saved, entered):
+    assert run_vba(f"XtBareNames({excel_code.literal(saved)})") == entered
+
+
+@pytest.fixture
+def windows(tmp_path, monkeypatch):
+    monkeypatch.setenv("APPDATA", str(tmp_path))
+    monkeypatch.setattr(excel, "is_windows", lambda: True)
+    monkeypatch.setattr(excel, "is_running", lambda: False)
+    monkeypatch.setattr(excel, "dll_folder", lambda _: tmp_path)
+    monkeypatch.setattr(excel, "require_installed", lambda: None)
+    monkeypatch.setattr(doctor, "import_fault", lambda _: None)
+    monkeypatch.setattr(calc, "program", lambda _: None)
+    return tmp_path / "Microsoft/Excel/XLSTART/xlthermal.xlam"
+
+
+def problems():
+    return " | ".join(finding.text for finding in doctor.examine() if finding.cure)
+
+
+def test_install_and_uninstall(windows):
+    assert excel.install("en") == windows
+    assert excel.build_of(windows).python == sys.executable
+    assert excel.uninstall() == windows
+    assert list(windows.parent.iterdir()) == []
+
+
+def test_an_add_in_held_by_excel_is_kept(windows, monkeypatch):
+    excel.install("en")
+    before = windows.read_bytes()
+
+    def held(*_):
+        raise PermissionError(13, "Access is denied")
+
+    monkeypatch.setattr(Path, "replace", held)
+    with pytest.raises(InputError, match="close every Excel window"):
+        excel.install("ja")
+    assert windows.read_bytes() == before
+
+
+def test_doctor_names_a_moved_python_another_xlwings_and_an_open_excel(windows, monkeypatch):
+    windows.parent.mkdir(parents=True)
+    windows.write_bytes(excel.make(AWKWARD, "en"))
+    monkeypatch.setattr(excel, "is_running", lambda: True)
+    found = problems()
+    assert all(cause in found for cause in ("has been moved", "built for xlwings 0.33.0", "Excel is still open"))
+
+
+def test_doctor_is_not_fooled_by_a_program_that_calculates_nothing(windows, monkeypatch):
+    excel.install("en")
+    monkeypatch.setattr(doctor, "_calculate_in_excel", lambda source, target: target.write_bytes(source.read_bytes()))
+    assert f"{len(CATALOGUE)} examples are wrong" in problems()
+
+
+def test_new_from_template_gives_a_workbook():
+    data = Path(excel_actions.template_file("wall", "ja")).read_bytes()
+    assert openpyxl.load_workbook(io.BytesIO(data)).sheetnames[0] == "ケース"

@@ -1,0 +1,1 @@
+"""Building, installing and checking the Excel add-in and the LibreOffice extension."""

@@ -1,0 +1,103 @@
+"""Finding LibreOffice, and installing the extension in it."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from xlthermal.errors import refusal
+from xlthermal.hosts import calc_package
+from xlthermal.hosts.interpreter import Build, require_installed
+from xlthermal.text import Language
+
+_SECONDS = 180
+NOT_FROM_HERE = (
+    "Start Calc from the desktop: it cannot load the extension from a shell with a virtual environment active."
+)
+
+
+def program(name: str) -> Path | None:
+    """`soffice` or `unopkg`. On Windows, the .com twin is the one that waits and prints."""
+    on_path = shutil.which("soffice")
+    folders = [Path(on_path).resolve().parent] if on_path else []
+    folders += [
+        Path(os.environ.get(key, "")) / "LibreOffice" / "program" for key in ("PROGRAMFILES", "PROGRAMFILES(X86)")
+    ]
+    folders.append(Path("/Applications/LibreOffice.app/Contents/MacOS"))
+    files = (folder / file for folder in folders if folder.is_absolute() for file in (f"{name}.com", name))
+    return next((file for file in files if file.is_file()), None)
+
+
+def environments_on_path() -> list[str]:
+    """The folders of virtual environments on the PATH.
+
+    A LibreOffice from a Linux distribution takes the first python3 there for its own, and then cannot load
+    any Python extension.
+    """
+    folders = os.environ.get("PATH", "").split(os.pathsep) if sys.platform == "linux" else []
+    return [folder for folder in folders if folder and (Path(folder).parent / "pyvenv.cfg").exists()]
+
+
+def clean_environment() -> dict[str, str]:
+    folders = [
+        folder for folder in os.environ.get("PATH", "").split(os.pathsep) if folder not in environments_on_path()
+    ]
+    return {**os.environ, "PATH": os.pathsep.join(folders)}
+
+
+def run(name: str, *arguments: str) -> tuple[bool, str]:
+    """Whether a LibreOffice program succeeded, and what it printed."""
+    path = program(name)
+    if path is None:
+        raise refusal("calc", "LibreOffice was not found; install it, or put soffice on the PATH")
+    # Its output goes to a file: a pipe would be held open by any process that it leaves behind.
+    with tempfile.TemporaryFile() as log:
+        try:
+            done = subprocess.run(
+                [path, *arguments],
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+                timeout=_SECONDS,
+                env=clean_environment(),
+            )
+        except subprocess.TimeoutExpired:
+            return False, f"{name} did not answer in {_SECONDS} s"
+        log.seek(0)
+        return done.returncode == 0, log.read().replace(b"\0", b"").decode(errors="replace").strip()
+
+
+def _unopkg(command: str, *arguments: str) -> tuple[bool, str]:
+    is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # who may only install for every user
+    return run("unopkg", command, *(["--shared"] if is_root else []), *arguments)
+
+
+def _change(command: str, *arguments: str) -> None:
+    succeeded, said = _unopkg(command, *arguments)
+    if not succeeded:
+        advice = "close LibreOffice and try again; on Linux it also needs Python support (python3-uno on Debian)"
+        raise refusal("calc", f"unopkg failed: {' '.join(said.split())}; {advice}")
+
+
+def installed_build() -> Build | None:
+    return Build.found_in(_unopkg("list")[1]) if program("unopkg") else None
+
+
+def install(language: Language) -> None:
+    require_installed()
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "xlthermal.oxt"
+        path.write_bytes(calc_package.make(Build.current(), language))
+        _change("add", "--force", str(path))
+
+
+def uninstall() -> bool:
+    """Whether there was an extension to remove."""
+    if installed_build() is None:
+        return False
+    _change("remove", calc_package.IDENTIFIER)
+    return True

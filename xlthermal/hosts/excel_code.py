@@ -1,0 +1,109 @@
+"""The VBA and the ribbon of the Excel add-in, from the catalogue and the files in ``vba/``."""
+
+from __future__ import annotations
+
+import re
+from importlib import resources
+from xml.sax.saxutils import quoteattr
+
+from xlthermal.files.workbook import CASE_SHEET
+from xlthermal.functions import CATALOGUE, naming
+from xlthermal.functions.declaration import Function
+from xlthermal.hosts.interpreter import FLAGS, Build, windowless
+from xlthermal.report.templates import TEMPLATES
+from xlthermal.text import Language, Text
+
+_LETTERS_A_LINE = 120  # coded, they stay under VBA's 1023 characters
+_TEXTS = {
+    "NO_PYTHON": Text(
+        "Python did not start; run: xlthermal doctor.", "Python を起動できません。xlthermal doctor を実行してください。"
+    ),
+    "ASK_DOCTOR": Text("To find the cause, run: xlthermal doctor", "原因は xlthermal doctor で調べられます。"),
+    "NO_CASE": Text("Open a workbook that has a sheet named Case.", "「ケース」のシートがあるブックを開いてください。"),
+    "SOLVING": Text("xlthermal is solving (Esc stops it):", "xlthermal 計算中（Esc で中止）:"),
+    "CASE_IN_JAPANESE": Text(CASE_SHEET.ja, CASE_SHEET.ja),
+}
+
+
+def literal(text: str) -> str:
+    """A VBA expression for any text. The project's code page would turn other letters than ASCII into "?"."""
+    units = text.encode("utf-16-be")
+    codes = [int.from_bytes(units[at : at + 2]) for at in range(0, len(units), 2)]
+    letters = [chr(code) if 32 <= code < 127 and chr(code) not in '"\\' else f"\\{code:04X}" for code in codes]
+    lines = ["".join(letters[at : at + _LETTERS_A_LINE]) for at in range(0, len(letters), _LETTERS_A_LINE)]
+    joined = " & _\n        ".join(f'"{line}"' for line in lines or [""])
+    return f"XtText({joined})" if "\\" in joined else joined
+
+
+def launch_command(build: Build) -> str:
+    """The DLL fills in $(CLSID) and starts this with no shell."""
+    return f'"{windowless(build.python)}" {" ".join(FLAGS)} -c "import xlwings; xlwings.serve(\'$(CLSID)\')"'
+
+
+def _wrapper(function: Function) -> str:
+    slots = [(naming.vba_name(name), naming.is_needed(function, argument)) for name, argument in naming.slots(function)]
+    declared = [f"{'' if is_needed else 'Optional '}{name} As Variant" for name, is_needed in slots]
+    values = ", ".join(f"XtValue({name})" for name, _ in slots)
+    return (
+        f"Public Function {function.name}({', '.join(declared)}) As Variant\n"
+        + ("    Application.Volatile\n" if function.volatile else "")
+        + f'    {function.name} = XtCall("{function.name}", Array({values}))\n'
+        + "End Function\n"
+    )
+
+
+def _description(function: Function, language: Language) -> str:
+    slots = naming.slots(function)
+    lines = [f"Private Sub Describe{function.name[2:]}()", f"    Dim texts(1 To {len(slots)}) As String"]
+    for number, (_, argument) in enumerate(slots, start=1):
+        lines.append(f"    texts({number}) = {literal(naming.argument_help(argument, language))}")
+    lines.append(
+        f'    Application.MacroOptions Macro:="\'" & ThisWorkbook.Name & "\'!{function.name}", Category:="xlthermal", _\n'
+        f"        ArgumentDescriptions:=texts, Description:={literal(naming.function_help(function, language))}"
+    )
+    return "\n".join([*lines, "End Sub\n"])
+
+
+def modules(build: Build, dll_folder: str, language: Language) -> dict[str, str]:
+    """Each module's source, by its name."""
+    fields = {
+        **{name: literal(text(language)) for name, text in _TEXTS.items()},
+        "BUILD": build.mark(),
+        "XLWINGS": build.xlwings,
+        "DLL_FOLDER": literal(dll_folder),
+        "LAUNCH": literal(launch_command(build)),
+        "CALC_SERVICE": naming.CALC_SERVICE,
+        "LANGUAGE": language,
+    }
+    found = {
+        file.name.partition(".")[0]: re.sub(r"@(\w+)@", lambda match: fields[match[1]], file.read_text("ascii"))
+        for file in sorted((resources.files(__package__) / "vba").iterdir(), key=lambda file: file.name)
+    }
+    calls = "".join(f"    Describe{name[2:]}\n" for name in CATALOGUE)
+    found["XtFunctions"] = "\n".join(["Option Explicit\n", *map(_wrapper, CATALOGUE.values())])
+    found["XtHelp"] = "\n".join(
+        [
+            f"Option Explicit\nOption Private Module\n\nPublic Sub XtDescribeFunctions()\n{calls}End Sub\n",
+            *(_description(function, language) for function in CATALOGUE.values()),
+        ]
+    )
+    return found
+
+
+def ribbon(language: Language) -> str:
+    def label(english: str, japanese: str) -> str:
+        return f"label={quoteattr(Text(english, japanese)(language))}"
+
+    templates = "".join(
+        f'<button id="xtNew{number}" tag="{name}" label={quoteattr(f"{name}: {template.about(language)}")} '
+        'onAction="XtOnNew"/>'
+        for number, (name, template) in enumerate(TEMPLATES.items())
+    )
+    return (
+        '<customUI xmlns="http://schemas.microsoft.com/office/2006/01/customui"><ribbon><tabs>'
+        '<tab id="xtTab" label="xlthermal"><group id="xtGroup" label="xlthermal">'
+        f'<menu id="xtNew" {label("New from template", "テンプレート")} size="large" imageMso="FileNew">{templates}</menu>'
+        f'<button id="xtRun" {label("Run", "実行")} size="large" imageMso="MacroPlay" onAction="XtOnRun"/>'
+        f'<button id="xtHelp" {label("Help", "ヘルプ")} size="large" imageMso="Help" onAction="XtOnHelp"/>'
+        "</group></tab></tabs></ribbon></customUI>"
+    )

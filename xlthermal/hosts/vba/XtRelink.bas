@@ -1,0 +1,94 @@
+' Excel saves an add-in's function with the author's path to it, and Calc with a service name.
+' Entering each formula again under its bare name binds it to the add-in on this machine.
+Option Explicit
+Option Private Module
+
+Public Sub XtRelinkBook(ByVal book As Workbook)
+    Dim page As Worksheet
+    Dim cell As Range
+    Dim found As Collection
+    Dim wasSaved As Boolean
+    wasSaved = book.Saved
+    For Each page In book.Worksheets
+        If Not page.ProtectContents Then
+            Set found = OurCells(page)
+            For Each cell In found
+                Reenter cell
+            Next cell
+        End If
+    Next page
+    book.Saved = wasSaved
+End Sub
+
+' Range.Find would be quicker, but it changes what the user's own Find dialog remembers.
+Private Function OurCells(ByVal page As Worksheet) As Collection
+    Dim area As Range
+    Dim formulas As Variant
+    Dim i As Long
+    Dim j As Long
+    Set OurCells = New Collection
+    On Error GoTo noFormulas
+    For Each area In page.UsedRange.SpecialCells(xlCellTypeFormulas).Areas
+        formulas = area.Formula
+        If IsArray(formulas) Then
+            For i = 1 To UBound(formulas, 1)
+                For j = 1 To UBound(formulas, 2)
+                    If IsOurs(formulas(i, j)) Then OurCells.Add area.Cells(i, j)
+                Next j
+            Next i
+        ElseIf IsOurs(formulas) Then
+            OurCells.Add area.Cells(1, 1)
+        End If
+    Next area
+noFormulas:
+End Function
+
+Private Function IsOurs(ByVal content As String) As Boolean
+    IsOurs = UCase$(content) Like "*[!A-Z0-9_]XT_*(*"
+End Function
+
+' The cell is an Object because Excel 2019 and earlier have no Formula2.
+Private Sub Reenter(ByVal cell As Object)
+    Dim content As String
+    On Error Resume Next
+    If cell.HasArray Then
+        If cell.Address = cell.CurrentArray.Cells(1, 1).Address Then
+            cell.CurrentArray.FormulaArray = XtBareNames(cell.FormulaArray)
+        End If
+        Exit Sub
+    End If
+    content = cell.Formula2
+    If Err.Number = 0 Then
+        cell.Formula2 = XtBareNames(content)
+    Else
+        cell.Formula = XtBareNames(cell.Formula)
+    End If
+End Sub
+
+Public Function XtBareNames(ByVal content As String) As String
+    Dim pieces As Variant
+    Dim i As Long
+    pieces = Split(content, """")
+    For i = 0 To UBound(pieces) Step 2 ' the odd pieces are the user's own texts
+        pieces(i) = WithoutPaths(pieces(i))
+        pieces(i) = Replace(pieces(i), "xlthermal.xlam!", "", 1, -1, vbTextCompare)
+        pieces(i) = Replace(pieces(i), "@CALC_SERVICE@.XT_", "XT_", 1, -1, vbTextCompare)
+        pieces(i) = Replace(pieces(i), "_xludf.XT_", "XT_", 1, -1, vbTextCompare)
+    Next i
+    XtBareNames = Join(pieces, """")
+End Function
+
+' Drops each 'any path\xlthermal.xlam'! In such a path, an apostrophe is doubled.
+Private Function WithoutPaths(ByVal content As String) As String
+    Const ENDING As String = "xlthermal.xlam'!"
+    Dim closing As Long
+    Dim opening As Long
+    Do
+        closing = InStr(1, content, ENDING, vbTextCompare)
+        If closing = 0 Then Exit Do
+        opening = InStrRev(Replace(Left$(content, closing), "''", "__"), "'")
+        If opening = 0 Then Exit Do
+        content = Left$(content, opening - 1) & Mid$(content, closing + Len(ENDING))
+    Loop
+    WithoutPaths = content
+End Function
