@@ -71,6 +71,11 @@ def current_language() -> Language:
     return _chosen.get() or system_language()
 
 
+def say(en: str, ja: str) -> str:
+    """A message in the language of the moment."""
+    return ja if current_language() == "ja" else en
+
+
 def system_language() -> Language:
     """Japanese where the system is set to it, and English elsewhere."""
     names = (os.environ.get(variable) for variable in ("LC_ALL", "LC_MESSAGES", "LANG"))

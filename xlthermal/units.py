@@ -10,6 +10,7 @@ from xlthermal.text import tidy
 
 ZERO_CELSIUS = 273.15
 SECONDS_PER_DAY = 86400.0
+GAS_CONSTANT = 8.314462618  # J/(mol·K)
 KCAL = 4186.8  # J, the International Table calorie: 1 kcal/h is exactly 1.163 W
 KGF = 9.80665  # N
 _BTU = 1055.05585262
@@ -29,6 +30,7 @@ _SIZES: dict[str, dict[str, float]] = {
     },
     "rate": {"1/day|1/d|1/日": 1, "1/h|1/hr|1/時間": 24, "1/s": SECONDS_PER_DAY},
     "temperature": {"°C|C|degC": 1, "K": 1, "°F|F|degF": 5 / 9},
+    "activation": {"K (E/R)|K": 1, "J/mol": 1 / GAS_CONSTANT, "kJ/mol": 1000 / GAS_CONSTANT},
     "temperature difference": {"K|°C|C|degC": 1, "°F|F|degF": 5 / 9},
     "expansion": {"1/K": 1, "1e-6/K|10^-6/K|10-6/K|×10^-6/K|×10-6/K|μ/K": 1e-6, "1/°F": 1.8},
     "stress": {
@@ -66,6 +68,9 @@ _SIZES: dict[str, dict[str, float]] = {
         "kJ/(m²·h·K)": 1 / 3.6,
         "Btu/(h·ft²·°F)": _BTU / 3600 / _FOOT**2 * 1.8,
     },
+    "heat": {"kJ/kg|J/g": 1, "J/kg": 1e-3, "kcal/kg|cal/g": KCAL / 1000},
+    "velocity": {"m/s": 1, "cm/s": 0.01, "ft/s": _FOOT},
+    "flow": {"L/min": 1, "L/s": 60, "m³/h": 1000 / 60, "m³/s": 60_000},
     "percentage": {"%": 1},
     "angle": {"°|deg|°N|度": 1},
 }

@@ -137,9 +137,9 @@ def test_the_half_of_a_symmetric_case_gives_what_the_whole_does(monkeypatch):
     tables["blocks"] += [block(name, "new", x, x + 0.5, 1, 1.5, 15, cast=3) for name, x in (("l", -1), ("r", 0.5))]
     tables["probes"] += probes(left=(-0.8, 1.2), right=(0.8, 1.2), below=(-1.2, 0.7))
     half = solve(tables)
-    monkeypatch.setattr(Layout, "mirror", lambda _: None)
+    monkeypatch.setattr(Layout, "mirrors", lambda _: {})
     whole = solve(tables)
-    assert (half.mesh.mirror, whole.mesh.mirror) == (0, None)
+    assert (half.mesh.mirrors, whole.mesh.mirrors) == ({0: 0}, {})
     assert gaps(half, whole) < (0.1, 0.01)
     assert half.index.value == pytest.approx(whole.index.value, rel=0.005)
 
@@ -147,7 +147,7 @@ def test_the_half_of_a_symmetric_case_gives_what_the_whole_does(monkeypatch):
 def test_unlike_faces_are_not_taken_as_symmetric():
     tables = wall()
     tables["surfaces"].append(surface("wall", "left", film=2, age=3))
-    assert solve(tables).mesh.mirror is None
+    assert not solve(tables).mesh.mirrors
 
 
 @pytest.mark.parametrize("seed", [1, 2, 4, 9, 16, 22, 23, 28])

@@ -3,6 +3,9 @@
 Nakamura, Asakami, Tanimoto and Hamada, eq. 8 to 15, with tension positive. Tables have a row for each
 time or step and a column for each point of the section. A table of moduli has one column for all points,
 or one for each (block CP).
+
+A ring follows Kamo and Tanabe, eq. 1 to 11: the section moves outwards and turns, and the hoop strain is that
+movement over the radius. A `Plane` then holds the movement and the turn in place of strain and curvature.
 """
 
 from __future__ import annotations
@@ -25,19 +28,20 @@ class Plane(NamedTuple):
 class Section:
     """A section, or one material's piece of it. Heights keep their digits if they start near its middle."""
 
-    def __init__(self, heights: Array, areas: Array, expansion: float) -> None:
+    def __init__(self, heights: Array, areas: Array, expansion: float, radii: Values = 1.0) -> None:
         self.expansion = expansion
-        self._shapes = np.array([np.ones_like(heights), heights])
-        self._moments = np.array([areas, areas * heights, areas * heights**2]).T
+        self._shapes = np.array([np.ones_like(heights), heights]) / radii
+        self._loads = np.array([areas, areas * heights]).T
+        self._moments = (np.array([areas, areas * heights, areas * heights**2]) / radii).T
 
     def sums(self, temperatures: Array, moduli: Array) -> Array:
         """ΣEA, ΣEAy, ΣEAy², ΣEAαΔT and ΣEAαΔTy, a row a step. The sums of pieces add."""
         if moduli.shape[1] == 1:
             stiffness = moduli * self._moments.sum(axis=0)
-            load = moduli * changes(temperatures @ self._moments[:, :2])
+            load = moduli * changes(temperatures @ self._loads)
         else:
             stiffness = moduli @ self._moments
-            load = (moduli * changes(temperatures)) @ self._moments[:, :2]
+            load = (moduli * changes(temperatures)) @ self._loads
         return np.concatenate([stiffness, self.expansion * load], axis=1)
 
     def stress_steps(self, plane: Plane, temperatures: Array, moduli: Array, rn: Values, rm: Values) -> Array:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from xlthermal.arrays import Array, Values
+from xlthermal.units import KCAL
 
 
 def adiabatic_rise(age: Values, ultimate: Values, rate: Values, delay: Values = 0.0, shape: Values = 1.0) -> Values:
@@ -42,3 +43,17 @@ def equivalent_film(film: Values, resistance: Values) -> Values:
     5.0
     """
     return film / (1 + film * resistance)
+
+
+PIPE_VELOCITIES = (0.2, 0.6)
+
+
+def pipe_film(velocity: Values) -> Values:
+    """The film inside a cooling pipe in W/(m²·K), for water at 0.2 to 0.6 m/s: Tanabe's 4.75 u + 43 in cm/s and kcal.
+
+    Recalled. The one check: 0.4 m/s gives the 233 kcal/(m²·h·°C) of Nakamura, Asakami, Tanimoto and Hamada, table 3.
+
+    >>> round(pipe_film(0.4))
+    271
+    """
+    return (475 * velocity + 43) * KCAL / 3600

@@ -14,6 +14,7 @@ from xlthermal.arrays import Values
 A, B = 4.5, 0.95
 TENSILE_FACTOR = 0.44
 MODULUS_FACTOR = 4700.0
+PSI_EARLY, PSI_FROM, PSI_SPAN = 0.73, 3.0, 2.0
 
 
 def compressive(age: Values, fc91: Values, a: Values = A, b: Values = B, setting_age: Values = 0.0) -> Values:
@@ -44,10 +45,12 @@ def modulus(fc: Values, factor: Values = MODULUS_FACTOR, power: Values = 0.5) ->
     return factor * fc**power
 
 
-def creep_factor(age: Values) -> Values:
+def creep_factor(
+    age: Values, early: float = PSI_EARLY, late: float = 1.0, since: Values = PSI_FROM, span: float = PSI_SPAN
+) -> Values:
     """ψ, which lowers the modulus for early creep: 0.73 up to 3 days, rising to 1 at 5 days (table 2).
 
     >>> round(float(creep_factor(4.0)), 3)
     0.865
     """
-    return np.interp(age, (3.0, 5.0), (0.73, 1.0))
+    return np.interp(age - since, (0.0, span), (early, late))

@@ -15,6 +15,8 @@ Point = tuple[float, ...]
 
 _FIRST, _SECOND = np.triu_indices(ORDER + 1, 1)
 _COUPLING = -SLOPES[:, _FIRST] * SLOPES[:, _SECOND]
+ON_AXIS = 1e-6
+"""The radius given to a node on the axis of a ring, which would otherwise have no volume."""
 _SEARCH = np.linspace(-1, 1, 33)
 
 
@@ -27,7 +29,7 @@ class Axis:
         places = edges[:-1, None] + self.sizes[:, None] * NODES
         self.nodes = np.append(places[:, :-1], edges[-1])
         self.elements = ORDER * np.arange(len(self.sizes))[:, None] + np.arange(ORDER + 1)
-        self._shares = self.sizes[:, None] * WEIGHTS * (2 * np.pi * places if radial else 1.0)
+        self._shares = self.sizes[:, None] * WEIGHTS * (2 * np.pi * np.maximum(places, ON_AXIS) if radial else 1.0)
         self.weights = self._weights(slice(None))
 
     def _weights(self, elements: slice) -> Array:
@@ -121,12 +123,20 @@ class Box:
             field = (axis.interpolation(at) @ field.reshape(len(axis.nodes), -1)).T
         return field.reshape([len(at) for at in lines])
 
-    def summit(self, values: Array) -> tuple[float, Point]:
-        """The greatest value of a field and where it is, which may be between nodes."""
+    def summit(self, values: Array, counted: Array | None = None) -> tuple[float, Point]:
+        """The greatest value of a field and where it is, which may be between nodes.
+
+        `counted` marks the nodes at and between which to look, if not all.
+        """
+        counted = np.ones(self.size, dtype=bool) if counted is None else counted
+        top = int(np.where(counted, values, -np.inf).argmax())
         lines = []
-        for axis, node in zip(self.axes, self.indices[:, values.argmax()], strict=True):
-            around = axis.nodes[[max(node - 1, 0), node, min(node + 1, len(axis.nodes) - 1)]]
-            lines.append(np.interp(_SEARCH, [-1, 0, 1], around))
+        for along, (axis, node) in enumerate(zip(self.axes, self.indices[:, top], strict=True)):
+            stride = math.prod(self.shape[along + 1 :])
+            sides = [
+                side * (0 <= node + side < len(axis.nodes) and counted[top + side * stride]) for side in (-1, 0, 1)
+            ]
+            lines.append(np.interp(_SEARCH, [-1, 0, 1], axis.nodes[node + np.array(sides)]))
         field = self.resample(values, lines)
         best = np.unravel_index(field.argmax(), field.shape)
         return float(field[best]), tuple(float(at[i]) for at, i in zip(lines, best, strict=True))

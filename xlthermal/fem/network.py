@@ -11,9 +11,11 @@ from scipy import sparse
 from scipy.linalg import lapack
 
 from xlthermal.arrays import Array, Indices
+from xlthermal.fem.iteration import conjugate_gradients
 
 Solver = Callable[[Array], Array]
 
+_UNBALANCED = 5e-4  # K; an iteration ends when the heat left over would warm no node by more
 _WIDEST_BAND = 300  # past this, a general sparse factor is smaller and quicker than a banded one
 
 
@@ -26,6 +28,8 @@ class Network:
     second: Indices
     conductance: Array
     leak: Array
+    bulky: bool = False
+    """Whether a factor would be too large, as it is for a solid of many nodes."""
 
     @property
     def size(self) -> int:
@@ -72,6 +76,22 @@ class Network:
             raise ArithmeticError("the conduction matrix is not positive definite")
         return lambda loads: lapack.dpbtrs(cholesky, loads, lower=1)[0]
 
+    def solver(self, step: float) -> Callable[[Array, Array], Array]:
+        """A solver of (C + step K) x = b that takes b and a guess at x. It iterates if the network is bulky."""
+        if not self.bulky:
+            solve = self.factor(step)
+            return lambda loads, _: solve(loads)
+        matrix = (step * self.matrix + sparse.diags_array(self.capacity)).tocsr()
+        scale = 1 / matrix.diagonal()
+
+        def iterate(loads: Array, guess: Array) -> Array:
+            def settled(residual: Array, _: Array) -> bool:
+                return bool(abs(residual / self.capacity).max() <= _UNBALANCED)
+
+            return conjugate_gradients(matrix.dot, lambda r: scale * r, loads, guess, settled, 5000)[0]
+
+        return iterate
+
     def without(self, held: Array) -> tuple[Network, Indices]:
         """The network of the nodes where `held` is zero, with the others kept at zero, and those nodes."""
         is_free = held == 0
@@ -82,4 +102,4 @@ class Network:
         kept = is_free[self.first] & is_free[self.second]
         leak = self.leak - self.matrix @ (~is_free).astype(float)
         first, second = number[self.first[kept]], number[self.second[kept]]
-        return Network(self.capacity[free], first, second, self.conductance[kept], leak[free]), free
+        return Network(self.capacity[free], first, second, self.conductance[kept], leak[free], self.bulky), free

@@ -20,10 +20,10 @@ from xlthermal.pour.validation import check
 from xlthermal.text import fold, hint
 
 _JAPANESE_WORDS = {
-    "全て": ALL, "すべて": ALL, "左": "left", "右": "right", "下": "bottom", "上": "top",
+    "全て": ALL, "すべて": ALL, "左": "left", "右": "right", "下": "bottom", "上": "top", "前": "front", "後": "back",
     "なし": "none", "部材": "member", "地盤": "ground",
 }  # fmt: skip
-_REFERENCES = (("blocks", "material", "materials"), ("surfaces", "block", "blocks"))
+_REFERENCES = (("blocks", "material", "materials"), ("tests", "material", "materials"), ("surfaces", "block", "blocks"))
 
 
 @cache
@@ -74,9 +74,9 @@ class ReadCase:
     def locate(self, faults: Iterable[Fault]) -> list[Fault]:
         return _locate(self.places, faults)
 
-    def solve(self, progress: Progress | None = None, most_seconds: float = math.inf) -> Result:
+    def solve(self, progress: Progress | None = None, most_seconds: float = math.inf, fineness: int = 1) -> Result:
         try:
-            result = solve(self.layout, progress, most_seconds)
+            result = solve(self.layout, progress, most_seconds, fineness)
         except InputError as error:
             raise InputError(self.locate(error.faults)) from None
         return replace(result, warnings=(*self.warnings, *self.locate(result.warnings)))

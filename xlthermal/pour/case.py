@@ -5,7 +5,8 @@ from datetime import datetime
 from typing import Annotated, Any, Literal
 
 from xlthermal.climate.ambient import ELSEWHERE, LATITUDES
-from xlthermal.pour.material import Material
+from xlthermal.concrete.heat import PIPE_VELOCITIES
+from xlthermal.pour.material import AdiabaticTest, Material
 from xlthermal.pour.schema import Key, Row
 from xlthermal.text import Text
 
@@ -33,14 +34,16 @@ class Analysis(Row):
         "Kind of case", "ケースの種類"))] = "pour"
     title: Annotated[str | None, Key("件名", "", Text(
         "Printed on the report", "計算書に印字する件名"))] = None
-    geometry: Annotated[Literal["plane"], Key("形状", "", Text(
-        "plane: a section of a long member", "plane: 長い部材の断面"))] = "plane"
+    geometry: Annotated[Literal["plane", "ring", "solid"], Key("形状", "", Text(
+        "plane: a section of a long member; ring: x is the radius; solid: 3D",
+        "plane: 長い部材の断面、ring: 軸対称（x が半径）、solid: 3次元"))] = "plane"
     duration: Annotated[float, Key("解析期間", "day", Text(
         "Time from day 0 to the end", "0日から解析終了までの期間"), least=1e-5, most=_LONGEST)]
     stress: Annotated[Literal["none", "cp"], Key("応力解析", "", Text(
         "cp: Compensation Plane method; none: temperature only", "cp: CP法、none: 温度解析のみ"))] = "cp"
-    age: Annotated[Literal["calendar"], Key("材齢の種類", "", Text(
-        "The age that drives strength and stiffness", "強度とヤング係数の算定に用いる材齢"))] = "calendar"
+    age: Annotated[Literal["calendar", "maturity", "arrhenius"], Key("材齢の種類", "", Text(
+        "The age that drives strength and stiffness; the last two are each point's effective age",
+        "強度とヤング係数の算定に用いる材齢。maturity と arrhenius は各点の有効材齢"))] = "calendar"
     start: Annotated[datetime | None, Key("開始日時", "", Text(
         "Local date and time of day 0, as 2026-04-01 10:00", "0日の日時（例 2026-04-01 10:00）"))] = None
     target_index: Annotated[float | None, Key("目標ひび割れ指数", "", Text(
@@ -111,6 +114,8 @@ class Block(Row):
     x1: Annotated[float, Key("右端", "m", Text("Right edge", "右端の x 座標"), **_COORDINATE)]
     y0: Annotated[float, Key("下端", "m", Text("Bottom edge", "下端の y 座標"), **_COORDINATE)]
     y1: Annotated[float, Key("上端", "m", Text("Top edge", "上端の y 座標"), **_COORDINATE)]
+    z0: Annotated[float | None, Key("前端", "m", Text("Front, in a solid", "前端の z 座標（3次元のみ）"), **_COORDINATE)] = None
+    z1: Annotated[float | None, Key("後端", "m", Text("Back, in a solid", "後端の z 座標（3次元のみ）"), **_COORDINATE)] = None
     temperature: Annotated[float, Key("温度", "°C", Text(
         "Temperature when placed, or on day 0", "打込み温度（既設部は初期温度）"), **_TEMPERATURE)]
     cast: Annotated[float | None, Key("打込み日", "day", Text(
@@ -128,7 +133,7 @@ class Surface(Row):
         "露出している面にだけ適用します。有効な行が複数あれば最後の行を使います。")
 
     block: Annotated[str, Key("ブロック名", "", Text("A name from blocks, or all", "ブロックの名前か all"))]
-    side: Annotated[Literal["left", "right", "bottom", "top", "all"], Key("面", "", Text(
+    side: Annotated[Literal["left", "right", "bottom", "top", "front", "back", "all"], Key("面", "", Text(
         "Which face", "対象の面"))]
     film: Annotated[float | None, Key("熱伝達率", "W/(m²·K)", Text(
         "Film coefficient, with any formwork; 0 insulates", "型枠・養生を含む熱伝達率。0 は断熱"),
@@ -142,6 +147,44 @@ class Surface(Row):
         **_TEMPERATURE, blank=Text("the air's", "外気温"))] = None
 
 
+class Pipe(Row):
+    table, japanese, upright = "pipes", "パイプクーリング", True
+    about = Text(
+        "Cooling pipes along the member. With a spacing, as many as fit from x to x1 and from y to y1, centred.",
+        "部材軸方向の冷却管です。間隔を入力すると、x〜x1、y〜y1 に入る本数を中央に揃えて配置します。")
+
+    x: Annotated[float, Key("x座標", "m", Text("The pipe's centre, across", "管の中心の x 座標"), **_COORDINATE)]
+    y: Annotated[float, Key("y座標", "m", Text("The pipe's centre, up", "管の中心の y 座標"), **_COORDINATE)]
+    diameter: Annotated[float, Key("管径", "m", Text(
+        "Outer diameter", "管の外径"), least=0.002, most=1, usual=(0.01, 0.15), advice="is it in mm? Name that unit")]
+    film: Annotated[float | None, Key("熱伝達率", "W/(m²·K)", Text(
+        "Film coefficient at the pipe's wall", "管壁の熱伝達率"), above=0, most=1e7, usual=(30, 5000))] = None
+    velocity: Annotated[float | None, Key("流速", "m/s", Text(
+        "In place of film: the water's speed, for Tanabe's formula", "熱伝達率の代わりに流速（田辺の式）"),
+        least=PIPE_VELOCITIES[0], most=PIPE_VELOCITIES[1], advice="the formula holds only there; give film instead")] = None
+    water_temperature: Annotated[float, Key("水温", "°C", Text(
+        "The water's mean temperature along the run", "管路に沿った平均水温"), least=-30, most=100, usual=(2, 40))]
+    start: Annotated[float | None, Key("通水開始", "day", Text(
+        "The day the water is turned on, counted from day 0", "0日から数えた通水開始の日"),
+        **_DAY, blank=Text("when the block is cast", "打込みと同時"))] = None
+    stop: Annotated[float | None, Key("通水停止", "day", Text(
+        "The day it is turned off", "通水停止の日"), **_DAY, blank=Text("never", "停止しない"))] = None
+    spacing: Annotated[float | None, Key("間隔", "m", Text(
+        "Between the pipes of a grid", "格子状に配置する管の間隔"), least=0.05, most=100, usual=(0.25, 3))] = None
+    spacing_y: Annotated[float | None, Key("鉛直間隔", "m", Text(
+        "Upwards, if it differs", "鉛直方向の間隔が異なる場合"), least=0.05, most=100, when=("spacing",))] = None
+    x1: Annotated[float | None, Key("x終点", "m", Text(
+        "The grid's right limit", "配置範囲の右端"), **_COORDINATE, when=("spacing",))] = None
+    y1: Annotated[float | None, Key("y終点", "m", Text(
+        "The grid's upper limit", "配置範囲の上端"), **_COORDINATE, when=("spacing",))] = None
+    flow: Annotated[float | None, Key("流量", "L/min", Text(
+        "Water through one run, to report its warming", "1系統の流量（水温上昇の算定用）"),
+        above=0, most=1e5, usual=(3, 300))] = None
+    length: Annotated[float | None, Key("管路長", "m", Text(
+        "Length of one run, from inlet to outlet", "1系統の入口から出口までの長さ"),
+        above=0, most=1e5, when=("flow",), needed=True)] = None
+
+
 class Probe(Row):
     table, japanese = "probes", "着目点"
     about = Text(
@@ -151,11 +194,12 @@ class Probe(Row):
     name: Annotated[str, Key("名前", "", Text("The probe's name", "着目点の名前"))]
     x: Annotated[float, Key("x座標", "m", Text("Across", "幅方向の座標"), **_COORDINATE)]
     y: Annotated[float, Key("y座標", "m", Text("Up", "高さ方向の座標"), **_COORDINATE)]
+    z: Annotated[float | None, Key("z座標", "m", Text("Along, in a solid", "長さ方向の座標（3次元のみ）"), **_COORDINATE)] = None
 # fmt: on
 
 
 TABLES: dict[str, type[Row]] = {
-    table.table: table for table in (Analysis, Ambient, Restraint, Material, Block, Surface, Probe)
+    table.table: table for table in (Analysis, Ambient, Restraint, Material, AdiabaticTest, Block, Surface, Pipe, Probe)
 }
 REQUIRED_TABLES = ("analysis", "materials", "blocks", "surfaces")
 
@@ -168,6 +212,8 @@ class Case:
     surfaces: tuple[Surface, ...]
     ambient: Ambient | None = None
     restraint: Restraint | None = None
+    tests: tuple[AdiabaticTest, ...] = ()
+    pipes: tuple[Pipe, ...] = ()
     probes: tuple[Probe, ...] = ()
 
     def rows(self, table: str) -> tuple[Row, ...]:

@@ -6,15 +6,16 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from xlthermal.errors import Fault, KeyPath
+from xlthermal.pour import hydration, pipes
 from xlthermal.pour.case import ALL, TABLES, Block, Case
-from xlthermal.pour.layout import Bounds, Layout, moment, position
+from xlthermal.pour.layout import Bounds, Layout, moment, position, snap
 from xlthermal.pour.material import Material
 from xlthermal.pour.schema import Row, columns
-from xlthermal.text import hint
+from xlthermal.text import hint, say
 
 Faults = Iterator[Fault]
 
-MOST_ROWS = {"materials": 100, "blocks": 200, "surfaces": 2000, "probes": 100}
+MOST_ROWS = {"materials": 100, "blocks": 200, "surfaces": 2000, "tests": 10_000, "pipes": 200, "probes": 100}
 
 
 def each_row(case: Case) -> Iterator[tuple[KeyPath, Row]]:
@@ -33,11 +34,15 @@ def of_tables(case: Case) -> Iterator[Faults]:
     for number, block in enumerate(case.blocks):
         yield from (_made_of(case, number, block), _cast(case, number, block))
     yield from (_surface(case, number) for number in range(len(case.surfaces)))
+    yield from (_test(case, number) for number in range(len(case.tests)))
+    yield from (_identifiable(case, material) for material in case.materials)
+    yield from (pipes.faults_of_row(number, pipe) for number, pipe in enumerate(case.pipes))
+    yield _geometry(case)
 
 
 def of_layout(layout: Layout) -> Iterator[Faults]:
     yield from (_probe(layout, number) for number in range(len(layout.case.probes)))
-    yield _faces(layout)
+    yield from (_faces(layout), pipes.faults_of_places(layout))
 
 
 def _sizes(case: Case) -> Faults:
@@ -93,6 +98,8 @@ def _limits(case: Case) -> Faults:
 def _material(case: Case, number: int, material: Material) -> Faults:
     if material.modulus is not None and material.fc91 is not None:
         yield Fault(("materials", number, "modulus"), "give either modulus or fc91, not both")
+    if isinstance(material.psi_from, float) and material.psi_from < 0:
+        yield Fault(("materials", number, "psi_from"), say("an age cannot be negative", "材齢は負にできません"))
     users = [block for block in case.blocks if block.material == material.name and block.role == "member"]
     if not users or case.analysis.stress == "none":
         return
@@ -104,6 +111,75 @@ def _material(case: Case, number: int, material: Material) -> Faults:
         none_cast = all(block.cast is None for block in case.blocks)
         if none_cast or any(block.cast is not None for block in users):
             yield Fault(("materials", number, "fc91"), "a value is needed to check analysis.target_index")
+
+
+def _test(case: Case, number: int) -> Faults:
+    row, names = case.tests[number], [material.name for material in case.materials]
+    if row.material not in names:
+        yield Fault(
+            ("tests", number, "material"), f"there is no material '{row.material}'; {hint(row.material, names)}"
+        )
+    if (row.age is None) == (row.rate is None):
+        cause = say(
+            "give age for a reading or rate for a curve, and not both",
+            "測定値なら材齢、曲線なら速度定数の一方を入力してください",
+        )
+        yield Fault(("tests", number), cause)
+    elif row.rate is not None and row.rise < 5:
+        yield Fault(
+            ("tests", number, "rise"), say("a curve must rise by at least 5 K", "曲線の上昇量は 5 K 以上が必要です")
+        )
+
+
+def _identifiable(case: Case, material: Material) -> Faults:
+    if material.heat == "tests" and not any(any(_test(case, number)) for number in range(len(case.tests))):
+        try:
+            hydration.model_of(case, material)
+        except ValueError as error:
+            yield Fault(("tests",), f"'{material.name}': {error}")
+
+
+def _geometry(case: Case) -> Faults:
+    geometry, stress = case.analysis.geometry, case.analysis.stress
+    if geometry == "solid" and stress == "cp":
+        cause = say(
+            "CP needs a plane section or a ring; for a solid, use fem or none",
+            "CP法は断面か軸対称にのみ使えます。3次元では fem か none にしてください",
+        )
+        yield Fault(("analysis", "stress"), cause)
+    for number, row in enumerate(case.surfaces if geometry != "solid" else ()):
+        if row.side in ("front", "back"):
+            yield Fault(
+                ("surfaces", number, "side"),
+                say("only a solid has a front and a back", "前面と背面は3次元にのみあります"),
+            )
+    for number, block in enumerate(case.blocks if geometry == "ring" else ()):
+        if block.x0 < 0:
+            yield Fault(
+                ("blocks", number, "x0"),
+                say("in a ring x is the radius, and cannot be negative", "軸対称の x は半径なので負にできません"),
+            )
+        elif stress == "cp" and block.role == "member" and snap(block.x0) == 0:
+            yield Fault(
+                ("blocks", number, "x0"),
+                say(
+                    "ring CP needs a hole in the middle; for a disc, use fem",
+                    "リングのCP法には中央の空洞が必要です。円盤には fem を使ってください",
+                ),
+            )
+
+
+def _depths(case: Case, path: KeyPath, row: Row, *keys: str) -> Faults:
+    """A solid needs every z, and no other geometry has one."""
+    is_solid = case.analysis.geometry == "solid"
+    for key in keys:
+        if is_solid and getattr(row, key) is None:
+            yield Fault((*path, key), say("a value is needed in a solid", "3次元では値が必要です"))
+        elif not is_solid and getattr(row, key) is not None:
+            yield Fault(
+                (*path, key),
+                say("z is used only when analysis.geometry is solid", "z は形状が solid の場合にのみ使います"),
+            )
 
 
 def _made_of(case: Case, number: int, block: Block) -> Faults:
@@ -123,6 +199,11 @@ def misshapen(case: Case) -> Faults:
     """Faults that leave the blocks with no layout."""
     if len(case.blocks) > MOST_ROWS["blocks"]:
         yield from _sizes(case)
+        return
+    if depths := [
+        fault for i, block in enumerate(case.blocks) for fault in _depths(case, ("blocks", i), block, "z0", "z1")
+    ]:
+        yield from depths
         return
     bounds = [Bounds.of(block) for block in case.blocks]
     for number, own in enumerate(bounds):
@@ -154,7 +235,9 @@ def _surface(case: Case, number: int) -> Faults:
 
 def _probe(layout: Layout, number: int) -> Faults:
     probe = layout.case.probes[number]
-    if not any(bounds.holds(position(probe)) for bounds in layout.bounds):
+    if depths := list(_depths(layout.case, ("probes", number), probe, "z")):
+        yield from depths
+    elif not any(bounds.holds(position(probe)) for bounds in layout.bounds):
         place = ", ".join(f"{coordinate:g}" for coordinate in position(probe))
         yield Fault(("probes", number), f"'{probe.name}' at ({place}) is outside every block")
 

@@ -11,9 +11,19 @@ from xlthermal.concrete import cp
 from xlthermal.pour.case import Restraint
 from xlthermal.pour.hardening import Properties
 from xlthermal.pour.layout import moment
-from xlthermal.pour.mesh import Mesh
+from xlthermal.pour.mesh import Mesh, Part
 from xlthermal.pour.records import StressRecord
 from xlthermal.pour.thermal import Frames
+
+
+def section_of(part: Part, middle: float) -> cp.Section:
+    """A part's points as a piece of the CP section, with heights measured from `middle`."""
+    x, y = np.hstack([part.box.coordinates, part.gauges.T])
+    areas = np.append(part.box.volumes, np.zeros(len(part.gauges)))
+    expansion = part.material.expansion or 0.0
+    if part.box.axes[0].radial:
+        return cp.Section(y - middle, areas / (2 * np.pi * x), expansion, x)
+    return cp.Section(y - middle, areas, expansion)
 
 
 class CpStress:
@@ -27,14 +37,7 @@ class CpStress:
         self.restraint = restraint
         members = [part for part in mesh.parts if part.block.role == "member"]
         middle = (min(part.block.y0 for part in members) + max(part.block.y1 for part in members)) / 2
-        self._sections = {
-            part.number: cp.Section(
-                np.append(part.box.coordinates[1], part.gauges[:, 1]) - middle,
-                np.append(part.box.volumes, np.zeros(len(part.gauges))),
-                part.material.expansion or 0.0,
-            )
-            for part in members
-        }
+        self._sections = {part.number: section_of(part, middle) for part in members}
         self.record = self._unswitched = StressRecord(mesh)
         self.switch_day: float | None = None
         self._highest = -math.inf

@@ -6,16 +6,22 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
+import numpy as np
+
+from xlthermal.concrete.identification import Identified
 from xlthermal.errors import Fault, KeyPath
+from xlthermal.pour import hydration, pipes
 from xlthermal.pour.case import Case
 from xlthermal.pour.checks import Faults, each_row
 from xlthermal.pour.hardening import STANDING_AGE
 from xlthermal.pour.layout import Layout, moment, position
 from xlthermal.pour.schema import Column, columns
+from xlthermal.text import say
 
 _CONCRETE = {"conductivity": (0.5, 4.5), "specific_heat": (700, 1500), "density": (1200, 4500)}
 _LARGEST_BLOCK = 100.0  # m
 _NARROW_GAP = 0.02  # m
+_STILL_RISING = 0.5  # K in the last day of a test
 
 
 class Default(NamedTuple):
@@ -40,6 +46,8 @@ def of_case(layout: Layout) -> Faults:
     yield from _surfaces(layout)
     yield from _probes(layout)
     yield from _restraint(layout)
+    yield from _tests(layout.case)
+    yield from _pipes(layout)
 
 
 def _values(case: Case) -> Faults:
@@ -119,3 +127,43 @@ def _restraint(layout: Layout) -> Faults:
         return
     if len({layout.starts[block] for block in layout.new_concrete()}) > 1:
         yield Fault(("restraint", "switch"), "rm1 gives way to rm2 once in the whole run, not once for each lift")
+
+
+def _tests(case: Case) -> Faults:
+    for material in case.materials:
+        name = material.name
+        if material.heat != "tests" and any(test.material == name for test in case.tests):
+            cause = say(
+                f"the tests of '{name}' are not used, since its heat is {material.heat}",
+                f"'{name}' の発熱モデルが {material.heat} なので、試験の値は使われません",
+            )
+            yield Fault(("tests",), cause)
+        if material.heat == "tests" and isinstance(model := hydration.model_of(case, material), Identified):
+            _, ages, rises, _ = model.reference
+            last = rises[-1] - np.interp(ages[-1] - 1, ages, rises)
+            if last > _STILL_RISING:
+                cause = say(
+                    f"the readings of '{name}' rise by {last:.1f} K in their last day, but no heat past "
+                    f"{rises[-1]:.1f} K is modelled; give longer tests, or curves fitted with XT_ADIABATIC_FIT",
+                    f"'{name}' の測定値は最後の1日で {last:.1f} K 上昇していますが、{rises[-1]:.1f} K を超える発熱は"
+                    "考慮しません。より長い試験か、XT_ADIABATIC_FIT で求めた曲線を入力してください",
+                )
+                yield Fault(("tests",), cause)
+
+
+def _pipes(layout: Layout) -> Faults:
+    case, runs = layout.case, pipes.runs(layout)
+    dry = {run.row for run in runs if run.start >= min(run.stop, case.analysis.duration)}
+    for row in sorted(dry):
+        cause = say(
+            "a pipe of this row never runs: start and stop count from day 0, and its block must be cast",
+            "この行には通水されない管があります。開始と停止は0日から数え、ブロックの打込み後に限ります",
+        )
+        yield Fault(("pipes", row), cause)
+    for number, probe in enumerate(case.probes):
+        if any(max(abs(probe.x - run.x), abs(probe.y - run.y)) < run.near / 2 for run in runs):
+            cause = say(
+                f"'{probe.name}' is so close to a pipe that its values depend on the mesh",
+                f"'{probe.name}' は管に近すぎるため、値がメッシュに依存します",
+            )
+            yield Fault(("probes", number), cause)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
 from xlthermal.arrays import Array, Values
 from xlthermal.concrete import strength
+from xlthermal.concrete.ageing import effective_age
 from xlthermal.pour.material import Material
-from xlthermal.pour.mesh import Part
+from xlthermal.pour.mesh import Mesh, Part
 from xlthermal.pour.thermal import Frames
 
 STANDING_AGE = 91.0
@@ -24,25 +26,78 @@ class Properties(NamedTuple):
     """NaN where the material has no `fc91`."""
 
 
+def _compressive(material: Material, age: Values) -> Values:
+    assert material.fc91 is not None
+    return strength.compressive(age, material.fc91, material.a, material.b, material.setting_age)
+
+
 def tensile_strength(material: Material, age: Values) -> Values:
-    assert material.fc91 is not None
-    return strength.tensile(strength.compressive(age, material.fc91, material.a, material.b))
+    return strength.tensile(_compressive(material, age), material.tensile_factor, material.tensile_power)
 
 
-def effective_modulus(material: Material, age: Values) -> Values:
-    assert material.fc91 is not None
-    fc = strength.compressive(age, material.fc91, material.a, material.b)
-    return strength.creep_factor(age) * strength.modulus(fc)
+def effective_modulus(material: Material, age: Values, psi_from: Values) -> Values:
+    psi = strength.creep_factor(age, material.psi_early, material.psi_late, psi_from, material.psi_span)
+    return psi * strength.modulus(_compressive(material, age), material.modulus_factor, material.modulus_power)
 
 
-def properties(frames: Frames) -> list[Properties]:
-    return [_properties(part, frames.days[:, None] - part.start) for part in frames.parts]
+def needs_peaks(mesh: Mesh) -> bool:
+    return mesh.case.analysis.stress != "none" and any(part.material.psi_from == "peak" for part in mesh.parts)
 
 
-def _properties(part: Part, age: Array) -> Properties:
-    material = part.material
-    if material.fc91 is None:
-        return Properties(np.full(age.shape, material.modulus or 0.0), np.full(age.shape, np.nan))
-    if part.block.cast is None:
-        age = np.full(age.shape, STANDING_AGE)
-    return Properties(np.asarray(effective_modulus(material, age)), np.asarray(tensile_strength(material, age)))
+def peak_days(run: Iterable[Frames]) -> dict[int, float]:
+    """The day on which each block is hottest, from the parabola through the three steps around it."""
+    histories: dict[int, list[Array]] = {}
+    for frames in run:
+        for part in () if frames.at_event else frames.parts:
+            hottest = frames.temperatures[1:, part.nodes].max(axis=1)
+            histories.setdefault(part.number, []).append(np.array([frames.days[1:], hottest]))
+    found = {}
+    for block, pieces in histories.items():
+        days, hottest = np.hstack(pieces)
+        top = int(hottest.argmax())
+        found[block] = float(days[top])
+        if 0 < top < len(days) - 1:
+            bend, slope, _ = np.polyfit(days[top - 1 : top + 2] - days[top], hottest[top - 1 : top + 2], 2)
+            found[block] -= slope / (2 * bend) if bend < -1e-9 else 0.0
+    return found
+
+
+class Hardening:
+    """Follows every point's age. It must be given all the frames, in order."""
+
+    def __init__(self, mesh: Mesh, peaks: dict[int, float]) -> None:
+        self._method = mesh.case.analysis.age
+        self._peaks = peaks
+        self._ages: dict[int, Array] = {}
+        self._ages_at_peak: dict[int, Array] = {}
+
+    def properties(self, frames: Frames) -> list[Properties]:
+        return [self._properties(part, frames) for part in frames.parts]
+
+    def _properties(self, part: Part, frames: Frames) -> Properties:
+        material, shape = part.material, (len(frames.days), 1)
+        if material.fc91 is None:
+            return Properties(np.full(shape, material.modulus or 0.0), np.full(shape, np.nan))
+        if part.block.cast is None:
+            age = np.full(shape, STANDING_AGE)
+        elif self._method == "calendar":
+            age = frames.days[:, None] - part.start
+        else:
+            before = self._ages.get(part.number, 0.0)
+            age = effective_age(frames.days, frames.temperatures[:, part.points], self._method, before)
+            self._ages[part.number] = age[-1]
+        since = self._age_at_peak(part, frames.days, age) if material.psi_from == "peak" else material.psi_from
+        return Properties(
+            np.asarray(effective_modulus(material, age, since)), np.asarray(tensile_strength(material, age))
+        )
+
+    def _age_at_peak(self, part: Part, days: Array, age: Array) -> Values:
+        """Infinite until the peak has come."""
+        if part.block.cast is None:
+            return 0.0
+        peak = self._peaks.get(part.number, np.inf)
+        if days[0] < peak <= days[-1]:
+            row = days.searchsorted(peak)
+            share = (days[row] - peak) / (days[row] - days[row - 1])
+            self._ages_at_peak[part.number] = age[row] - share * (age[row] - age[row - 1])
+        return self._ages_at_peak.get(part.number, np.inf)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
-from itertools import pairwise, product
-from typing import NamedTuple
+from itertools import islice, pairwise, product
+from typing import Any, NamedTuple
 
 from xlthermal.fem.grid import Point
-from xlthermal.pour.case import ALL, Block, Case, Probe
+from xlthermal.pour.case import ALL, Block, Case, Pipe, Probe
 
-SIDES = (("left", "right"), ("bottom", "top"))
+MOST_PIPES = 1000
+SIDES = (("left", "right"), ("bottom", "top"), ("front", "back"))
 
 
 def snap(coordinate: float) -> float:
@@ -23,7 +24,20 @@ def moment(day: float) -> float:
 
 
 def position(probe: Probe) -> Point:
-    return snap(probe.x), snap(probe.y)
+    return tuple(snap(at) for at in (probe.x, probe.y, probe.z) if at is not None)
+
+
+def centres(pipe: Pipe) -> list[tuple[float, float]]:
+    """Where the pipes of one row of the table are."""
+
+    def along(first: float, last: float | None, spacing: float | None) -> list[float]:
+        if last is None or spacing is None:
+            return [snap(first)]
+        gaps = min(math.floor(abs(last - first) / spacing + 1e-6), MOST_PIPES)
+        return [snap((first + last) / 2 + (i - gaps / 2) * spacing) for i in range(gaps + 1)]
+
+    places = product(along(pipe.x, pipe.x1, pipe.spacing), along(pipe.y, pipe.y1, pipe.spacing_y or pipe.spacing))
+    return list(islice(places, MOST_PIPES + 1))
 
 
 class Bounds(NamedTuple):
@@ -32,7 +46,8 @@ class Bounds(NamedTuple):
 
     @classmethod
     def of(cls, block: Block) -> Bounds:
-        return cls((snap(block.x0), snap(block.y0)), (snap(block.x1), snap(block.y1)))
+        corners = (block.x0, block.y0, block.z0), (block.x1, block.y1, block.z1)
+        return cls(*(tuple(snap(at) for at in corner if at is not None) for corner in corners))
 
     @property
     def sizes(self) -> list[float]:
@@ -72,7 +87,9 @@ class Layout:
         self.case = case
         self.bounds = [Bounds.of(block) for block in case.blocks]
         self.starts = [moment(block.cast or 0.0) for block in case.blocks]
-        self.patches = [patch for block in range(len(self.bounds)) for patch in self._patches(block)]
+        patches = [patch for block in range(len(self.bounds)) for patch in self._patches(block)]
+        is_ring = case.analysis.geometry == "ring"  # whose axis is not a face
+        self.patches = [patch for patch in patches if not (is_ring and patch.bounds.high[0] == 0)]
         self._exposures: dict[Patch, list[tuple[float, int | None]]] = {}
         self._conditions: dict[Patch, list[tuple[float, Condition]]] = {}
 
@@ -149,16 +166,26 @@ class Layout:
                 pours.update(dict.fromkeys(joined, joined))
         return [pour for block, pour in pours.items() if block == min(pour)]
 
-    def mirror(self) -> float | None:
-        """The x of a vertical line about which the whole case is symmetric, if there is one."""
-        twice = min(b.low[0] for b in self.bounds) + max(b.high[0] for b in self.bounds)
+    def mirrors(self) -> dict[int, float]:
+        """The upright planes about which the whole case is symmetric: a coordinate for each such axis."""
+        axes = {"plane": (0,), "ring": (), "solid": (0, 2)}[self.case.analysis.geometry]
+        return {axis: middle for axis in axes if (middle := self._mirror(axis)) is not None}
 
-        faces: set[tuple[int, int, int, object]] = set()
+    def _mirror(self, axis: int) -> float | None:
+        twice = min(b.low[axis] for b in self.bounds) + max(b.high[axis] for b in self.bounds)
+
+        def apart(*places: float) -> list[int]:
+            return [round(1e6 * (2 * place - twice)) for place in places]
+
+        things: set[tuple[Any, ...]] = set()
         for patch in self.patches:
             block, (low, high) = self.case.blocks[patch.block], patch.bounds
-            inside = self.bounds[patch.block].middle[0]
-            left, right, inwards = (round(1e6 * (2 * x - twice)) for x in (low[0], high[0], inside))
+            elsewhere = low[:axis], low[axis + 1 :], high[:axis], high[axis + 1 :]
             made = (block.material, block.temperature, block.cast, block.role)
-            faces.add((left, right, inwards, (low[1:], high[1:], made, tuple(self.conditions(patch)))))
-        symmetric = all((-right, -left, -inwards, rest) in faces for left, right, inwards, rest in faces)
+            places = apart(low[axis], high[axis], self.bounds[patch.block].middle[axis])
+            things.add((*places, (elsewhere, made, tuple(self.conditions(patch)))))
+        for pipe in self.case.pipes if axis == 0 else ():
+            water = (pipe.diameter, pipe.film, pipe.velocity, pipe.water_temperature, pipe.start, pipe.stop)
+            things.update((*apart(x, x, x), (y, water)) for x, y in centres(pipe))
+        symmetric = all((-right, -left, -inwards, rest) in things for left, right, inwards, rest in things)
         return round(twice / 2, 7) if symmetric else None

@@ -1,4 +1,4 @@
-"""The table of materials."""
+"""The tables of materials and of their adiabatic tests."""
 
 from typing import Annotated, Literal
 
@@ -6,7 +6,11 @@ from xlthermal.concrete import strength
 from xlthermal.pour.schema import Key, Row
 from xlthermal.text import Text
 
-_CURVE = ("heat", "adiabatic")
+_CURVE = ("heat", "adiabatic", "arrhenius")
+_CEMENT = ("heat", "schindler", "affinity")
+_SCHINDLER, _AFFINITY, _HARDENS = ("heat", "schindler"), ("heat", "affinity"), ("fc91",)
+_DELAY = Text("t0 in K (1 − exp(−r (t − t0)^s))", "K (1 − exp(−r (t − t0)^s)) の t0")
+_SHAPE = Text("s in the same formula", "同じ式の s")
 
 
 # fmt: off
@@ -29,7 +33,7 @@ class Material(Row):
         "Thermal expansion; needed for stress", "熱膨張係数。応力解析に必要"),
         least=0, most=1e-3, usual=(4e-6, 2e-5), advice="concrete has about 0.00001")] = None
     poisson: Annotated[float | None, Key("ポアソン比", "", Text(
-        "Poisson's ratio; CP does not use it", "ポアソン比。CP法では使いません"), least=0, most=0.49)] = None
+        "Poisson's ratio; needed for FEM stress", "ポアソン比。FEM応力解析に必要"), least=0, most=0.49)] = None
     modulus: Annotated[float | None, Key("ヤング係数", "N/mm²", Text(
         "A modulus that does not change with age", "材齢によらない一定のヤング係数"),
         above=0, most=1e7, usual=(5, 60_000))] = None
@@ -42,11 +46,89 @@ class Material(Row):
     b: Annotated[float, Key("定数b", "", Text(
         "b in the same formula", "同じ式の b"),
         above=0, most=10, usual=(0.5, 1.2), when=("fc91",))] = strength.B
-    heat: Annotated[Literal["none", "adiabatic"], Key("発熱モデル", "", Text(
-        "Model of the heat of hydration", "水和発熱のモデル"))] = "none"
+    setting_age: Annotated[float, Key("凝結材齢", "day", Text(
+        "t in that formula counts from this age", "同じ式の t はこの材齢から数えます"),
+        least=0, most=30, usual=(0, 1.5), when=_HARDENS)] = 0.0
+    tensile_factor: Annotated[float, Key("引張強度の係数", "", Text(
+        "c in ft = c fc^n, in N/mm²", "ft = c fc^n（N/mm²）の c"),
+        above=0, most=10, usual=(0.08, 0.7), when=_HARDENS)] = strength.TENSILE_FACTOR
+    tensile_power: Annotated[float, Key("引張強度の指数", "", Text(
+        "n in the same formula", "同じ式の n"), above=0, most=1, when=_HARDENS)] = 0.5
+    modulus_factor: Annotated[float, Key("ヤング係数の係数", "", Text(
+        "c in E = ψ c fc^n, in N/mm²", "E = ψ c fc^n（N/mm²）の c"),
+        above=0, most=1e5, usual=(3000, 12_000), when=_HARDENS)] = strength.MODULUS_FACTOR
+    modulus_power: Annotated[float, Key("ヤング係数の指数", "", Text(
+        "n in the same formula", "同じ式の n"), above=0, most=1, when=_HARDENS)] = 0.5
+    psi_early: Annotated[float, Key("初期の補正係数", "", Text(
+        "ψ, the allowance for creep, at first", "クリープを考慮する補正係数 ψ の初期の値"),
+        above=0, most=1, when=_HARDENS)] = strength.PSI_EARLY
+    psi_late: Annotated[float, Key("後期の補正係数", "", Text(
+        "ψ in the end", "ψ の後期の値"), above=0, most=1, when=_HARDENS)] = 1.0
+    psi_from: Annotated[Literal["peak"] | float, Key("補正係数の変化開始", "day", Text(
+        "The age at which ψ starts to change, or peak for the block's hottest moment",
+        "ψ が変わり始める材齢。peak はブロックの最高温度の時"), when=_HARDENS)] = strength.PSI_FROM
+    psi_span: Annotated[float, Key("補正係数の変化期間", "day", Text(
+        "How much age the change takes", "ψ の変化に要する材齢"),
+        least=0.01, most=365, when=_HARDENS)] = strength.PSI_SPAN
+    heat: Annotated[Literal["none", "adiabatic", "arrhenius", "tests", "schindler", "affinity"], Key("発熱モデル", "", Text(
+        "Model of the heat of hydration; all but adiabatic depend on temperature",
+        "水和発熱のモデル。adiabatic 以外は温度依存性を考慮"))] = "none"
     rise: Annotated[float | None, Key("終局断熱温度上昇量", "K", Text(
         "K in the adiabatic rise K (1 − exp(−r t))", "断熱温度上昇式 K (1 − exp(−r t)) の K"),
         least=0, most=200, usual=(10, 90), when=_CURVE, needed=True)] = None
     rate: Annotated[float | None, Key("温度上昇速度の定数", "1/day", Text(
         "r in the same formula", "同じ式の r"),
         above=0, most=100, usual=(0.15, 6), when=_CURVE, needed=True)] = None
+    delay: Annotated[float, Key("発熱開始材齢", "day", _DELAY, least=0, most=30, usual=(0, 2), when=_CURVE)] = 0.0
+    shape: Annotated[float, Key("温度上昇の形状定数", "", _SHAPE, least=0.3, most=5, when=_CURVE)] = 1.0
+    test_temperature: Annotated[float | None, Key("試験の打込み温度", "°C", Text(
+        "Placing temperature of the test that gave the curve", "断熱温度上昇試験の打込み温度"),
+        least=-10, most=80, usual=(5, 40), when=("heat", "arrhenius"), needed=True)] = None
+    activation: Annotated[float | None, Key("活性化エネルギー", "K (E/R)", Text(
+        "Activation energy over the gas constant", "活性化エネルギーを気体定数で割った値"),
+        least=0, most=20_000, usual=(2000, 9000), advice="is it E in J/mol? Name that unit, or divide by 8.314",
+        when=("heat", "arrhenius", "schindler", "affinity"), needed=True)] = None
+    reference_temperature: Annotated[float | None, Key("基準温度", "°C", Text(
+        "The temperature at which the model's constants hold", "モデルの定数を定めた温度"),
+        least=-10, most=80, usual=(15, 30), when=_CEMENT, needed=True)] = None
+    cement: Annotated[float | None, Key("単位セメント量", "kg/m³", Text(
+        "Cement, or all the binder", "セメント（結合材）の単位量"),
+        above=0, most=2000, usual=(100, 800), when=_CEMENT, needed=True)] = None
+    total_heat: Annotated[float | None, Key("総発熱量", "kJ/kg", Text(
+        "Heat of the cement when fully hydrated", "セメントが完全に水和した時の発熱量"),
+        above=0, most=1000, usual=(200, 600), when=_CEMENT, needed=True)] = None
+    ultimate_degree: Annotated[float | None, Key("終局水和度", "", Text(
+        "The degree of hydration that is reached in the end", "最終的に達する水和度"),
+        least=0.05, most=1.2, usual=(0.4, 1), when=_CEMENT, needed=True)] = None
+    tau: Annotated[float | None, Key("時間定数", "h", Text(
+        "τ in α = α_u exp(−(τ / t)^β)", "α = α_u exp(−(τ / t)^β) の τ"),
+        least=0.1, most=2000, usual=(5, 100), when=_SCHINDLER, needed=True)] = None
+    beta: Annotated[float | None, Key("形状定数", "", Text(
+        "β in the same formula", "同じ式の β"),
+        least=0.1, most=5, usual=(0.3, 2), when=_SCHINDLER, needed=True)] = None
+    b1: Annotated[float | None, Key("定数B1", "1/day", Text(
+        "B1 in dα/dt = B1 (B2/α∞ + α)(α∞ − α) exp(−η α/α∞)", "dα/dt = B1 (B2/α∞ + α)(α∞ − α) exp(−η α/α∞) の B1"),
+        least=0.01, most=1000, usual=(3, 100), advice="is it per second? Name that unit", when=_AFFINITY, needed=True)] = None
+    b2: Annotated[float | None, Key("定数B2", "", Text(
+        "B2 in the same formula", "同じ式の B2"), least=1e-12, most=1, when=_AFFINITY, needed=True)] = None
+    eta: Annotated[float | None, Key("定数η", "", Text(
+        "η in the same formula", "同じ式の η"), least=0, most=20, when=_AFFINITY, needed=True)] = None
+
+
+class AdiabaticTest(Row):
+    table, japanese = "tests", "断熱温度上昇試験"
+    about = Text(
+        "For heat = tests. A row is a whole curve (rise and rate) or one reading (age and rise).",
+        "発熱モデルが tests の場合に使います。1行が1本の曲線（上昇量と速度定数）か1つの測定値（材齢と上昇量）です。")
+
+    material: Annotated[str, Key("材料名", "", Text("A name from materials", "材料の表にある名前"))]
+    temperature: Annotated[float, Key("打込み温度", "°C", Text(
+        "The test's placing temperature", "試験の打込み温度"), least=-10, most=80, usual=(5, 40))]
+    age: Annotated[float | None, Key("材齢", "day", Text(
+        "Age at the reading", "測定時の材齢"), least=0, most=365)] = None
+    rise: Annotated[float, Key("温度上昇量", "K", Text(
+        "The reading, or the curve's K", "測定値、または曲線の K"), least=-2, most=200)]
+    rate: Annotated[float | None, Key("温度上昇速度の定数", "1/day", Text(
+        "The curve's r", "曲線の r"), above=0, most=100, usual=(0.15, 6))] = None
+    delay: Annotated[float, Key("発熱開始材齢", "day", _DELAY, least=0, most=30, usual=(0, 2), when=("rate",))] = 0.0
+    shape: Annotated[float, Key("温度上昇の形状定数", "", _SHAPE, least=0.3, most=5, when=("rate",))] = 1.0

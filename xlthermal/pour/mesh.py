@@ -12,6 +12,7 @@ from xlthermal.errors import refusal
 from xlthermal.fem.basis import ORDER
 from xlthermal.fem.grading import graded_edges
 from xlthermal.fem.grid import Axis, Box, Point
+from xlthermal.pour import pipes
 from xlthermal.pour.case import Block
 from xlthermal.pour.layout import Bounds, Condition, Layout, Patch, position
 from xlthermal.pour.material import Material
@@ -20,14 +21,16 @@ from xlthermal.units import SECONDS_PER_DAY
 
 MOST_NODES = 250_000
 _GROWTH = 1.6
+_SOLID_GROWTH, _SOLID_FACE = 2.0, 1.5  # a solid has coarser elements, since each one costs much more
 # The element at a face, as a fraction of the depth that heat reaches in the shortest time of interest.
 _AT_FACE, _AT_HELD_FACE = 1.2, 0.6
+_AT_PIPE = 0.7  # of the reach of its zone
 _STIFF_FILM = 0.6  # a Biot number on that depth, above which a film acts like a held temperature
 
 
 @dataclass(frozen=True)
 class Part:
-    """A block, or its half on the right of the mirror line.
+    """A block, or its share on the far side of each mirror.
 
     Its points are the nodes of its box and then its gauges: places between nodes that are followed too.
     A node on a joint is a point of each part, because stress and age differ across the joint.
@@ -40,6 +43,8 @@ class Part:
     box: Box
     gauges: Array
     first: int
+    counted: Array | None
+    """The points that the crack index covers, if not all."""
 
     @property
     def nodes(self) -> slice:
@@ -53,16 +58,20 @@ class Part:
 class Mesh:
     """The parts in the order of casting, so that the points which exist at any time come first."""
 
-    def __init__(self, layout: Layout) -> None:
-        self.layout, self.case = layout, layout.case
-        self.mirror = layout.mirror()
+    def __init__(self, layout: Layout, fineness: float = 1.0) -> None:
+        """`fineness` divides the size of every element."""
+        self.layout, self.case, self.fineness = layout, layout.case, fineness
+        self.mirrors = layout.mirrors()
+        self.runs = pipes.runs(layout)
+        self.zones = list(dict.fromkeys(run.zone for run in self.runs))
+        """Open boxes in which stress is too local to count."""
         solved = {number: half for number, whole in enumerate(layout.bounds) if (half := self.half(whole))}
         self.patches = [
             patch._replace(bounds=half)
             for patch in layout.patches
             if patch.block in solved and (half := self.half(patch.bounds))
         ]
-        grid = self._grid(list(solved.values()))
+        self.grid = grid = self._grid(list(solved.values()))
         boxes = {number: Box(grid, *bounds) for number, bounds in solved.items()}
         self.nodes = sum(box.size for box in boxes.values())
         self._refuse_size(self.nodes)
@@ -79,7 +88,8 @@ class Mesh:
             gauges = np.array([wanted[i][1] for i in own]).reshape(len(own), len(grid))
             block = self.case.blocks[number]
             material, start = self.case.material_of(block), layout.starts[number]
-            part = Part(number, block, material, start, boxes[number], gauges, self.size)
+            counted = self._counted(np.hstack([boxes[number].coordinates, gauges.T])) if self.zones else None
+            part = Part(number, block, material, start, boxes[number], gauges, self.size, counted)
             point_of.update({i: part.nodes.stop + offset for offset, i in enumerate(own)})
             self.parts.append(part)
             self.size = part.points.stop
@@ -87,6 +97,18 @@ class Mesh:
         self.probes = np.array([point_of[i] for i in range(count)], dtype=np.intp)
         self.face_middles: dict[Patch, int] = {face: point_of[count + i] for i, face in enumerate(faces)}
         self.new = [part for part in self.parts if part.number in new]
+
+    def _counted(self, places: Array) -> Array | None:
+        """None also if the zones would leave nothing of a block."""
+        counted = np.ones(places.shape[1], dtype=bool)
+        for low, high in np.array(self.zones):
+            counted &= ~((low + 1e-7 < places.T) & (high - 1e-7 > places.T)).all(axis=1)
+        return counted if counted.any() else None
+
+    def counts(self, probe: int) -> bool:
+        """Whether the crack index of the summary covers a probe's place."""
+        part = self.holder(probe)
+        return part.counted is None or bool(part.counted[self.probes[probe] - part.first])
 
     def holder(self, probe: int) -> Part:
         return next(part for part in self.parts if self.probes[probe] < part.points.stop)
@@ -99,34 +121,47 @@ class Mesh:
 
     def half(self, bounds: Bounds) -> Bounds | None:
         """What is solved of a block or a patch. A joint on the mirror line passes no heat, and is dropped."""
-        if self.mirror is None:
-            return bounds
-        if bounds.high[0] <= self.mirror:
+        if any(bounds.high[axis] <= middle for axis, middle in self.mirrors.items()):
             return None
-        return Bounds((max(bounds.low[0], self.mirror), *bounds.low[1:]), bounds.high)
+        return Bounds(tuple(max(at, self.mirrors.get(axis, at)) for axis, at in enumerate(bounds.low)), bounds.high)
+
+    def image(self, point: Point) -> Point:
+        """The place in the solved share that stands for a point."""
+        middles = (self.mirrors.get(axis) for axis in range(len(point)))
+        return tuple(at if m is None else m + abs(at - m) for at, m in zip(point, middles, strict=True))
 
     def _solved(self, block: int, point: Point) -> tuple[int, Point]:
-        """The block and the place in the solved half that stand for a point of a block."""
-        if self.mirror is None:
+        """The block and the place in the solved share that stand for a point of a block."""
+        if not self.mirrors:
             return block, point
-        own = self.layout.bounds[block]
-        if own.middle[0] < self.mirror:
-            image = (2 * self.mirror - own.middle[0], *own.middle[1:])
-            block = self.layout.holders(image)[0]
-        return block, (self.mirror + abs(point[0] - self.mirror), *point[1:])
+        return self.layout.holders(self.image(self.layout.bounds[block].middle))[0], self.image(point)
 
     def _grid(self, solved: list[Bounds]) -> list[Axis]:
-        spacing = self.case.analysis.mesh_size
+        spacing, geometry = self.case.analysis.mesh_size, self.case.analysis.geometry
         largest = math.inf if spacing is None else ORDER * spacing
         self._refuse_size(sum(math.prod(ORDER * s / largest + 1 for s in b.sizes) for b in solved))
         seconds = resolution(self.layout) * SECONDS_PER_DAY
+        growth, coarser = (_SOLID_GROWTH, _SOLID_FACE) if geometry == "solid" else (_GROWTH, 1.0)
         corners = [corner for bounds in solved for corner in bounds]
         lines = [dict.fromkeys(along, math.inf) for along in zip(*corners, strict=True)]
+
+        def want(axis: int, level: float, size: float) -> None:
+            along = lines[axis]
+            if min(along) - 1e-6 <= level <= max(along) + 1e-6:
+                level = level if level in along else next((at for at in along if abs(at - level) < 2e-6), level)
+                along[level] = min(along.get(level, math.inf), size / self.fineness)
+
         for patch in self.patches:
-            level = patch.bounds.low[patch.axis]
-            size = min(self._face_size(patch, seconds), largest / 4)
-            lines[patch.axis][level] = min(lines[patch.axis][level], size)
-        return [Axis(graded_edges(along, _GROWTH, largest)) for along in lines]
+            want(patch.axis, patch.bounds.low[patch.axis], min(coarser * self._face_size(patch, seconds), largest / 4))
+        for run in self.runs:
+            for axis, level in enumerate((run.x, run.y)):
+                want(axis, level, coarser * _AT_PIPE * run.near)
+        for zone in self.zones:
+            for corner in zone:
+                for axis, level in enumerate(corner):
+                    want(axis, level, math.inf)
+        edges = (graded_edges(along, growth ** (1 / self.fineness), largest / self.fineness) for along in lines)
+        return [Axis(along, radial=geometry == "ring" and axis == 0) for axis, along in enumerate(edges)]
 
     def _face_size(self, patch: Patch, seconds: float) -> float:
         """The element size that a face needs: smaller where its temperature can jump."""

@@ -16,6 +16,8 @@ from xlthermal.pour.mesh import Mesh, Part
 from xlthermal.pour.thermal import Frames
 
 _SAME_DAY = 1e-8
+LEAST_STRENGTH = 0.05
+"""N/mm². At setting, strength starts from zero, and the index of a trifling stress would do so too."""
 
 
 class Snapshot(NamedTuple):
@@ -134,10 +136,10 @@ class StressRecord:
             self.mesh.read_probes(part, before[None] if frames.at_event else table, probes)
             if part.number in self._judged and not frames.at_event:
                 tables.append((part, table))
-                ratio = table / np.maximum(strength[1:][rows], 1e-9)
+                ratio = table / np.maximum(strength[1:][rows], LEAST_STRENGTH)
                 envelope = ratio.max(axis=0)
                 np.fmax(self.envelope[part.points], envelope, out=self.envelope[part.points])
-                point = envelope.argmax()
+                point = (envelope if part.counted is None else np.where(part.counted, envelope, -np.inf)).argmax()
                 if envelope[point] > self.worst.value:
                     worst = ratio[:, point].argmax()
                     self.worst = Snapshot(envelope[point], days[worst], part, beside=ratio[worst].copy())

@@ -11,6 +11,7 @@ from xlthermal.arrays import Array
 from xlthermal.errors import Fault
 from xlthermal.fem.grid import Point
 from xlthermal.pour.case import Case
+from xlthermal.pour.cooling import Duty
 from xlthermal.pour.mesh import Mesh
 
 
@@ -67,6 +68,7 @@ class Result:
     difference: Extreme | None
     index: Extreme | None
     switch_day: float | None
+    duties: tuple[Duty, ...]
     fields: Mapping[str, Field]
     warnings: tuple[Fault, ...]
 
@@ -88,7 +90,7 @@ class Result:
     def summary(self) -> dict[str, float | str | None]:
         summary: dict[str, float | str | None] = {}
         for name, extreme, *_ in self.checks:
-            keys = [name, *(f"{name}_{part}" for part in ("day", "block", "x", "y"))]
+            keys = [name, *(f"{name}_{part}" for part in ("day", "block", *"xyz"[: len(self.mesh.grid)]))]
             values: list[Any] = [*extreme[:3], *extreme.position] if extreme else [None] * len(keys)
             summary.update(zip(keys, values, strict=True))
         summary["verdict"] = {True: "pass", False: "fail", None: None}[self.passed]
@@ -106,6 +108,7 @@ class Result:
                 for name, history in self.probes.items()
             },
             "summary": self.summary(),
+            **({"pipes": [duty._asdict() for duty in self.duties]} if self.duties else {}),
             "warnings": [str(warning) for warning in self.warnings],
         }
 

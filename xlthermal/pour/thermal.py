@@ -4,22 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
-from xlthermal.arrays import Array, Indices
+from xlthermal.arrays import Array
 from xlthermal.climate import ambient
 from xlthermal.concrete.heat import adiabatic_rise
+from xlthermal.concrete.kinetics import Kinetics
+from xlthermal.errors import refusal
 from xlthermal.fem import loads
 from xlthermal.fem.conduction import conduct
-from xlthermal.fem.grid import grid_numbers
 from xlthermal.fem.loads import Load
 from xlthermal.fem.network import Network
+from xlthermal.fem.stepping import NotConvergedError, Stepper
+from xlthermal.pour import hydration
+from xlthermal.pour.body import Body, Surfaces, heat_capacity, network_of, surfaces_on
 from xlthermal.pour.case import Case
+from xlthermal.pour.cooling import Sink
 from xlthermal.pour.mesh import Mesh, Part
-from xlthermal.units import SECONDS_PER_DAY
+from xlthermal.text import say
 
 _VALUES_AT_ONCE = 100_000  # small enough to stay in the processor's cache
 
@@ -55,136 +59,28 @@ def air_temperature(case: Case, days: Array) -> Array:
     return np.asarray(ambient.air_temperature(air.latitude, air.elevation, month, hour, air.amplitude))
 
 
-def heat_capacity(part: Part) -> float:
-    """Per cubic metre, in W·day/K, since times are in days."""
-    return part.material.density * part.material.specific_heat / SECONDS_PER_DAY
-
-
-class _Body:
-    """The parts that exist after a casting, joined into one network."""
-
-    def __init__(self, mesh: Mesh, parts: list[Part]) -> None:
-        self.parts = parts
-        numbers = _part_at_corners(mesh, parts, grid_numbers([part.box for part in parts]))
-        used = np.unique(np.concatenate(numbers))
-        self.size = len(used)
-        self.nodes = {part.number: used.searchsorted(own) for part, own in zip(parts, numbers, strict=True)}
-        self.capacities = [self.spread(p.number, heat_capacity(p) * p.box.volumes) for p in parts]
-        self.capacity = np.sum(self.capacities, axis=0)
-        links = []
-        for part in parts:
-            nodes, (first, second, conductance) = self.nodes[part.number], part.box.links()
-            links.append((nodes[first], nodes[second], part.material.conductivity * conductance))
-        firsts, seconds, conductances = map(np.concatenate, zip(*links, strict=True))
-        self.links = firsts, seconds, conductances
-        self._gauges = [part.box.interpolation(part.gauges).T if len(part.gauges) else None for part in parts]
-        self._node_of = np.zeros(parts[-1].points.stop, dtype=np.intp)
-        for part in parts:
-            self._node_of[part.nodes] = self.nodes[part.number]
-
-    def spread(self, block: int, values: Array) -> Array:
-        """A part's nodal values on the nodes of the whole body."""
-        whole = np.zeros(self.size)
-        whole[self.nodes[block]] = values
-        return whole
-
-    def mixed(self, points: Array) -> Array:
-        """Nodal temperatures that hold the same heat as the points do."""
-        heats = (
-            capacity * self.spread(part.number, points[part.nodes])
-            for part, capacity in zip(self.parts, self.capacities, strict=True)
-        )
-        return sum(heats) / self.capacity
-
-    def at_points(self, nodal: Array) -> Array:
-        """Rows of nodal values as rows of values at the points."""
-        table = nodal.take(self._node_of, axis=1)
-        for part, gauges in zip(self.parts, self._gauges, strict=True):
-            if gauges is not None:
-                table[:, part.nodes.stop : part.points.stop] = table[:, part.nodes] @ gauges
-        return table
-
-
-def _part_at_corners(mesh: Mesh, parts: list[Part], numbers: list[Indices]) -> list[Indices]:
-    """Node numbers with blocks that meet only at a corner kept apart, since no heat crosses a point."""
-    bounds = mesh.layout.bounds
-    sizes = {
-        (i, j): bounds[a.number].common(bounds[b.number]).sizes for (i, a), (j, b) in combinations(enumerate(parts), 2)
-    }
-    touching = {pair: size.count(0) for pair, size in sizes.items() if min(size) == 0}
-    if all(flat == 1 for flat in touching.values()):
-        return numbers
-    # Every part starts with nodes of its own, and those on a shared face then take the lowest number.
-    numbers = [own * len(parts) + i for i, own in enumerate(numbers)]
-    joints = [
-        (i, j, *np.intersect1d(numbers[i] // len(parts), numbers[j] // len(parts), return_indices=True)[1:])
-        for (i, j), flat in touching.items()
-        if flat == 1
-    ]
-    for _ in range(2 ** len(bounds[0].low)):  # no more blocks than this meet at a node
-        for i, j, left, right in joints:
-            numbers[i][left] = numbers[j][right] = np.minimum(numbers[i][left], numbers[j][right])
-    return numbers
-
-
-class _Surfaces(NamedTuple):
-    """What the exposed faces do to each node in one stage."""
-
-    film: Array
-    to_air: Array
+class _Stage(NamedTuple):
+    body: Body
+    surfaces: Surfaces
+    network: Network
     inflow: Array
-    """Film times temperature, where a face has a temperature of its own."""
-    held: dict[float, Array]
+    air: Array
+    start: Array
+    times: Array
 
 
-def _surfaces(mesh: Mesh, body: _Body, day: float) -> _Surfaces:
-    film, to_air, inflow = np.zeros((3, body.size))
-    held: dict[float, Array] = {}
-    boxes = {part.number: part.box for part in body.parts}
-    for patch in mesh.patches:
-        condition = mesh.layout.condition(patch, day)
-        if condition is None or condition.film == 0:
-            continue
-        areas = body.spread(patch.block, boxes[patch.block].face(*patch.bounds))
-        if condition.film is None:
-            assert condition.temperature is not None
-            held[condition.temperature] = held.get(condition.temperature, 0.0) + (areas > 0) * 1.0
-            continue
-        film += condition.film * areas
-        if condition.temperature is None:
-            to_air += condition.film * areas
-        else:
-            inflow += condition.film * condition.temperature * areas
-    # Where faces held at two temperatures meet, the node takes their mean.
-    total = np.maximum(sum(held.values()), 1.0)
-    return _Surfaces(film, to_air, inflow, {level: count / total for level, count in held.items()})
-
-
-def _hydration(body: _Body, times: Array) -> list[Load]:
-    """A load for each curve of heat. Plain curves of one rate differ only in size, so they share a load."""
-    found: dict[object, Load] = {}
-    for part, capacity in zip(body.parts, body.capacities, strict=True):
-        mix = part.material
-        if mix.heat == "adiabatic" and part.block.cast is not None:
-            assert mix.rise is not None and mix.rate is not None
-            to_come = mix.rise - adiabatic_rise(times[0] - part.start, mix.rise, mix.rate)
-            curve = partial(adiabatic_rise, ultimate=1.0, rate=mix.rate)
-            pattern = to_come * capacity + (found[mix.rate].pattern if mix.rate in found else 0.0)
-            found[mix.rate] = Load(pattern, loads.rate_of(curve, times - times[0]))  # type: ignore[arg-type]
-    return list(found.values())
-
-
-def temperatures(mesh: Mesh, stages: list[Array]) -> Iterator[Frames]:
+def temperatures(mesh: Mesh, stages: list[Array], sinks: list[Sink]) -> Iterator[Frames]:
     state = np.empty(0)
     body = None
+    clocks = np.zeros(mesh.size)
     for times in stages:
         parts = [part for part in mesh.parts if part.start <= times[0]]
         if not parts:
             continue
         if body is None or len(parts) > len(body.parts):
             placed = [np.full(p.points.stop - p.first, p.block.temperature) for p in parts if p.first >= len(state)]
-            state, body = np.concatenate([state, *placed]), _Body(mesh, parts)
-        surfaces = _surfaces(mesh, body, times[0])
+            state, body = np.concatenate([state, *placed]), Body(mesh, parts)
+        surfaces = surfaces_on(mesh, body, times[0])
         start = body.mixed(state)
         if surfaces.held:
             shares = np.array(list(surfaces.held.values()))
@@ -192,24 +88,94 @@ def temperatures(mesh: Mesh, stages: list[Array]) -> Iterator[Frames]:
         table = np.vstack([state, body.at_points(start[None])])
         yield Frames(times[[0, 0]], table, parts)
 
-        # Measured from the air's temperature, a case in constant air has one load fewer.
+        network, inflow = network_of(mesh, body, surfaces, [sink for sink in sinks if sink.flows(times[0])])
         air = loads.sampled(partial(air_temperature, mesh.case), times)
-        datum = air[0, 0] if surfaces.to_air.any() else start[0]
-        flows = [
-            Load(surfaces.inflow - datum * (surfaces.film - surfaces.to_air), loads.steady(times)),
-            Load(surfaces.to_air, air - datum),
-            *_hydration(body, times),
-        ]
-        flows = [load for load in flows if load.pattern.any() and abs(load.signal).max() > 1e-12]
-        held = [Load(share, (level - datum) * loads.steady(times)) for level, share in surfaces.held.items()]
-        network = Network(body.capacity, *body.links, surfaces.film)
-        weights, basis = conduct(network, start - datum, flows, held, times)
-        weights = np.column_stack([weights, np.full(len(weights), datum)])
-        basis = np.vstack([body.at_points(basis), np.ones(len(state))])
+        stage = _Stage(body, surfaces, network, inflow, air, start, times)
+        is_linear = all(part.material.heat == "adiabatic" for part in _heating(parts))
         state, rows = table[-1], max(8, _VALUES_AT_ONCE // len(state))
-        for first in range(0, len(weights), rows):
-            some = weights[first : first + rows]
-            table = np.empty((len(some) + 1, len(state)))
-            table[0] = state
-            state = np.matmul(some, basis, out=table[1:])[-1]
-            yield Frames(times[first : first + len(table)], table, parts)
+        for days, table in (
+            _linear(stage, rows) if is_linear and not network.bulky else _stepped(mesh, stage, clocks, rows)
+        ):
+            table[0], state = state, table[-1]
+            yield Frames(days, table, parts)
+
+
+def _heating(parts: list[Part]) -> list[Part]:
+    return [part for part in parts if part.material.heat != "none" and part.block.cast is not None]
+
+
+def _curves(body: Body, times: Array) -> list[Load]:
+    """A load for each curve of heat. Plain curves of one rate differ only in size, so they share a load."""
+    found: dict[object, Load] = {}
+    for part in _heating(body.parts):
+        mix, age = part.material, times[0] - part.start
+        assert mix.rise is not None and mix.rate is not None
+        capacity = body.spread(part.number, heat_capacity(part) * part.box.volumes)
+        curve = partial(adiabatic_rise, ultimate=1.0, rate=mix.rate)
+        if mix.shape == 1 and age >= mix.delay - 1e-9:
+            key: object = mix.rate
+            size, ages = mix.rise * (1 - curve(age, delay=mix.delay)), times - times[0]
+        else:
+            key = mix.name, part.start
+            size, ages, curve = mix.rise, times - part.start, partial(curve, delay=mix.delay, shape=mix.shape)
+        pattern = size * capacity + (found[key].pattern if key in found else 0.0)
+        found[key] = Load(pattern, loads.rate_of(curve, ages))  # type: ignore[arg-type]
+    return list(found.values())
+
+
+def _linear(stage: _Stage, rows: int) -> Iterator[tuple[Array, Array]]:
+    """Days and temperatures at the points, some rows at a time. The first row is left for the state before."""
+    body, surfaces, network, inflow, air, start, times = stage
+    # Measured from the air's temperature, a case in constant air has one load fewer.
+    datum = air[0, 0] if surfaces.to_air.any() else start[0]
+    flows = [
+        Load(inflow - datum * (network.leak - surfaces.to_air), loads.steady(times)),
+        Load(surfaces.to_air, air - datum),
+        *_curves(body, times),
+    ]
+    flows = [load for load in flows if load.pattern.any() and abs(load.signal).max() > 1e-12]
+    held = [Load(share, (level - datum) * loads.steady(times)) for level, share in surfaces.held.items()]
+    weights, basis = conduct(network, start - datum, flows, held, times)
+    weights = np.column_stack([weights, np.full(len(weights), datum)])
+    basis = body.at_points(basis)
+    basis = np.vstack([basis, np.ones(basis.shape[1])])
+    for first in range(0, len(weights), rows):
+        some = weights[first : first + rows]
+        table = np.empty((len(some) + 1, basis.shape[1]))
+        np.matmul(some, basis, out=table[1:])
+        yield times[first : first + len(table)], table
+
+
+def _stepped(mesh: Mesh, stage: _Stage, clocks: Array, rows: int) -> Iterator[tuple[Array, Array]]:
+    """As `_linear`. `clocks` holds each point's equivalent time, and is brought up to the end of the stage."""
+    body, surfaces, network, inflow, air, start, times = stage
+    groups: dict[Kinetics, list[Part]] = {}
+    for part in _heating(body.parts):
+        groups.setdefault(hydration.model_of(mesh.case, part.material), []).append(part)
+        if part.material.heat == "adiabatic":
+            clocks[part.nodes] = times[0] - part.start
+    owns = [np.r_[tuple(part.nodes for part in parts)] for parts in groups.values()]
+    sources = hydration.sources(
+        [
+            (model, body.node_of[own], np.concatenate([heat_capacity(part) * part.box.volumes for part in parts]))
+            for (model, parts), own in zip(groups.items(), owns, strict=True)
+        ]
+    )
+    points = np.concatenate([np.empty(0, dtype=np.intp), *owns])
+    held = np.where(sum(surfaces.held.values(), np.zeros(body.size)) > 0, start, np.nan)
+    flows = [Load(inflow, loads.steady(times)), *([Load(surfaces.to_air, air)] if surfaces.to_air.any() else [])]
+    days, fields = [times[0]], [start]
+    try:
+        for state in Stepper(network, sources, held, mesh.fineness).march(start, clocks[points], flows, times):
+            days.append(state.time)
+            fields.append(state.temperature)
+            if len(days) > rows or state.time == times[-1]:
+                clocks[points] = state.clocks
+                yield np.array(days), body.at_points(np.array(fields))
+                days, fields = days[-1:], fields[-1:]
+    except NotConvergedError as error:
+        cause = say(
+            f"the heat of hydration does not converge on day {error.time:.3g}; check the constants of the heat model",
+            f"{error.time:.3g} 日で水和発熱の計算が収束しません。発熱モデルの定数を確認してください",
+        )
+        raise refusal(("materials",), cause) from None

@@ -9,6 +9,7 @@ import numpy as np
 
 from xlthermal.arrays import Array
 from xlthermal.errors import refusal
+from xlthermal.pour import pipes
 from xlthermal.pour.case import Analysis, Case
 from xlthermal.pour.layout import Layout, moment
 
@@ -24,6 +25,7 @@ def events(layout: Layout) -> list[float]:
     end = moment(case.analysis.duration)
     days = {0.0, end, *layout.starts}
     days.update(day for patch in layout.patches for day, _ in layout.exposure(patch))
+    days.update(day for run in pipes.runs(layout) if run.start < run.stop for day in (run.start, run.stop))
     if case.restraint and isinstance(case.restraint.switch, float):
         days.add(moment(case.restraint.switch))
     return sorted(day for day in days if day <= end)
@@ -40,8 +42,20 @@ def resolution(layout: Layout) -> float:
     return min(1.0, analysis.output_step, analysis.duration, 5 * wait) * _HOUR
 
 
-def stages(layout: Layout) -> list[Array]:
-    """The times, in days, of the steps from each event to the next."""
+def _onsets(layout: Layout) -> set[float]:
+    """The days on which a delayed curve of heat, or a delayed strength, starts with a kink."""
+    case, days = layout.case, set()
+    for block, start in zip(case.blocks, layout.starts, strict=True):
+        material = case.material_of(block)
+        if block.cast is not None and material.heat == "adiabatic":
+            days.add(moment(start + material.delay))
+        if block.cast is not None and material.fc91 and case.analysis.age == "calendar":
+            days.add(moment(start + material.setting_age))
+    return {day for day in days if day < case.analysis.duration}
+
+
+def stages(layout: Layout, fineness: int = 1) -> list[Array]:
+    """The times, in days, of the steps from each event to the next. `fineness` divides every step."""
     case = layout.case
     end = case.analysis.duration
     longest = _longest_step(case)
@@ -51,7 +65,10 @@ def stages(layout: Layout) -> list[Array]:
             f"the run would take {end / longest:,.0f} steps and the limit is {MOST_STEPS:,}; lengthen the step",
         )
     first = min(resolution(layout) / 4, longest)
-    return [_steps(a, b, first, longest) for a, b in pairwise(events(layout))]
+    found = [_steps(a, b, first, longest) for a, b in pairwise(sorted({*events(layout), *_onsets(layout)}))]
+    if fineness == 1:
+        return found
+    return [np.interp(np.arange((len(t) - 1) * fineness + 1) / fineness, np.arange(len(t)), t) for t in found]
 
 
 def _longest_step(case: Case) -> float:

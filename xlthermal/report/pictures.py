@@ -127,7 +127,7 @@ def contours(
     extend = "max" if kind == "stress_ratio" else "neither"
     norm = BoundaryNorm(levels, colours.N, extend=extend)  # type: ignore[arg-type]
     for x, y, z in fields:
-        for across in (x,) if mesh.mirror is None else (x, 2 * mesh.mirror - x):
+        for across in (x, 2 * mesh.mirrors[0] - x) if 0 in mesh.mirrors else (x,):
             drawn = axes.contourf(across, y, z, levels=levels, cmap=colours, norm=norm, extend=extend, zorder=2)
     for number, start in enumerate(mesh.layout.starts):
         if start <= max(part.start for part in parts):

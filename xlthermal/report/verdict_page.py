@@ -32,8 +32,8 @@ _HEAT = Text(
     "温度: 有限要素法による非定常熱伝導解析（2次要素、{nodes:,} 節点、{steps:,} ステップ）。",
 )
 _HALF = Text(
-    " The case is symmetric about x = {x:g} m, so the right half is solved.",
-    "x = {x:g} m について対称なので右半分を解いています。",
+    " The case is symmetric about {axis} = {at:g} m, so one half is solved.",
+    "{axis} = {at:g} m について対称なので半分を解いています。",
 )
 _CP = Text(
     "Stress: Compensation Plane method, tension positive (Nakamura, Asakami, Tanimoto and Hamada, “Thermal stress "
@@ -105,7 +105,7 @@ def _probes(sheet: Sheet, result: Result) -> None:
 def _method(result: Result, sheet: Sheet) -> list[str]:
     case, mesh, language = result.case, result.mesh, sheet.language
     heat = _HEAT(language, nodes=mesh.nodes, steps=result.steps)
-    paragraphs = [heat + ("" if mesh.mirror is None else _HALF(language, x=mesh.mirror))]
+    paragraphs = [heat + "".join(_HALF(language, axis="xyz"[axis], at=at) for axis, at in mesh.mirrors.items())]
     if case.ambient and case.ambient.latitude is not None:
         paragraphs.append(_AMBIENT(language))
     if case.analysis.stress == "cp":

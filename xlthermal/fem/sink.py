@@ -1,0 +1,46 @@
+"""A round sink, such as a pipe, in a mesh that does not follow its wall.
+
+The sink draws on the mean temperature around its circle. A mesh cannot follow the logarithm close to the
+circle, and so reads that temperature too near the far field's. The shortfall is a resistance that depends on
+the mesh alone. It is found here and put in series with the sink, which makes the heat drawn independent of
+the mesh.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from xlthermal.arrays import Array
+from xlthermal.fem.grid import Axis, Box
+from xlthermal.fem.network import Network
+
+_ANGLES = (np.arange(16) + 0.5) * np.pi / 8
+_REACH = 6.0  # in radii, or in elements if those are larger
+
+
+def circle(x: float, y: float, radius: float) -> Array:
+    """Points around the wall, a row each."""
+    return np.column_stack([x + radius * np.cos(_ANGLES), y + radius * np.sin(_ANGLES)])
+
+
+def missing_resistance(across: Axis, up: Axis, x: float, y: float, radius: float) -> float:
+    """For unit conductivity and unit length: the mesh's error in a problem whose answer is the logarithm."""
+    axes = [_around(across.edges, x, radius), _around(up.edges, y, radius)]
+    box = Box(axes, tuple(axis.edges[0] for axis in axes), tuple(axis.edges[-1] for axis in axes))
+    network = Network(np.zeros(box.size), *box.links(), np.zeros(box.size))
+    rim = ((box.indices == 0) | (box.indices == np.array(box.shape)[:, None] - 1)).any(axis=0)
+    distance = np.hypot(box.coordinates[0] - x, box.coordinates[1] - y)
+    field = np.where(rim, np.log(np.maximum(distance, radius) / radius) / (2 * np.pi), 0.0)
+    weights = box.interpolation(circle(x, y, radius)).mean(axis=0)
+    inner, free = network.without(rim)
+    field[free] = inner.factor(1.0)((-weights - network.matrix @ field)[free])
+    return max(float(weights @ field), 0.0)
+
+
+def _around(edges: Array, centre: float, radius: float) -> Axis:
+    """The elements near a place, continued by reflection past the ends of the mesh."""
+    edges = np.concatenate([2 * edges[0] - edges[:0:-1], edges, 2 * edges[-1] - edges[-2::-1]])
+    middle = int(abs(edges - centre).argmin())
+    first = min(middle - 3, int(edges.searchsorted(centre - _REACH * radius)) - 1)
+    last = max(middle + 3, int(edges.searchsorted(centre + _REACH * radius)))
+    return Axis(edges[max(first, 0) : last + 1])

@@ -1,0 +1,70 @@
+"""From a material's row to its model of heat, and from those models to sources for the solver."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from xlthermal.arrays import Array, Indices
+from xlthermal.concrete import identification, kinetics
+from xlthermal.concrete.kinetics import Kinetics
+from xlthermal.fem.stepping import Sources
+from xlthermal.pour.case import Case
+from xlthermal.pour.material import AdiabaticTest, Material
+from xlthermal.text import say
+
+
+def model_of(case: Case, material: Material) -> Kinetics:
+    """The material must give heat. Raises ValueError if its tests identify no model."""
+    mix: Any = material  # the checks have seen to it that the model's keys are there
+    if material.heat == "tests":
+        return identified(tuple(test for test in case.tests if test.material == material.name))
+    if material.heat == "adiabatic":
+        return kinetics.Curve(mix.rise, mix.rate, mix.delay, mix.shape)
+    if material.heat == "arrhenius":
+        return kinetics.Curve(mix.rise, mix.rate, mix.delay, mix.shape, mix.test_temperature, mix.activation)
+    complete = 1000 * mix.total_heat * mix.cement / (mix.density * mix.specific_heat)
+    common = (complete, mix.ultimate_degree, mix.activation, mix.reference_temperature)
+    if material.heat == "schindler":
+        return kinetics.Schindler(*common, mix.tau / 24, mix.beta)
+    return kinetics.Affinity(*common, mix.b1, mix.b2, mix.eta)
+
+
+@lru_cache(maxsize=8)
+def identified(tests: tuple[AdiabaticTest, ...]) -> identification.Identified:
+    records = []
+    for temperature in sorted({test.temperature for test in tests}):
+        rows = [test for test in tests if test.temperature == temperature]
+        readings = sorted((row.age, row.rise) for row in rows if row.age is not None)
+        if len(rows) == 1 and rows[0].rate is not None:
+            row = rows[0]
+            records.append(identification.from_curve(temperature, row.rise, rows[0].rate, row.delay, row.shape))
+        elif len({age for age, _ in readings}) == len(rows):
+            records.append(identification.from_readings(temperature, *np.array(readings).T))
+        else:
+            raise ValueError(
+                say(
+                    f"there is more than one test at {temperature:g} °C; each needs a placing temperature of its own",
+                    f"{temperature:g} °C の試験が重複しています。試験ごとに異なる打込み温度が必要です",
+                )
+            )
+    return identification.Identified(records)
+
+
+def sources(groups: Sequence[tuple[Kinetics, Indices, Array]]) -> Sources:
+    """Each group is a model with the nodes that it heats and their capacities."""
+    if len(groups) == 1:
+        model, nodes, capacity = groups[0]
+        return Sources(nodes, capacity, model.released, model.pace)
+    ends = np.cumsum([0, *(len(nodes) for _, nodes, _ in groups)])
+    spans = [(model, slice(a, b)) for (model, _, _), a, b in zip(groups, ends[:-1], ends[1:], strict=True)]
+    nothing = np.empty(0)
+    return Sources(
+        np.concatenate([nothing.astype(np.intp), *(nodes for _, nodes, _ in groups)]),
+        np.concatenate([nothing, *(capacity for _, _, capacity in groups)]),
+        lambda clocks: np.concatenate([nothing, *(model.released(clocks[own]) for model, own in spans)]),
+        lambda rise, heat: np.concatenate([nothing, *(model.pace(rise[own], heat[own]) for model, own in spans)]),
+    )

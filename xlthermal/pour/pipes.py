@@ -1,0 +1,122 @@
+"""Cooling pipes before they are meshed: where each runs, and when."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from xlthermal.concrete.heat import pipe_film
+from xlthermal.errors import Fault
+from xlthermal.fem.sink import circle
+from xlthermal.pour.case import Pipe
+from xlthermal.pour.layout import MOST_PIPES, Bounds, Layout, centres, moment, snap
+from xlthermal.text import say
+
+NEAR = 0.1
+"""How far from a pipe's centre, in m, its local chill is left out of the crack index."""
+
+
+class Run(NamedTuple):
+    """One pipe or, in a solid, its stretch through one set of blocks."""
+
+    row: int
+    pipe: Pipe
+    x: float
+    y: float
+    along: tuple[float, ...]
+    """From and to which z, in a solid."""
+    holders: tuple[int, ...]
+    """The block at each point around the wall."""
+    start: float
+    stop: float
+
+    @property
+    def near(self) -> float:
+        spacings = [spacing / 4 for spacing in (self.pipe.spacing, self.pipe.spacing_y) if spacing]
+        return max(min([NEAR, *spacings]), self.pipe.diameter)
+
+    @property
+    def zone(self) -> Bounds:
+        low, high = ((snap(self.x + side), snap(self.y + side)) for side in (-self.near, self.near))
+        return Bounds((*low, -math.inf), (*high, math.inf)) if self.along else Bounds(low, high)
+
+
+def film(pipe: Pipe) -> float:
+    return pipe.film or float(pipe_film(pipe.velocity or 0.0))
+
+
+def _stretches(layout: Layout, pipe: Pipe, x: float, y: float) -> Iterator[tuple[tuple[float, ...], list[int | None]]]:
+    """Each stretch that meets a member, with the member at each point of the wall."""
+    radius = pipe.diameter / 2
+    square = Bounds((x - radius, y - radius), (x + radius, y + radius))
+    near = [
+        (number, bounds)
+        for number, bounds in enumerate(layout.bounds)
+        if layout.case.blocks[number].role == "member" and min(bounds.common(square).sizes) > 0
+    ]
+    cuts = sorted({z for _, bounds in near for corner in bounds for z in corner[2:]})
+    for along in pairwise(cuts) if cuts else [()]:
+        middle = (sum(along) / 2,) if along else ()
+        wall = [(*point, *middle) for point in circle(x, y, radius).tolist()]
+        holders = [next((number for number, bounds in near if bounds.holds(point)), None) for point in wall]
+        if any(holder is not None for holder in holders):
+            yield along, holders
+
+
+def runs(layout: Layout) -> list[Run]:
+    found = []
+    for row, pipe in enumerate(layout.case.pipes):
+        stop = math.inf if pipe.stop is None else moment(pipe.stop)
+        for x, y in centres(pipe):
+            for along, around in _stretches(layout, pipe, x, y):
+                holders = tuple(holder for holder in around if holder is not None)
+                start = max(moment(pipe.start or 0.0), *(layout.starts[holder] for holder in holders))
+                found.append(Run(row, pipe, x, y, along, holders, start, stop))
+    return found
+
+
+def faults_of_row(row: int, pipe: Pipe) -> Iterator[Fault]:
+    if (pipe.film is None) == (pipe.velocity is None):
+        yield Fault(
+            ("pipes", row, "film"), say("give either film or velocity", "熱伝達率か流速の一方を入力してください")
+        )
+    if pipe.stop is not None and pipe.stop <= (pipe.start or 0):
+        cause = say(f"day {pipe.stop:g} is not after the start", f"{pipe.stop:g} 日は通水開始より後ではありません")
+        yield Fault(("pipes", row, "stop"), cause)
+    if pipe.spacing is not None and pipe.x1 is None and pipe.y1 is None:
+        cause = say("a grid needs x1 or y1, to say how far it reaches", "格子配置には範囲の終点 x1 か y1 が必要です")
+        yield Fault(("pipes", row, "spacing"), cause)
+    if pipe.spacing is None and (pipe.x1 is not None or pipe.y1 is not None):
+        cause = say("a value is needed when x1 or y1 is given", "x1 か y1 を入力した場合は間隔が必要です")
+        yield Fault(("pipes", row, "spacing"), cause)
+
+
+def faults_of_places(layout: Layout) -> Iterator[Fault]:
+    """At most one for each row."""
+    laid: list[tuple[float, float, Pipe]] = []
+    for row, pipe in enumerate(layout.case.pipes):
+        places = centres(pipe)
+        if len(laid) + len(places) > MOST_PIPES:
+            cause = say(f"there are more than {MOST_PIPES:,} pipes", f"管が上限の {MOST_PIPES:,} 本を超えています")
+            yield Fault(("pipes", row), cause)
+            return
+        for x, y in places:
+            stretches = list(_stretches(layout, pipe, x, y))
+            name = say(f"the pipe at ({x:g}, {y:g})", f"({x:g}, {y:g}) の管")
+            if not stretches or any(None in holders for _, holders in stretches):
+                cause = say(f"{name} is not wholly inside the concrete", f"{name}がコンクリートの外に出ています")
+                yield Fault(("pipes", row), cause)
+                break
+            if any(_clash(pipe, other, math.hypot(x - a, y - b)) for a, b, other in laid):
+                yield Fault(("pipes", row), say(f"{name} overlaps another", f"{name}が他の管と重なっています"))
+                break
+            laid.append((x, y, pipe))
+
+
+def _clash(pipe: Pipe, other: Pipe, distance: float) -> bool:
+    """One pipe may have several rows, for periods that do not overlap."""
+    if distance >= (pipe.diameter + other.diameter) / 2:
+        return False
+    return distance > 0 or max(pipe.start or 0, other.start or 0) < min(pipe.stop or math.inf, other.stop or math.inf)
