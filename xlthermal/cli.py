@@ -3,18 +3,26 @@
 import codecs
 import io
 import json
+import re
 import sys
+from contextlib import ExitStack
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from xlthermal import __version__
 from xlthermal.errors import InputError, refusal
-from xlthermal.text import Language, Text, hint, system_language, tidy
+from xlthermal.text import Language, Text, current_language, hint, say, speaking, system_language, tidy
+
+if TYPE_CHECKING:
+    from xlthermal.files.output import Saved
+    from xlthermal.pour.case import Case
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+_until_the_end = ExitStack()
 
 
 class Lang(StrEnum):
@@ -30,6 +38,7 @@ class Host(StrEnum):
 CaseArgument = Annotated[Path, typer.Argument(metavar="CASE", help="A .xlsx, .xlsm or .toml case.")]
 LangOption = Annotated[Lang | None, typer.Option("--lang", help="Language; by default, the system's.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON alone, and write a workbook only for --out.")]
+SheetOption = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet that holds the case, if not Case.")]
 _INSTALLED = Text(
     "Installed. Start {host} anew; 'xlthermal doctor' checks the set-up.",
     "インストールしました。{host} を起動し直してください。xlthermal doctor で動作を確認できます。",
@@ -40,7 +49,33 @@ _WROTE = Text("Wrote {path}", "{path} を作成しました")
 
 
 def _language(choice: Lang | None) -> Language:
-    return system_language() if choice is None else choice.value
+    """The language of this command, in which all later messages are made."""
+    language = system_language() if choice is None else choice.value
+    _until_the_end.enter_context(speaking(language))
+    return language
+
+
+def _named(case: Path, sheet: str | None) -> Path:
+    """What the files that are written beside a case are named after."""
+    return case.with_stem(case.stem + "." + re.sub(r"\W+", "-", sheet)) if sheet else case
+
+
+def _tell(saved: "Saved", as_json: bool) -> None:
+    if saved.trouble:
+        print(saved.trouble, file=sys.stderr)
+    print(_WROTE(current_language(), path=saved.path), file=sys.stderr if as_json else sys.stdout)
+
+
+def _refuse_suffix(path: Path) -> None:
+    if path.suffix.lower() not in (".toml", ".xlsx"):
+        raise refusal(str(path), "a case is written as a .toml or .xlsx file")
+
+
+def _case_file(case: "Case", path: Path, language: Language) -> bytes:
+    from xlthermal.files.case import as_toml
+    from xlthermal.report.case_sheet import Form, case_workbook
+
+    return as_toml(case) if path.suffix.lower() == ".toml" else case_workbook(Form(case.tables()), language)
 
 
 def _version(wanted: bool) -> None:
@@ -51,9 +86,11 @@ def _version(wanted: bool) -> None:
 
 @app.callback()
 def _main(
+    context: typer.Context,
     version: Annotated[bool, typer.Option("--version", callback=_version, help="Print the version.")] = False,
 ) -> None:
     """Temperature and thermal cracking in concrete, from a spreadsheet."""
+    context.with_resource(_until_the_end)
 
 
 @app.command()
@@ -61,6 +98,7 @@ def run(
     case: CaseArgument,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="The results workbook.")] = None,
     as_json: JsonOption = False,
+    sheet: SheetOption = None,
     lang: LangOption = None,
 ) -> None:
     """Solve a case, print the verdict and write a results workbook beside it."""
@@ -68,8 +106,8 @@ def run(
     from xlthermal.files.case import read_case
     from xlthermal.report import terminal
 
-    language, read = _language(lang), read_case(case)
-    target = output.results_path(case, out) if out or not as_json else None
+    language, read = _language(lang), read_case(case, sheet)
+    target = output.results_path(_named(case, sheet), out) if out or not as_json else None
     with terminal.progress_bar(language) as progress:
         result = read.solve(progress)
     print(
@@ -79,10 +117,52 @@ def run(
     if target:
         from xlthermal.report.results import results_workbook
 
-        saved = output.save_results(target, results_workbook(result, case.name, language))
-        if saved.trouble:
-            print(saved.trouble, file=sys.stderr)
-        print(_WROTE(language, path=saved.path), file=sys.stderr if as_json else sys.stdout)
+        origin = f"{case.name}, {sheet}" if sheet else case.name
+        _tell(output.save_results(target, results_workbook(result, origin, language)), as_json)
+
+
+@app.command()
+def fit(
+    case: CaseArgument,
+    measured: Annotated[Path, typer.Argument(metavar="MEASURED", help="A logger's CSV file or workbook.")],
+    vary: Annotated[str, typer.Option(metavar="LIST", help="heat, film, conductivity, or single keys.")] = "heat",
+    until: Annotated[float | None, typer.Option(metavar="DAY", help="Fit up to this day; test on the rest.")] = None,
+    pairs: Annotated[
+        list[str] | None, typer.Option("--map", metavar="COLUMN=PROBE", help="Once for each sensor.")
+    ] = None,
+    offset: Annotated[float, typer.Option(metavar="HOURS", help="From day 0 to the logger's zero.")] = 0.0,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="The calibrated case.")] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
+    sheet: SheetOption = None,
+    lang: LangOption = None,
+) -> None:
+    """Fit a case to measured temperatures. Writes a calibrated case and a chart; the case itself is kept."""
+    from xlthermal.files import output
+    from xlthermal.files.case import read_case
+    from xlthermal.files.logger import read_log
+    from xlthermal.pour import calibration, parameters
+    from xlthermal.report import fit_book, terminal
+
+    language, read, named = _language(lang), read_case(case, sheet), _named(case, sheet)
+    target = out or named.with_name(f"{named.stem}.calibrated{'.toml' if case.suffix.lower() == '.toml' else '.xlsx'}")
+    _refuse_suffix(target)
+    report = output.results_path(named, None, "fit")
+    if report.exists() and measured.exists() and report.samefile(measured):
+        raise refusal(
+            str(measured),
+            say("the report would overwrite it; rename it", "計算書で上書きされるため、名前を変えてください"),
+        )
+    mapping = {column: probe for column, _, probe in (pair.rpartition("=") for pair in pairs or ())}
+    log = read_log(measured, read.case, mapping, offset)
+    chosen = parameters.chosen(read.layout, vary.split(","))
+    with terminal.progress_bar(language) as progress:
+        found = calibration.calibrate(read.layout, log.readings, chosen, until, progress)
+    found = replace(found, warnings=(*read.warnings, *log.warnings, *read.locate(found.warnings)))
+    saved = output.save_new(target, _case_file(found.case, target, language))
+    text = json.dumps({**found.to_dict(), "case": str(saved.path)}) if as_json else fit_book.fit_text(found, language)
+    print(text, flush=True)
+    _tell(saved, as_json)
+    _tell(output.save_results(report, fit_book.fit_workbook(found, f"{case.name}, {measured.name}", language)), as_json)
 
 
 @app.command()
@@ -113,18 +193,16 @@ def new(
 def convert(
     case: CaseArgument,
     out: Annotated[Path, typer.Argument(metavar="OUT", help="A new .toml or .xlsx file.")],
+    sheet: SheetOption = None,
     lang: LangOption = None,
 ) -> None:
     """Write a workbook's case as TOML, or the other way. Never overwrites."""
     from xlthermal.files import disk
-    from xlthermal.files.case import as_toml, read_case
-    from xlthermal.report.case_sheet import Form, case_workbook
+    from xlthermal.files.case import read_case
 
-    if out.suffix.lower() not in (".toml", ".xlsx"):
-        raise refusal(str(out), "a case is written as a .toml or .xlsx file")
-    language, read = _language(lang), read_case(case)
-    is_toml = out.suffix.lower() == ".toml"
-    disk.create(out, as_toml(read.case) if is_toml else case_workbook(Form(read.case.tables()), language))
+    language, read = _language(lang), read_case(case, sheet)
+    _refuse_suffix(out)
+    disk.create(out, _case_file(read.case, out, language))
     for warning in read.warnings:
         print(warning, file=sys.stderr)
     print(_WROTE(language, path=out))

@@ -10,6 +10,7 @@ import xlthermal
 from tests.benchmarks.harness import best_times, in_new_process
 from tests.benchmarks.skfem_wall import PROBES, Settings, solve_wall
 from tests.cases import probes, solve, wall
+from tests.validation.hydration import warmed_wall
 from xlthermal.fem.threads import one_thread
 from xlthermal.files.case import as_toml, read_case, read_tables
 
@@ -53,6 +54,7 @@ def main():
         jobs = {
             "xlthermal, solve": (read_case(path).solve, ours),
             "xlthermal.run, with reading and checking": (lambda: xlthermal.run(path), ours),
+            "xlthermal, solve with arrhenius heat and block CP": (read_tables(warmed_wall()).solve, (np.nan, np.nan)),
             f"scikit-fem, as accurate, {matched}": (lambda: solve_wall(matched), theirs[matched]),
             f"scikit-fem, within 0.1 K, {loose}": (lambda: solve_wall(loose), theirs[loose]),
         }

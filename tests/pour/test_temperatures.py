@@ -96,7 +96,7 @@ def test_heat_stored_and_lost_add_up_to_the_heat_released():
     layout = read_tables(changed(wall(), "analysis", time_step=0.05, duration=6)).layout
     mesh, lost = Mesh(layout), 0.0
     parts = {part.number: part for part in mesh.parts}
-    for frames in thermal.temperatures(mesh, timeline.stages(layout)):
+    for frames in thermal.temperatures(mesh, timeline.stages(layout), []):
         if not frames.at_event:
             flow = 0.0
             for patch in mesh.patches:

@@ -2,9 +2,17 @@
 
 import inspect
 
-from tests.validation import air, conduction, walls
+from tests.validation import air, conduction, hydration, measured, walls
 
-SECTIONS = [air.table_1, walls.conventional, conduction.benchmarks]
+SECTIONS = [
+    air.table_1,
+    walls.conventional,
+    hydration.dependent,
+    hydration.pipes,
+    measured.georgia,
+    measured.cube,
+    conduction.benchmarks,
+]
 
 
 def page():

@@ -23,6 +23,7 @@ LEAST_APART = 2.0
 MOST_ACTIVATION = 15_000.0
 TAIL = 0.8
 """Past this share of the lowest final rise, the tests differ by where they end and not by their temperature."""
+_LEVEL = 0.3  # K in the last day, under which a test has given all its heat
 _BIN = 0.25  # K
 _KNOTS = 1.5  # K; readings are averaged over about this much rise, which evens out a logger's rounding
 
@@ -34,7 +35,7 @@ class Record(NamedTuple):
     ages: Array
     rises: Array
     finished: bool
-    """Whether the last rise is all that there will be, as with a curve. Readings merely stop."""
+    """Whether the last rise is all that there will be, or the readings merely stop."""
 
 
 def from_curve(temperature: float, rise: float, rate: float, delay: float = 0.0, shape: float = 1.0) -> Record:
@@ -79,7 +80,8 @@ def from_readings(temperature: float, ages: Array, rises: Array) -> Record:
     _, group = np.unique(np.floor(length[1:-1] / _KNOTS), return_inverse=True)
     knots = [np.r_[0.0, np.bincount(group, v[1:-1]) / np.bincount(group), v[-1]] for v in (ages, rises)]
     fine = np.interp(np.linspace(0, len(knots[0]) - 1, 3000), np.arange(len(knots[0])), knots[0])
-    return Record(temperature, fine, np.maximum.accumulate(PchipInterpolator(*knots)(fine)), False)
+    smooth = np.maximum.accumulate(PchipInterpolator(*knots)(fine))
+    return Record(temperature, fine, smooth, bool(smooth[-1] - np.interp(fine[-1] - 1, fine, smooth) < _LEVEL))
 
 
 def _time_to(record: Record, rises: Array) -> Array:

@@ -12,17 +12,18 @@ from xlthermal.errors import Fault, refusal, spell
 from xlthermal.files import disk
 from xlthermal.files.draft import Draft, ReadCase, column_named, table_named, unknown_key
 from xlthermal.files.sheet import cell_name, read_sheet
-from xlthermal.files.workbook import CASE_SHEET, Workbook
+from xlthermal.files.workbook import CASE_SHEET, WORKBOOKS, Workbook
 from xlthermal.pour.case import TABLES, Case
-from xlthermal.text import hint
-
-WORKBOOKS = (".xlsx", ".xlsm")
+from xlthermal.text import Text, hint, say
 
 
-def read_case(path: str | PathLike[str]) -> ReadCase:
+def read_case(path: str | PathLike[str], sheet_name: str | None = None) -> ReadCase:
+    """`sheet_name` picks another sheet of a workbook than Case."""
     path = Path(path)
     data = disk.read_bytes(path)
     if path.suffix.lower() == ".toml":
+        if sheet_name is not None:
+            raise refusal("--sheet", say("a TOML file has no sheets", "TOML ファイルにシートはありません"))
         try:
             return read_tables(tomllib.loads(disk.decode(data, str(path))))
         except (tomllib.TOMLDecodeError, RecursionError) as error:
@@ -30,9 +31,11 @@ def read_case(path: str | PathLike[str]) -> ReadCase:
     if path.suffix.lower() not in WORKBOOKS:
         raise refusal(str(path), "a case is a .xlsx, .xlsm or .toml file")
     book = Workbook(data, str(path))
-    sheet = book.sheet_named(CASE_SHEET)
+    sheet = book.sheet_named(CASE_SHEET if sheet_name is None else Text(sheet_name, sheet_name))
     if sheet is None:
-        raise refusal(str(path), f"there is no sheet named Case; the sheets are {', '.join(book.sheets)}")
+        raise refusal(
+            str(path), f"there is no sheet named {sheet_name or 'Case'}; the sheets are {', '.join(book.sheets)}"
+        )
     return read_sheet(book.grid(sheet), lambda row, column: f"{sheet}!{cell_name(row, column)}")
 
 

@@ -47,6 +47,19 @@ def save_results(path: Path, data: bytes) -> Saved:
         trouble = f"{path} cannot be written ({error.strerror}); is it open in Excel?"
     else:
         return Saved(path, None)
+    return _elsewhere(path, data, trouble)
+
+
+def save_new(path: Path, data: bytes) -> Saved:
+    """For a case, which its user may have edited since: an existing file is kept, and a free name taken."""
+    try:
+        disk.create(path, data)
+    except InputError as error:
+        return _elsewhere(path, data, str(error))
+    return Saved(path, None)
+
+
+def _elsewhere(path: Path, data: bytes, trouble: str) -> Saved:
     for other in _fallbacks(path):
         with suppress(InputError, OSError):
             disk.create(other, data)

@@ -14,6 +14,7 @@ from xlthermal.errors import InputError, refusal
 from xlthermal.files.values import Unreadable
 from xlthermal.text import Text, fold
 
+WORKBOOKS = (".xlsx", ".xlsm")
 CASE_SHEET = Text("Case", "ケース")
 LARGEST_UNPACKED = 200_000_000
 MOST_CELLS = 2_000_000

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from xlthermal.functions import air, cp, cracking, heat, pour, strength, tools
+from xlthermal.functions import air, cp, cracking, heat, hydration, pour, strength, tools
 from xlthermal.functions.declaration import CATALOGUE
 
 __all__ = ["CATALOGUE", "SUBJECTS"]
 
-SUBJECTS = (air, heat, strength, cp, cracking, pour, tools)
+SUBJECTS = (air, heat, hydration, strength, cp, cracking, pour, tools)
 """The modules in the manual's order. Each has a `SUBJECT`, its heading."""

@@ -91,3 +91,13 @@ def _resistance(thicknesses: Array, conductivities: Array) -> float:
 )
 def _film(film: Values, thicknesses: Array, conductivities: Array) -> Values:
     return heat.equivalent_film(film, _resistance(thicknesses, conductivities))
+
+
+declare(
+    "XT_PIPE_FILM", Text("Film coefficient of a cooling pipe from the water's speed", "流速から求める冷却管の熱伝達率"),
+    Each("velocity", "m/s", Text("Speed of the water", "流速"), least=heat.PIPE_VELOCITIES[0], most=heat.PIPE_VELOCITIES[1],
+         advice="the formula holds for 20 to 60 cm/s"),
+    equation="(475 × {velocity} + 43) × 1.163", unit="W/(m²·K)",
+    source="Tanabe's formula, recalled and checked at one point only; check your code",
+    example=Example((0.4,), 271, "Nakamura, Asakami, Tanimoto and Hamada, table 3", 0.1),
+)(heat.pipe_film)

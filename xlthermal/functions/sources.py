@@ -8,3 +8,6 @@ HYDRATION = (
     "Nakamura, Asakami, Tanimoto and Hamada, “Thermal stress analysis of the mass concrete structure based on "
     "temperature-dependent properties of concrete”"
 )
+HYDRATION_JA = (
+    "中村・浅上・谷本・浜田「水和発熱過程および強度発現の温度依存性を考慮したマスコンクリートの温度応力解析」"
+)

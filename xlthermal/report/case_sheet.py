@@ -22,10 +22,11 @@ from xlthermal.text import Language, Text
 _SPARE_ROWS = 2
 _HOW = Text(
     "Fill in the shaded cells, save, and run: xlthermal run FILE. A unit cell may name another unit. "
-    "Insert rows for more blocks, surfaces or probes, and a column named value for another material.",
+    "Insert rows for more blocks, surfaces or probes, and a column named value for another material or pipe.",
     "色付きのセルに入力して保存し、xlthermal run ファイル名 を実行します。単位は変更できます。"
-    "ブロック・表面条件・着目点は行を、材料は「値」の列を挿入して追加します。",
+    "ブロック・表面条件・着目点は行を、材料とパイプは「値」の列を挿入して追加します。",
 )
+_OTHER_SHEET = Text('For this sheet, add: --sheet "{name}"', 'このシートを解くには --sheet "{name}" を付けます。')
 _DEFAULT = Text("{help}. Blank: {default}", "{help}。空欄: {default}")
 _LEGEND = (
     (Text("from the paper", "論文の値"), look.INPUT),
@@ -84,10 +85,12 @@ def case_workbook(form: Form, language: Language) -> bytes:
 
 def write_case(book: Book, form: Form, name: Text = CASE_SHEET) -> Written:
     flat = max(len(columns(table)) for table in TABLES.values() if not table.upright)
-    count = max(flat, len(form.tables.get("materials", ())) + 7)
+    count = max(flat, *(len(form.rows(table)) + 7 for table in TABLES.values() if table.upright))
     sheet = Sheet(book, name, [21] + [15] * 2 + [12.5] * (count - 3))
     sheet.paragraph(Text("xlthermal: pour case", "xlthermal: 打込みケース"), look.TITLE)
     sheet.paragraph(_HOW)
+    if name != CASE_SHEET:
+        sheet.paragraph(_OTHER_SHEET(book.language, name=sheet.name), {"bold": True})
     if form.source:
         sheet.paragraph(form.source)
         sheet.line([text for text, _ in _LEGEND], [style for _, style in _LEGEND])
@@ -95,7 +98,7 @@ def write_case(book: Book, form: Form, name: Text = CASE_SHEET) -> Written:
     breaks = []
     for table in TABLES.values():
         sheet.row += 1
-        if table.table == "blocks":
+        if table.table in ("materials", "blocks"):
             breaks.append(sheet.row)
         names = [Text(table.table, table.japanese), table.about]
         sheet.line(names, [look.HEADING, {**look.BESIDE_HEADING, "text_wrap": True}], [1, count - 1])

@@ -12,7 +12,7 @@ from xlthermal.text import Language, Text
 
 _ROWS = 336  # every two hours, over 28 days
 _FIRST_COLUMN = 8
-_LEAD = Text(
+LEAD = Text(
     "These cells follow the Case sheet through XT_POUR, and need the add-in to change: xlthermal install excel (or "
     "calc). Without it they show the template's saved values. The histories stand to the right.",
     "このシートは XT_POUR でケースのシートに追従します。再計算にはアドインが必要です（xlthermal install excel "
@@ -49,7 +49,7 @@ def write_live(book: Book, case: Written) -> None:
     tables = whole(case)
     sheet = Sheet(book, Text("Live", "計算結果"), [28, 11, 11, 11, 18, 11, 11])
     sheet.paragraph(Text("Live results", "計算結果（自動更新）"), look.TITLE)
-    sheet.paragraph(_LEAD)
+    sheet.paragraph(LEAD)
     sheet.line(["", Text("Result", "解析値"), wording.DAY, "x (m)", "y (m)"], look.HEADER)
     for key, measure in wording.MEASURES.items():
         sheet.put(0, wording.with_unit(measure), look.LABEL)

@@ -79,6 +79,7 @@ def section(mesh: Mesh, inches: tuple[float, float]) -> bytes:
         )
         label = _label(f"B{number + 1}", block.name)
         axes.annotate(label, (block.x0, block.y0), (3, 3), textcoords="offset points", fontsize=8, parse_math=False)
+    axes.plot([run.x for run in mesh.runs], [run.y for run in mesh.runs], "o", color="#0072B2", markersize=3)
     for number, probe in enumerate(mesh.case.probes):
         axes.plot(probe.x, probe.y, "o", color="#C00000", markersize=4)
         label, offset = _label(f"P{number + 1}", probe.name), (4, -10 if number % 2 else 4)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from xlthermal.errors import Fault
 from xlthermal.pour.result import Result
 from xlthermal.pour.solve import Progress
 from xlthermal.report import wording
@@ -16,6 +17,18 @@ from xlthermal.text import Language, Text, width
 _QUIET_SECONDS = 1.0
 _WHERE = Text("day {day:.2f}, in {block} at ({position})", "{day:.2f} 日、{block} の ({position})")
 _NOTE = Text("Warning: {text}", "注意: {text}")
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
+    cells = (
+        [cell + " " * (room - width(cell)) for cell, room in zip(row, widths, strict=True) if room] for row in rows
+    )
+    return [("  " + "  ".join(row)).rstrip() for row in cells]
+
+
+def notes(warnings: Iterable[Fault], language: Language) -> list[str]:
+    return [_NOTE(language, text=warning) for warning in warnings]
 
 
 def verdict(result: Result, language: Language) -> str:
@@ -28,13 +41,8 @@ def verdict(result: Result, language: Language) -> str:
             position = ", ".join(f"{coordinate:.2f}" for coordinate in extreme.position)
             where = _WHERE(language, day=extreme.day, block=extreme.block, position=position)
         rows.append([measure.label(language), value, wording.limit(check), wording.outcome(check)(language), where])
-    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
-    table = [
-        "  " + "  ".join(cell + " " * (room - width(cell)) for cell, room in zip(row, widths, strict=True) if room)
-        for row in rows
-    ]
-    notes = [_NOTE(language, text=warning) for warning in result.warnings]
-    lines = [result.case.analysis.title, *table, wording.overall(result, language), *notes]
+    lines = [result.case.analysis.title, *aligned(rows), *wording.duties(result, language)]
+    lines += [wording.overall(result, language), *notes(result.warnings, language)]
     return "\n".join(line.rstrip() for line in lines if line)
 
 

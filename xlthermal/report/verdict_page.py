@@ -7,6 +7,7 @@ from datetime import datetime
 import numpy as np
 
 from xlthermal.concrete.cracking import NO_TENSION
+from xlthermal.fem import stepping
 from xlthermal.pour.result import Result
 from xlthermal.report import book as look
 from xlthermal.report import wording
@@ -48,6 +49,19 @@ _AMBIENT = Text(
     "of mass concrete structure”, eq. 1 to 5.",
     "外気温: 中村・緒方・谷本・浜田「マスコンクリートの温度応力解析のための外気温モデルの提案」式1〜5。",
 )
+_MODELS = Text(
+    "The heat of hydration follows each point's own temperature ({models}); every step was iterated to within {limit:g} K.",
+    "水和発熱は各点の温度に依存します（{models}）。各ステップは {limit:g} K 以内まで収束計算しています。",
+)
+_AGE = Text(
+    "Strength and stiffness follow each point's effective age ({age}).",
+    "強度とヤング係数は各点の有効材齢（{age}）によります。",
+)
+_PIPES = Text(
+    "Pipes: the water is held at its temperature. The lowest index leaves out the local chill within {near:g} m of "
+    "a pipe's centre.",
+    "パイプ: 水温は一定としています。最小ひび割れ指数には、管の中心から {near:g} m 以内の局所的な応力を含めません。",
+)
 
 
 def write_verdict(book: Book, result: Result, origin: str) -> None:
@@ -75,6 +89,9 @@ def write_verdict(book: Book, result: Result, origin: str) -> None:
             [*styles, {**look.CELL, "text_wrap": True}, *[digits(2)] * len(axes)],
         )
     sheet.paragraph(_SCOPE, {"font_size": 9, "font_color": "#595959"})
+
+    for line in wording.duties(result, language):
+        sheet.paragraph(line)
 
     sheet.heading(Text("Warnings", "注意事項"))
     for warning in result.warnings:
@@ -108,6 +125,12 @@ def _method(result: Result, sheet: Sheet) -> list[str]:
     paragraphs = [heat + "".join(_HALF(language, axis="xyz"[axis], at=at) for axis, at in mesh.mirrors.items())]
     if case.ambient and case.ambient.latitude is not None:
         paragraphs.append(_AMBIENT(language))
+    if models := sorted({part.material.heat for part in mesh.parts} - {"none", "adiabatic"}):
+        paragraphs.append(_MODELS(language, models=", ".join(models), limit=stepping.TOLERANCE))
+    if mesh.runs:
+        paragraphs.append(_PIPES(language, near=max(run.near for run in mesh.runs)))
+    if case.analysis.age != "calendar":
+        paragraphs.append(_AGE(language, age=case.analysis.age))
     if case.analysis.stress == "cp":
         paragraphs.append(_CP(language))
     if result.switch_day is not None:

@@ -38,6 +38,21 @@ _OVERALL = {
     ),
 }
 _CRACKS = Text(" The stress exceeds the tensile strength.", "応力が引張強度を超えています。")
+_DUTY = Text(
+    "Pipes, row {row}: at most {heat:.0f} W/m is drawn, on day {day:.2f}.",
+    "パイプ {row} 行目: 最大除熱量は {heat:.0f} W/m（{day:.2f} 日）です。",
+)
+_RUN = Text(
+    " One run then takes {power:.1f} kW, and its water warms by {warming:.1f} K.",
+    "このとき1系統の冷却能力は {power:.1f} kW、水温上昇は {warming:.1f} K です。",
+)
+
+
+def duties(result: Result, language: Language) -> list[str]:
+    return [
+        _DUTY(language, row=row, **duty._asdict()) + ("" if duty.power is None else _RUN(language, **duty._asdict()))
+        for row, duty in enumerate(result.duties, start=1)
+    ]
 
 
 def with_unit(measure: Measure) -> Text:

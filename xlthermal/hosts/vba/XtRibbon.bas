@@ -68,6 +68,10 @@ Private Function CaseSheet(ByVal book As Workbook) As Worksheet
     For Each page In book.Worksheets
         If LCase$(Trim$(page.Name)) = "case" Or Trim$(page.Name) = @CASE_IN_JAPANESE@ Then Set CaseSheet = page
     Next page
+    ' In a workbook of several cases, the one in view is meant.
+    If LCase$(book.ActiveSheet.Name) Like "case *" Or book.ActiveSheet.Name Like @CASE_IN_JAPANESE@ & " *" Then
+        Set CaseSheet = book.ActiveSheet
+    End If
 End Function
 
 ' The sheets go over together, so that the charts keep to them. Earlier results are left as they are.

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from xlthermal.report.live_sheet import pour_template
-from xlthermal.report.templates import ambient, hand_check, walls
+from xlthermal.report.templates import ambient, hand_check, hydration, pipes, walls
 from xlthermal.text import Language, Text
 
 
@@ -27,6 +27,13 @@ TEMPLATES = {
             "外気温の日変動を受ける壁（松本、4月）",
         ),
         partial(pour_template, walls.DAILY_SWING_FORM),
+    ),
+    "hydration-tests": Template(
+        Text("Two walls with heat and strength that depend on temperature", "発熱と強度の温度依存性を考慮した壁"),
+        hydration.build,
+    ),
+    "pipe-cooling": Template(
+        Text("A slab with cooling pipes at two spacings", "パイプクーリングを行うスラブ（2種類の間隔）"), pipes.build
     ),
     "ambient": Template(
         Text("Air temperature from latitude, elevation and month", "緯度・標高・月から求める外気温"), ambient.build

@@ -18,11 +18,11 @@ def edges_of(number: int, *keys: str) -> list[tuple[str, int, str]]:
     return [("blocks", number, key) for key in keys or ("x0", "x1", "y0", "y1")]
 
 
-_POUR = {"format": 1, "kind": "pour", "geometry": "plane", "stress": "cp", "age": "calendar"}
+POUR = {"format": 1, "kind": "pour", "geometry": "plane", "stress": "cp", "age": "calendar"}
 _TABLE_2 = {"conductivity": 2.10, "specific_heat": 1102, "density": 2312, "expansion": 10e-6}
 
 WALL: dict[str, Any] = {
-    "analysis": {**_POUR, "title": "1.0 m wall on a footing", "duration": 28},
+    "analysis": {**POUR, "title": "1.0 m wall on a footing", "duration": 28},
     "ambient": {"temperature": 18.0},
     "restraint": {"rn": 0.0, "rm1": 1.0, "rm2": 1.0},
     "materials": [
@@ -68,7 +68,7 @@ _MATSUMOTO = {"conductivity": 2.3, "specific_heat": 0.28, "density": 2550, "expa
 DAILY_SWING_FORM = Form(
     {
         "analysis": {
-            **_POUR,
+            **POUR,
             "title": "Wall in Matsumoto under a daily swing",
             "duration": 28,
             "start": datetime(2026, 4, 1, 10),

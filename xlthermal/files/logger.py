@@ -1,0 +1,210 @@
+"""A site logger's record of temperatures, matched to the probes of a case."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from datetime import datetime, time
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from xlthermal.errors import Fault, InputError, refusal
+from xlthermal.files import values
+from xlthermal.files.table import Grid, cell_at, grids, row_name
+from xlthermal.pour.calibration import Readings
+from xlthermal.pour.case import Case
+from xlthermal.text import fold, hint, say, tidy
+
+_TIME_UNITS = {
+    **dict.fromkeys(("day", "days", "d", "日", "日数", "経過日数"), "day"),
+    **dict.fromkeys(("h", "hr", "hrs", "hour", "hours", "時間"), "h"),
+    **dict.fromkeys(("min", "minute", "minutes", "分"), "min"),
+    **dict.fromkeys(("s", "sec", "second", "seconds", "秒"), "s"),
+}
+_FAHRENHEIT = re.compile(r"°f|deg_?f|\(f\)|\[f\]")
+_CLOCK = re.compile(r"\d{1,2}:\d{2}(:\d{2})?")
+_POSSIBLE = (-50.0, 150.0)  # °C; a logger writes values such as -999 for a broken wire
+_MOST_HEADER_ROWS = 200
+
+
+class Log(NamedTuple):
+    readings: dict[str, Readings]
+    warnings: list[Fault]
+
+
+def read_log(path: Path, case: Case, mapping: Mapping[str, str], offset: float) -> Log:
+    """`mapping` takes a column's heading to a probe. `offset` is in hours, and is added to every time."""
+    if not case.probes:
+        cause = say("a fit needs a probe at the place of each sensor", "センサーの位置ごとに着目点が必要です")
+        raise refusal(("probes",), cause)
+    errors = []
+    for name, grid in grids(path):
+        try:
+            return _read(name, grid, case, mapping, offset)
+        except InputError as error:
+            errors.append((sum(map(_is_data, grid)), error))
+    raise max(errors, key=lambda pair: pair[0])[1]
+
+
+def _is_data(row: list[Any]) -> bool:
+    """Two values or more, and more values than words."""
+    cells = [cell for cell in row if not values.is_blank(cell)]
+    count = sum(isinstance(cell, datetime | time | int | float) or _is_value(tidy(str(cell))) for cell in cells)
+    return count >= 2 and 2 * count > len(cells)
+
+
+def _is_value(text: str) -> bool:
+    return re.fullmatch(r"[+\-−]?[\d.][\d\s.,:/\-+eET年月日時分秒]*(°?[CF]|h|min)?", text) is not None
+
+
+def _words(heading: str) -> list[str]:
+    return re.findall(r"[^\W_]+", tidy(heading).casefold())
+
+
+def _headings(above: Grid, count: int) -> list[list[str]]:
+    """For each column, the texts over it in the last few rows that span several columns."""
+    rows = [row for row in above if sum(not values.is_blank(cell) for cell in row) >= 2][-3:]
+    return [
+        [values.shorten(cell) for row in rows if not values.is_blank(cell := cell_at(row, column))]
+        for column in range(count)
+    ]
+
+
+def _read(name: str, grid: Grid, case: Case, mapping: Mapping[str, str], offset: float) -> Log:
+    first = next((n for n, row in enumerate(grid[:_MOST_HEADER_ROWS]) if _is_data(row)), None)
+    if not first:
+        cause = say(
+            "no readings were found; a row of headings must stand over a column of times and one for each sensor",
+            "測定値が見つかりません。見出しの行の下に、時刻の列とセンサーごとの列が必要です",
+        )
+        raise refusal(name, cause)
+    headings = _headings(grid[:first], max(map(len, grid[: first + 1])))
+    clock, day_of = _clock(name, headings, grid[first], case)
+    sensors = {column: texts for column, texts in enumerate(headings) if texts and column not in clock}
+    probes = dict(_match(name, sensors, [probe.name for probe in case.probes], mapping))
+
+    rows, days = [], []
+    for number, row in enumerate(grid[first:], start=first):
+        if any(not values.is_blank(cell_at(row, column)) for column in probes):
+            try:
+                days.append(day_of(row) + offset / 24)
+            except ValueError as error:
+                if any(np.isfinite(_celsius(cell_at(row, column), "°C")) for column in probes):
+                    raise refusal(f"{name}, {row_name(number)}", str(error)) from None
+            else:
+                rows.append(row)
+    log = Log({}, [])
+    for column, texts in sensors.items():
+        place = f"{name}, '{texts[0]}'"
+        if column not in probes:
+            log.warnings.append(
+                Fault(place, say("it matches no probe, and is not used", "対応する着目点がないため使いません"))
+            )
+            continue
+        unit = "°F" if _FAHRENHEIT.search(fold(" ".join(texts))) else "°C"
+        found = np.array([_celsius(cell_at(row, column), unit) for row in rows])
+        sound = (found >= _POSSIBLE[0]) & (found <= _POSSIBLE[1])
+        if lost := len(sound) - sound.sum():
+            cause = say(
+                f"{lost} rows have no possible temperature, and are left out", f"有効な温度のない {lost} 行を除きました"
+            )
+            log.warnings.append(Fault(place, cause))
+        log.readings[probes[column]] = Readings(np.array(days)[sound], found[sound])
+    return log
+
+
+def _celsius(cell: object, unit: str) -> float:
+    with suppress(ValueError):
+        return values.number(cell, "°C", unit)
+    return np.nan
+
+
+def _clock(
+    name: str, headings: list[list[str]], sample: list[Any], case: Case
+) -> tuple[set[int], Callable[[list[Any]], float]]:
+    """The columns that tell the time, and how to get a row's day from them. Dates come before elapsed time."""
+    elapsed = {
+        column: units[-1]
+        for column, texts in enumerate(headings)
+        if (units := [_TIME_UNITS[word] for word in _words(" ".join(texts)) if word in _TIME_UNITS])
+        and not isinstance(cell_at(sample, column), time)
+    }
+    dated = next((column for column, cell in enumerate(sample) if _is_date(cell)), None)
+    start = case.analysis.start
+    if dated is not None and start is not None:
+        after = cell_at(sample, dated + 1)
+        is_split = isinstance(after, time) or (isinstance(after, str) and bool(_CLOCK.fullmatch(tidy(after))))
+
+        def day_of(row: list[Any]) -> float:
+            when = values.date_time(cell_at(row, dated))
+            if is_split:
+                when = values.date_time(f"{when:%Y-%m-%d} {cell_at(row, dated + 1)}")
+            return (when - start).total_seconds() / 86400
+
+        return {dated, dated + is_split, *(column for column in elapsed if column <= dated + 2)} - _named(
+            headings, case
+        ), day_of
+    if elapsed:
+        column, unit = next(iter(elapsed.items()))
+        if column != dated:
+            return {column}, lambda row: values.number(cell_at(row, column), "day", unit)
+    if dated is not None:
+        cause = say(
+            "the record has dates, so the case needs analysis.start", "記録が日時なので、解析条件の開始日時が必要です"
+        )
+        raise refusal(name, cause)
+    cause = say(
+        "no column tells the time; give dates with the year first, or a heading with its unit, such as time_h or day",
+        "時刻の列がありません。年から始まる日時か、単位付きの見出し（time_h、経過日数 など）にしてください",
+    )
+    raise refusal(name, cause)
+
+
+def _named(headings: list[list[str]], case: Case) -> set[int]:
+    names = {fold(probe.name) for probe in case.probes}
+    return {column for column, texts in enumerate(headings) if names & set(map(fold, texts))}
+
+
+def _is_date(cell: object) -> bool:
+    with suppress(ValueError):
+        return isinstance(cell, str | datetime) and bool(values.date_time(cell))
+    return False
+
+
+def _match(
+    name: str, sensors: Mapping[int, list[str]], probes: Sequence[str], mapping: Mapping[str, str]
+) -> Iterator[tuple[int, str]]:
+    """By `mapping` if there is one; else by the probe's name in the heading; else the only sensor to the only probe."""
+    headings = [texts[0] for texts in sensors.values()]
+    pairs = []
+    for heading, probe in mapping.items():
+        columns = [column for column, texts in sensors.items() if fold(heading) in map(fold, texts)]
+        named = [other for other in probes if fold(other) == fold(probe)]
+        if len(columns) != 1:
+            cause = say(
+                f"'{heading}' is not the heading of one column", f"'{heading}' という見出しの列が1つに定まりません"
+            )
+            raise refusal("--map", f"{cause}; {hint(heading, headings)}")
+        if not named:
+            raise refusal(
+                "--map",
+                say(f"there is no probe '{probe}'", f"着目点 '{probe}' がありません") + f"; {hint(probe, probes)}",
+            )
+        pairs.append((columns[0], named[0]))
+    for column, texts in () if mapping else sensors.items():
+        words = "_".join(["", *_words(" ".join(texts)), ""])
+        fits = [probe for probe in probes if "_".join(["", *_words(probe), ""]) in words]
+        pairs += [(column, max(fits, key=len))] if fits else []
+    if not pairs and len(sensors) == len(probes) == 1:
+        pairs = [(next(iter(sensors)), probes[0])]
+    if not pairs or len({probe for _, probe in pairs}) < len(pairs):
+        listed = ", ".join(headings), ", ".join(probes)
+        cause = say(
+            "the columns ({}) do not match the probes ({}) one to one; name them alike, or use --map COLUMN=PROBE",
+            "列（{}）と着目点（{}）が1対1に対応しません。同じ名前にするか、--map 列=着目点 を指定してください",
+        )
+        raise refusal(name, cause.format(*listed))
+    yield from pairs

@@ -1,0 +1,68 @@
+"""The cells of a CSV file or of a worksheet, whichever a user brings."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from xlthermal.errors import refusal
+from xlthermal.files import disk
+from xlthermal.files.workbook import WORKBOOKS, Workbook
+from xlthermal.text import say, tidy
+
+Grid = list[list[Any]]
+
+MOST_CELLS = 5_000_000
+_DECIMAL_COMMA = re.compile(r"\s*[+\-−]?\d+,\d+\s*")
+
+
+def grids(path: Path) -> Iterator[tuple[str, Grid]]:
+    """Each sheet of a workbook, or the one table of a text file, with a name for messages."""
+    data = disk.read_bytes(path)
+    if path.suffix.lower() in (*WORKBOOKS, ".xls") or data.startswith(b"PK\x03\x04"):
+        book = Workbook(data, str(path))
+        yield from ((f"{path}, {sheet}", book.grid(sheet)) for sheet in book.sheets)
+    else:
+        yield str(path), split(disk.decode(data, str(path)), str(path))
+
+
+def split(text: str, name: str) -> Grid:
+    """Rows of texts. Where commas do not divide the cells, a comma in a number is its decimal mark."""
+    delimiter = _delimiter(text)
+    if text.count(delimiter) + text.count("\n") > MOST_CELLS:
+        raise refusal(
+            name, say(f"it has more than {MOST_CELLS:,} cells", f"セルが上限の {MOST_CELLS:,} 個を超えています")
+        )
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    try:
+        rows: Grid = list(reader)
+    except csv.Error as error:
+        cause = say(f"it cannot be read as a table: {error}", f"表として読めません: {error}")
+        raise refusal(f"{name}, {row_name(reader.line_num - 1)}", cause) from None
+    if delimiter != "," and "," in text:
+        return [[cell.replace(",", ".") if _DECIMAL_COMMA.fullmatch(cell) else cell for cell in row] for row in rows]
+    return rows
+
+
+def _delimiter(text: str) -> str:
+    """The mark that divides the most lines alike. A comma comes last, since it may be a decimal mark."""
+    lines = [line for line in text[:200_000].split("\n") if tidy(line)][:300]
+
+    def agreeing(mark: str) -> int:
+        return max(Counter(count for line in lines if (count := line.count(mark))).values(), default=0)
+
+    marks = {mark: agreeing(mark) for mark in "\t;,"}
+    return next(mark for mark, count in marks.items() if count >= 0.8 * max(marks.values()))
+
+
+def row_name(row: int) -> str:
+    return say(f"row {row + 1}", f"{row + 1} 行目")
+
+
+def cell_at(row: list[Any], column: int) -> Any:
+    return row[column] if column < len(row) else None

@@ -1,0 +1,83 @@
+"""The report of a fit: in the terminal, and as a workbook with a chart of measured against computed."""
+
+from __future__ import annotations
+
+from xlthermal.pour.calibration import Calibration
+from xlthermal.report import book as look
+from xlthermal.report import terminal, wording
+from xlthermal.report.book import COLOURS, Book, Sheet, digits
+from xlthermal.report.charts import Scale, Series, chart
+from xlthermal.report.formulas import table
+from xlthermal.text import Language, Text
+
+_HEADER = (
+    Text("Input", "入力"), Text("Given", "入力値"), Text("Fitted", "同定値"), Text("Standard error", "標準誤差"),
+    Text("Unit", "単位"),
+)  # fmt: skip
+_FITTED = Text(
+    "Up to day {day:g}, the error falls from {before:.2f} to {after:.2f} K RMS.",
+    "{day:g} 日までの誤差（RMS）は {before:.2f} K から {after:.2f} K になりました。",
+)
+_LATER = Text(
+    "On the later readings, which were not fitted, it goes from {before:.2f} to {after:.2f} K RMS.",
+    "同定に使っていないそれ以降の測定値では {before:.2f} K から {after:.2f} K になりました。",
+)
+_METHOD = Text(
+    "Least squares on hourly means, with each input drawn towards its given value. The standard errors take the "
+    "rest of the case as right; they do not cover a wrong model or a misplaced sensor.",
+    "1時間平均値に対する最小二乗法で、各入力は入力値に引き寄せています。標準誤差はケースの他の部分が正しいとした値で、"
+    "モデルやセンサー位置の誤りは含みません。",
+)
+_LINES = (Text("measured", "測定値"), Text("as given", "同定前"), Text("fitted", "同定後"))
+
+
+def _errors(found: Calibration, language: Language) -> list[str]:
+    lines = [_FITTED(language, day=found.until, before=found.rms("before"), after=found.rms("after"))]
+    if found.rms("after", later=True) is not None:
+        lines.append(_LATER(language, before=found.rms("before", later=True), after=found.rms("after", later=True)))
+    return lines
+
+
+def fit_text(found: Calibration, language: Language) -> str:
+    rows = [[text(language) for text in _HEADER]]
+    rows += [
+        [p.name, f"{p.given:g}", f"{value:.4g}", f"{error:.2g}", p.declaration.unit]
+        for p, value, error in found.estimates
+    ]
+    return "\n".join([*terminal.aligned(rows), *_errors(found, language), *terminal.notes(found.warnings, language)])
+
+
+def fit_workbook(found: Calibration, origin: str, language: Language) -> bytes:
+    book, title = Book(language), found.case.analysis.title or ""
+    sheet = Sheet(book, Text("Fit", "同定"), [36, 16, 16, 16, 16], title)
+    sheet.paragraph(Text("Fit to measured temperatures", "測定温度による同定"), look.TITLE)
+    sheet.paragraph(origin, {"font_color": "#595959"})
+    sheet.line(_HEADER, look.HEADER)
+    for parameter, value, error in found.estimates:
+        cells = [parameter.name, parameter.given, value, float(f"{error:.2g}"), parameter.declaration.unit]
+        sheet.line(cells, [look.LABEL, *[look.CELL] * 4])
+    for line in _errors(found, language):
+        sheet.paragraph(line, {"bold": True})
+    for warning in found.warnings:
+        sheet.paragraph(str(warning), {"font_color": "#9C0006"})
+    sheet.paragraph(_METHOD, {"font_size": 9, "font_color": "#595959"})
+
+    numbers = Sheet(book, Text("Histories", "時刻歴"), [11] * (6 * len(found.traces)), title)
+    scales = Scale(wording.DAY, 0), Scale(wording.with_unit(wording.QUANTITIES["temperature"]))
+    for number, (name, trace) in enumerate(found.traces.items()):
+        left, numbers.row = 6 * number, 0
+        heads = [wording.DAY, *_LINES, wording.DAY, _LINES[2]]
+        names = table(numbers, left, [[f"{name}: {text(language)}" for text in heads]], look.HEADER)
+        numbers.row = 1
+        read = table(numbers, left, list(zip(*trace, strict=True)), digits(2))
+        ahead = table(numbers, left + 4, list(zip(*found.forecast[name], strict=True)), digits(2))
+        days = read.part(columns=0).cells
+        series = [
+            Series(names.part(0, 1).cells, days, read.part(columns=1).cells, "#7F7F7F", "markers"),
+            Series(names.part(0, 2).cells, days, read.part(columns=2).cells, COLOURS[1], "dash"),
+            Series(names.part(0, 5).cells, ahead.part(columns=0).cells, ahead.part(columns=1).cells, COLOURS[0]),
+        ]
+        chart(sheet, Text("Measured and computed", "測定値と解析値"), series, *scales, (7.3, 3.3))
+        sheet.skip(3.3)
+    sheet.end()
+    return book.close()
