@@ -98,6 +98,7 @@ def run(
     case: CaseArgument,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="The results workbook.")] = None,
     as_json: JsonOption = False,
+    vtk: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the fields to a .vtu file.")] = None,
     sheet: SheetOption = None,
     lang: LangOption = None,
 ) -> None:
@@ -108,6 +109,8 @@ def run(
 
     language, read = _language(lang), read_case(case, sheet)
     target = output.results_path(_named(case, sheet), out) if out or not as_json else None
+    if vtk and vtk.suffix.lower() != ".vtu":
+        raise refusal(str(vtk), say("the fields are written to a .vtu file", "分布は .vtu ファイルに書き出します"))
     with terminal.progress_bar(language) as progress:
         result = read.solve(progress)
     print(
@@ -119,6 +122,10 @@ def run(
 
         origin = f"{case.name}, {sheet}" if sheet else case.name
         _tell(output.save_results(target, results_workbook(result, origin, language)), as_json)
+    if vtk:
+        from xlthermal.report.vtk import vtu
+
+        _tell(output.save_results(vtk, vtu(result)), as_json)
 
 
 @app.command()

@@ -5,7 +5,7 @@ import sys
 
 from tests.benchmarks.harness import machine
 
-NAMES = ("wall", "functions")
+NAMES = ("wall", "solid", "functions")
 
 if __name__ == "__main__":
     print(machine())

@@ -2,7 +2,7 @@
 
 import inspect
 
-from tests.validation import air, conduction, hydration, measured, walls
+from tests.validation import air, conduction, hydration, measured, rings, walls
 
 SECTIONS = [
     air.table_1,
@@ -11,6 +11,7 @@ SECTIONS = [
     hydration.pipes,
     measured.georgia,
     measured.cube,
+    rings.cp_beside_fem,
     conduction.benchmarks,
 ]
 

@@ -44,6 +44,10 @@ class Section:
             load = (moduli * changes(temperatures)) @ self._loads
         return np.concatenate([stiffness, self.expansion * load], axis=1)
 
+    def resultants(self, stresses: Array) -> Array:
+        """Force and moment, a row for each row of stress."""
+        return stresses @ self._loads
+
     def stress_steps(self, plane: Plane, temperatures: Array, moduli: Array, rn: Values, rm: Values) -> Array:
         """Each step's change of stress: E ((1 - R_N) Δε + (1 - R_M) Δφ (y - Y_G) - α ΔT). Eq. 11 to 14."""
         curvature = (1 - rm) * plane.curvature

@@ -75,8 +75,10 @@ def from_readings(temperature: float, ages: Array, rises: Array) -> Record:
             )
         )
     rises = np.maximum(isotonic_regression(rises).x, 0.0)
-    # Along the curve's own length, so that the flat start and the flat tail keep their share of knots.
-    length = rises + 3 * np.log1p(ages / ages[(rises >= rises[-1] / 20).argmax()]) * _KNOTS
+    # Along the curve's own length, so that the flat start, the onset and the flat tail keep their share of knots.
+    length = (
+        rises + 3 * np.tanh(rises) * _KNOTS + 3 * np.log1p(ages / ages[(rises >= rises[-1] / 20).argmax()]) * _KNOTS
+    )
     _, group = np.unique(np.floor(length[1:-1] / _KNOTS), return_inverse=True)
     knots = [np.r_[0.0, np.bincount(group, v[1:-1]) / np.bincount(group), v[-1]] for v in (ages, rises)]
     fine = np.interp(np.linspace(0, len(knots[0]) - 1, 3000), np.arange(len(knots[0])), knots[0])

@@ -29,11 +29,11 @@ class Axis:
         places = edges[:-1, None] + self.sizes[:, None] * NODES
         self.nodes = np.append(places[:, :-1], edges[-1])
         self.elements = ORDER * np.arange(len(self.sizes))[:, None] + np.arange(ORDER + 1)
-        self._shares = self.sizes[:, None] * WEIGHTS * (2 * np.pi * np.maximum(places, ON_AXIS) if radial else 1.0)
+        self.shares = self.sizes[:, None] * WEIGHTS * (2 * np.pi * np.maximum(places, ON_AXIS) if radial else 1.0)
         self.weights = self._weights(slice(None))
 
     def _weights(self, elements: slice) -> Array:
-        return np.bincount(self.elements[elements].ravel(), self._shares[elements].ravel(), len(self.nodes))
+        return np.bincount(self.elements[elements].ravel(), self.shares[elements].ravel(), len(self.nodes))
 
     def edge(self, coordinate: float) -> int:
         """The number of the edge nearest to a coordinate."""
@@ -53,7 +53,7 @@ class Axis:
 
     def links(self) -> tuple[Indices, Indices, Array]:
         """Pairs of nodes and the conductance between them, for unit conductivity and area."""
-        conductance = (self._shares / self.sizes[:, None] ** 2) @ _COUPLING
+        conductance = (self.shares / self.sizes[:, None] ** 2) @ _COUPLING
         return self.elements[:, _FIRST].ravel(), self.elements[:, _SECOND].ravel(), conductance.ravel()
 
     def interpolation(self, at: Array) -> Array:

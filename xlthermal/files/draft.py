@@ -13,17 +13,23 @@ from xlthermal.errors import Fault, InputError, KeyPath, spell
 from xlthermal.files import values
 from xlthermal.pour.case import ALL, TABLES, Case
 from xlthermal.pour.layout import Layout
+from xlthermal.pour.march import Progress
 from xlthermal.pour.result import Result
 from xlthermal.pour.schema import Column, Row, columns
-from xlthermal.pour.solve import Progress, solve
+from xlthermal.pour.solve import solve
 from xlthermal.pour.validation import check
 from xlthermal.text import fold, hint
 
 _JAPANESE_WORDS = {
     "全て": ALL, "すべて": ALL, "左": "left", "右": "right", "下": "bottom", "上": "top", "前": "front", "後": "back",
-    "なし": "none", "部材": "member", "地盤": "ground",
+    "固定": "fixed", "ローラー": "roller", "対称": "symmetry", "なし": "none", "部材": "member", "地盤": "ground",
 }  # fmt: skip
-_REFERENCES = (("blocks", "material", "materials"), ("tests", "material", "materials"), ("surfaces", "block", "blocks"))
+_REFERENCES = (
+    ("blocks", "material", "materials"),
+    ("tests", "material", "materials"),
+    ("surfaces", "block", "blocks"),
+    ("supports", "block", "blocks"),
+)
 
 
 @cache

@@ -3,19 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
 import numpy as np
 
 from xlthermal.arrays import Array
-from xlthermal.concrete import cp
-from xlthermal.functions.arguments import CellError, Many, One, Table, same_length
+from xlthermal.concrete import cp, restraint
+from xlthermal.functions.arguments import CellError, Many, One, Table, Word, out_of_range, same_length
 from xlthermal.functions.declaration import Example, Step, declare
-from xlthermal.functions.sources import HYDRATION
+from xlthermal.functions.sources import HYDRATION, RING
 from xlthermal.text import Text
 
 SUBJECT = Text("Thermal stress", "温度応力")
 _STEPS_SHOWN, _POINTS_SHOWN = 3, 12
+_PLANE = ("centroid", "free_strain", "free_curvature")
+_BAR = (
+    ("m", "Σ E A y / Σ E A"),
+    ("", "Σ E A α ΔT / Σ E A"),
+    ("1/m", "Σ E A α ΔT (y − {centroid}) / Σ E A (y − {centroid})²"),
+)
+_RING = (
+    ("m", "Σ (E A / r) y / Σ (E A / r)"),
+    ("m", "Δr = Σ E A α ΔT / Σ (E A / r)"),
+    ("rad", "Δφ = Σ E A α ΔT (y − {centroid}) / Σ (E A / r) (y − {centroid})²"),
+)
 
 
 class _Calculation:
@@ -29,8 +41,11 @@ class _Calculation:
         rm1: float,
         rm2: float | None,
         expansion: float,
+        radii: Array | None = None,
     ) -> None:
-        same_length(heights=heights, areas=areas)
+        self.radii = np.ones(len(heights)) if radii is None else radii
+        self.is_ring = radii is not None
+        same_length(heights=heights, areas=areas, radii=self.radii)
         if not areas.any():
             raise CellError("areas", "they are all zero")
         times, points = temperatures.shape
@@ -42,7 +57,7 @@ class _Calculation:
         if moduli.shape not in ((1, 1), (times, 1), (times, points)):
             raise CellError("moduli", f"give one value, {times} values (one a row), or a {times}×{points} table")
         self.middle = (heights.min() + heights.max()) / 2
-        self.section = cp.Section(heights - self.middle, areas, expansion)
+        self.section = cp.Section(heights - self.middle, areas, expansion, self.radii)
         self.heights, self.temperatures, self.rn = heights, temperatures, rn
         self.moduli = cp.over_steps(np.broadcast_to(moduli, (times, moduli.shape[1])))
         self.plane = cp.free_plane(self.section.sums(temperatures, self.moduli))
@@ -59,18 +74,19 @@ class _Calculation:
         stresses = self.stresses()
         for step in sorted(np.argsort(-abs(self.changes).max(axis=1), kind="stable")[:_STEPS_SHOWN]):
             yield Step(f"From row {step + 1} to row {step + 2}", "")
-            yield Step("centroid", self.plane.centroid[step] + self.middle, "m", "Σ E A y / Σ E A")
-            yield Step("free_strain", self.plane.strain[step], "", "Σ E A α ΔT / Σ E A")
-            bending = "Σ E A α ΔT (y − {centroid}) / Σ E A (y − {centroid})²"
-            yield Step("free_curvature", self.plane.curvature[step], "1/m", bending)
+            for name, value, (unit, formula) in zip(_PLANE, self.plane, _RING if self.is_ring else _BAR, strict=True):
+                yield Step(name, value[step] + (name == "centroid") * self.middle, unit, formula)
             yield Step("rm", self.rm[step], "", "rm1 until the summed free curvature is greatest, then rm2")
             for point, height in enumerate(self.heights[:_POINTS_SHOWN]):
                 modulus, lever = f"{moduli[step, point]:g}", f"({height:g} − {{centroid}})"
-                free = f"{{free_strain}} + {{free_curvature}} × {lever} − {{expansion}} × {rises[step, point]:g}"
-                held = f"{{rn}} × {{free_strain}} + {{rm}} × {{free_curvature}} × {lever}"
+                over = f" / {self.radii[point]:g}" if self.is_ring else ""
+                free = (
+                    f"({{free_strain}} + {{free_curvature}} × {lever}){over} − {{expansion}} × {rises[step, point]:g}"
+                )
+                held = f"({{rn}} × {{free_strain}} + {{rm}} × {{free_curvature}} × {lever}){over}"
                 external, name = self.changes[step, point] - internal[step, point], f"point {point + 1}"
                 yield Step(f"{name}: internal", internal[step, point], "N/mm²", f"{modulus} × ({free})")
-                yield Step(f"{name}: external", external, "N/mm²", f"−{modulus} × ({held})")
+                yield Step(f"{name}: external", external, "N/mm²", f"−{modulus} × {held}")
                 yield Step(f"{name}: stress", stresses[step + 1, point], "N/mm²", "the row before + both parts")
 
 
@@ -107,3 +123,44 @@ SECTION = (
 )
 def _stress(**given: Any) -> Array:
     return _Calculation(**given).stresses()
+
+
+declare(
+    "XT_RING_STRESS", Text("Hoop stress in a ring by the Compensation Plane method", "CP法による環状構造物の円周方向応力"),
+    Many("radii", "m", Text("Radius of each point", "各点の半径"), above=0), *SECTION,
+    equation="Σ E × (((1 − {rn}) Δr + (1 − R_M) Δφ (y − Y_G)) / r − {expansion} ΔT)", unit="N/mm²",
+    steps=lambda **given: _Calculation(**given).working(),
+    source=f"{RING}, eq. 1 to 11",
+    notes="As `XT_CP_STRESS`. The section moves outwards by Δr and turns by Δφ, about the centroid weighted by E/r.",
+    example=Example(
+        ([[1, 2]], [[0, 0]], [[1, 1]], [[20, 20], [50, 50]], 20000, 0, 0),
+        [[0, 0], [2, -2]], "by hand: Δr = 0.0006 / 1.5, so 20000 × (0.0004 / r − 0.0003)"),
+)(_stress)
+
+
+def _neighbours(shape: str, length_to_height: float, modulus_ratio: float) -> Iterator[Step]:
+    lengths, ratios, factors = restraint.table(shape)
+    i, j = (max(int(known.searchsorted(at)), 1) for known, at in ((lengths[:-1], length_to_height), (ratios[:-1], modulus_ratio)))
+    for row, column in product((i - 1, i), (j - 1, j)):
+        yield Step(f"L/H {lengths[row]:g}, Ec/Er {ratios[column]:g}", factors[row, column], "", "R_N, R_M1, R_M2")
+
+
+@declare(
+    "XT_RESTRAINT", Text("Restraint factors R_N, R_M1 and R_M2 from our own FEM runs", "本プログラムのFEMで求めた外部拘束係数 R_N・R_M1・R_M2"),
+    Word("shape", "", Text("block or ring", "block（直線部材）か ring（環状）"), choices=("block", "ring")),
+    One("length_to_height", "", Text("L/H; a ring's L is its circumference", "L/H。環状では L は周長"), above=0),
+    One("modulus_ratio", "", Text("Ec/Er: the concrete at 28 days over the ground", "Ec/Er。材齢28日のコンクリートと地盤の比"), above=0),
+    equation="linear in ln(L/H) and ln(Ec/Er) between the four entries", steps=_neighbours, unit="",
+    source="xlthermal's own FEM, by the method of Kamo and Tanabe, section 4.1. These are not the JCI's charts",
+    notes="Returns a row. It covers L/H 1 to 40 for blocks and 25 to 200 for rings, and Ec/Er 1 to 100. The "
+    "[methods page](../methods.md#restraint-factors) gives the models behind it. For another section, let a case identify its own.",
+    example=Example(("block", 40, 1), [[None, 1.0]], "a long block on stiff ground cannot curl, so R_M1 is near 1", 0.15),
+)
+def _restraint(shape: str, length_to_height: float, modulus_ratio: float) -> Array:
+    lengths, ratios, _ = restraint.table(shape)
+    for argument, name, value, known in (
+        ("length_to_height", "L/H", length_to_height, lengths), ("modulus_ratio", "Ec/Er", modulus_ratio, ratios),
+    ):
+        if cause := restraint.outside(name, value, known):
+            raise out_of_range(argument, cause)
+    return np.array([restraint.look_up(shape, length_to_height, modulus_ratio)])

@@ -11,3 +11,6 @@ HYDRATION = (
 HYDRATION_JA = (
     "中村・浅上・谷本・浜田「水和発熱過程および強度発現の温度依存性を考慮したマスコンクリートの温度応力解析」"
 )
+RING = (
+    "Kamo and Tanabe, 「環状コンクリート構造物に対する Compensation Plane 法の適用」 (the CP method applied to rings)"
+)

@@ -18,8 +18,9 @@ from xlthermal.arrays import Array
 from xlthermal.errors import Fault, refusal
 from xlthermal.pour.case import Case
 from xlthermal.pour.layout import Layout, position
+from xlthermal.pour.march import Progress
 from xlthermal.pour.parameters import Parameter, with_values
-from xlthermal.pour.solve import Progress, solve
+from xlthermal.pour.solve import solve
 from xlthermal.text import say
 
 _PROBE = 0.02  # the change in a logarithm from which slopes are taken

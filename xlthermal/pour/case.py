@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Final, Literal
 
 from xlthermal.climate.ambient import ELSEWHERE, LATITUDES
 from xlthermal.concrete.heat import PIPE_VELOCITIES
@@ -11,7 +11,7 @@ from xlthermal.pour.schema import Key, Row
 from xlthermal.text import Text
 
 FORMAT = 1
-ALL = "all"
+ALL: Final = "all"
 AUTOMATIC = Text("chosen by the program", "自動")
 _NO_LIMIT = Text("not checked", "照査しない")
 _LONGEST = 3660  # days
@@ -19,7 +19,9 @@ _LONGEST = 3660  # days
 _DAY: dict[str, Any] = {"least": 0, "most": _LONGEST}
 _TEMPERATURE: dict[str, Any] = {"least": -100, "most": 200, "usual": (-35, 60)}
 _COORDINATE: dict[str, Any] = {"least": -1e4, "most": 1e4, "advice": "is it in mm? Name that unit"}
-_BENDING: dict[str, Any] = {"least": -5, "most": 5, "usual": (0, 2.5)}
+_GIVEN = ("factors", "given")
+_BENDING: dict[str, Any] = {"least": -5, "most": 5, "usual": (0, 2.5), "when": _GIVEN}
+Side = Literal["left", "right", "bottom", "top", "front", "back", "all"]
 
 
 # fmt: off
@@ -39,8 +41,9 @@ class Analysis(Row):
         "plane: 長い部材の断面、ring: 軸対称（x が半径）、solid: 3次元"))] = "plane"
     duration: Annotated[float, Key("解析期間", "day", Text(
         "Time from day 0 to the end", "0日から解析終了までの期間"), least=1e-5, most=_LONGEST)]
-    stress: Annotated[Literal["none", "cp"], Key("応力解析", "", Text(
-        "cp: Compensation Plane method; none: temperature only", "cp: CP法、none: 温度解析のみ"))] = "cp"
+    stress: Annotated[Literal["none", "cp", "fem"], Key("応力解析", "", Text(
+        "cp: Compensation Plane method; fem: finite elements; none: temperature only",
+        "cp: CP法、fem: 有限要素法、none: 温度解析のみ"))] = "cp"
     age: Annotated[Literal["calendar", "maturity", "arrhenius"], Key("材齢の種類", "", Text(
         "The age that drives strength and stiffness; the last two are each point's effective age",
         "強度とヤング係数の算定に用いる材齢。maturity と arrhenius は各点の有効材齢"))] = "calendar"
@@ -55,6 +58,9 @@ class Analysis(Row):
     difference_limit: Annotated[float | None, Key("内外温度差の制限値", "K", Text(
         "Greatest core-to-surface difference allowed", "中心部と表面の温度差の上限"),
         above=0, most=200, blank=_NO_LIMIT)] = None
+    corner_distance: Annotated[float, Key("隅角部の除外距離", "m", Text(
+        "How far from a corner of a joint the FEM crack index is left out", "打継ぎ部の隅角から、FEMのひび割れ指数に含めない距離"),
+        least=0.02, most=10, usual=(0.05, 1), when=("stress", "fem"))] = 0.2
     output_step: Annotated[float, Key("出力間隔", "h", Text(
         "Time between rows of the histories", "時刻歴を出力する間隔"), least=1e-4, most=24 * _LONGEST)] = 1.0
     mesh_size: Annotated[float | None, Key("節点間隔", "m", Text(
@@ -90,10 +96,16 @@ class Restraint(Row):
         "External restraint factors for the CP method: 0 is free and 1 is fully held.",
         "CP法の外部拘束係数です。0 は自由、1 は完全拘束です。")
 
-    rn: Annotated[float, Key("軸拘束係数", "", Text(
-        "R_N, restraint of stretching", "軸変形の拘束 R_N"), least=0, most=2, usual=(0, 1))]
-    rm1: Annotated[float, Key("曲げ拘束係数1", "", Text(
-        "R_M1, restraint of bending before the switch", "切替え前の曲げの拘束 R_M1"), **_BENDING)]
+    factors: Annotated[Literal["given", "table", "identified"], Key("係数の求め方", "", Text(
+        "given below; from our table; or identified by FEM on this case's ground",
+        "given: 下に入力、table: 本プログラムの表、identified: このケースの地盤でFEMにより算定"))] = "given"
+    length: Annotated[float | None, Key("部材長", "m", Text(
+        "Between joints; a ring needs none", "目地の間隔。軸対称では不要"),
+        least=0.1, most=2000, usual=(1, 200), when=("factors", "table", "identified"))] = None
+    rn: Annotated[float | None, Key("軸拘束係数", "", Text(
+        "R_N, restraint of stretching", "軸変形の拘束 R_N"), least=0, most=2, usual=(0, 1), when=_GIVEN, needed=True)] = None
+    rm1: Annotated[float | None, Key("曲げ拘束係数1", "", Text(
+        "R_M1, restraint of bending before the switch", "切替え前の曲げの拘束 R_M1"), **_BENDING, needed=True)] = None
     rm2: Annotated[float | None, Key("曲げ拘束係数2", "", Text(
         "R_M2, restraint of bending after the switch", "切替え後の曲げの拘束 R_M2"),
         **_BENDING, blank=Text("the same as rm1", "曲げ拘束係数1と同じ"))] = None
@@ -133,7 +145,7 @@ class Surface(Row):
         "露出している面にだけ適用します。有効な行が複数あれば最後の行を使います。")
 
     block: Annotated[str, Key("ブロック名", "", Text("A name from blocks, or all", "ブロックの名前か all"))]
-    side: Annotated[Literal["left", "right", "bottom", "top", "front", "back", "all"], Key("面", "", Text(
+    side: Annotated[Side, Key("面", "", Text(
         "Which face", "対象の面"))]
     film: Annotated[float | None, Key("熱伝達率", "W/(m²·K)", Text(
         "Film coefficient, with any formwork; 0 insulates", "型枠・養生を含む熱伝達率。0 は断熱"),
@@ -185,6 +197,19 @@ class Pipe(Row):
         above=0, most=1e5, when=("flow",), needed=True)] = None
 
 
+class Support(Row):
+    table, japanese = "supports", "支持条件"
+    about = Text(
+        "For FEM stress, on outer faces. With none the body floats free. A face of symmetry also passes no heat.",
+        "FEM応力解析で外面を支持します。支持がなければ自由体です。対称面（symmetry）は断熱にもなります。")
+
+    block: Annotated[str, Key("ブロック名", "", Text("A name from blocks, or all", "ブロックの名前か all"))]
+    side: Annotated[Side, Key("面", "", Text("Which face", "対象の面"))]
+    type: Annotated[Literal["fixed", "roller", "symmetry"], Key("支持の種類", "", Text(
+        "fixed: held in every direction; roller and symmetry: held square to the face",
+        "fixed: 全方向を固定、roller と symmetry: 面に垂直な方向を固定"))]
+
+
 class Probe(Row):
     table, japanese = "probes", "着目点"
     about = Text(
@@ -199,7 +224,8 @@ class Probe(Row):
 
 
 TABLES: dict[str, type[Row]] = {
-    table.table: table for table in (Analysis, Ambient, Restraint, Material, AdiabaticTest, Block, Surface, Pipe, Probe)
+    table.table: table
+    for table in (Analysis, Ambient, Restraint, Material, AdiabaticTest, Block, Surface, Pipe, Support, Probe)
 }
 REQUIRED_TABLES = ("analysis", "materials", "blocks", "surfaces")
 
@@ -214,11 +240,23 @@ class Case:
     restraint: Restraint | None = None
     tests: tuple[AdiabaticTest, ...] = ()
     pipes: tuple[Pipe, ...] = ()
+    supports: tuple[Support, ...] = ()
     probes: tuple[Probe, ...] = ()
 
     def rows(self, table: str) -> tuple[Row, ...]:
         value = getattr(self, table)
         return value if isinstance(value, tuple) else () if value is None else (value,)
+
+    @property
+    def has_cp(self) -> bool:
+        """CP is also run beside FEM, where it applies and has its factors."""
+        return self.restraint is not None and self.analysis.stress != "none" and self.analysis.geometry != "solid"
+
+    @property
+    def has_fem(self) -> bool:
+        """For the stress itself, or to identify restraint factors."""
+        identifies = self.has_cp and self.restraint is not None and self.restraint.factors == "identified"
+        return self.analysis.stress == "fem" or identifies
 
     def material_of(self, block: Block) -> Material:
         return next(material for material in self.materials if material.name == block.material)

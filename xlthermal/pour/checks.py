@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from xlthermal.errors import Fault, KeyPath
-from xlthermal.pour import hydration, pipes
+from xlthermal.pour import hydration, pipes, restraint
 from xlthermal.pour.case import ALL, TABLES, Block, Case
 from xlthermal.pour.layout import Bounds, Layout, moment, position, snap
 from xlthermal.pour.material import Material
@@ -15,7 +15,15 @@ from xlthermal.text import hint, say
 
 Faults = Iterator[Fault]
 
-MOST_ROWS = {"materials": 100, "blocks": 200, "surfaces": 2000, "tests": 10_000, "pipes": 200, "probes": 100}
+MOST_ROWS = {
+    "materials": 100,
+    "blocks": 200,
+    "surfaces": 2000,
+    "tests": 10_000,
+    "pipes": 200,
+    "supports": 2000,
+    "probes": 100,
+}
 
 
 def each_row(case: Case) -> Iterator[tuple[KeyPath, Row]]:
@@ -42,7 +50,7 @@ def of_tables(case: Case) -> Iterator[Faults]:
 
 def of_layout(layout: Layout) -> Iterator[Faults]:
     yield from (_probe(layout, number) for number in range(len(layout.case.probes)))
-    yield from (_faces(layout), pipes.faults_of_places(layout))
+    yield from (_faces(layout), pipes.faults_of_places(layout), restraint.faults(layout), _supports(layout))
 
 
 def _sizes(case: Case) -> Faults:
@@ -80,7 +88,7 @@ def _ambient(case: Case) -> Faults:
 
 
 def _restraint(case: Case) -> Faults:
-    if case.analysis.stress != "cp":
+    if case.analysis.stress != "cp" and not case.has_cp:
         return
     if case.restraint is None:
         yield Fault(("restraint",), "CP stress needs rn and rm1; for temperature only, set analysis.stress to none")
@@ -100,16 +108,20 @@ def _material(case: Case, number: int, material: Material) -> Faults:
         yield Fault(("materials", number, "modulus"), "give either modulus or fc91, not both")
     if isinstance(material.psi_from, float) and material.psi_from < 0:
         yield Fault(("materials", number, "psi_from"), say("an age cannot be negative", "材齢は負にできません"))
-    users = [block for block in case.blocks if block.material == material.name and block.role == "member"]
+    users = [
+        block for block in case.blocks if block.material == material.name and (block.role == "member" or case.has_fem)
+    ]
     if not users or case.analysis.stress == "none":
         return
+    if case.has_fem and material.poisson is None:
+        yield Fault(("materials", number, "poisson"), say("a value is needed for FEM stress", "FEM応力解析に必要です"))
     if material.expansion is None:
         yield Fault(("materials", number, "expansion"), "a value is needed for stress")
     if material.modulus is None and material.fc91 is None:
         yield Fault(("materials", number, "fc91"), "stress needs fc91, or a constant modulus")
     elif material.fc91 is None and case.analysis.target_index is not None:
         none_cast = all(block.cast is None for block in case.blocks)
-        if none_cast or any(block.cast is not None for block in users):
+        if any(block.role == "member" and (none_cast or block.cast is not None) for block in users):
             yield Fault(("materials", number, "fc91"), "a value is needed to check analysis.target_index")
 
 
@@ -147,10 +159,15 @@ def _geometry(case: Case) -> Faults:
             "CP法は断面か軸対称にのみ使えます。3次元では fem か none にしてください",
         )
         yield Fault(("analysis", "stress"), cause)
-    for number, row in enumerate(case.surfaces if geometry != "solid" else ()):
-        if row.side in ("front", "back"):
+    sided = [
+        (name, n, row)
+        for name, rows in (("surfaces", case.surfaces), ("supports", case.supports))
+        for n, row in enumerate(rows)
+    ]
+    for name, number, row in sided if geometry != "solid" else ():
+        if getattr(row, "side", "") in ("front", "back"):
             yield Fault(
-                ("surfaces", number, "side"),
+                (name, number, "side"),
                 say("only a solid has a front and a back", "前面と背面は3次元にのみあります"),
             )
     for number, block in enumerate(case.blocks if geometry == "ring" else ()):
@@ -159,7 +176,7 @@ def _geometry(case: Case) -> Faults:
                 ("blocks", number, "x0"),
                 say("in a ring x is the radius, and cannot be negative", "軸対称の x は半径なので負にできません"),
             )
-        elif stress == "cp" and block.role == "member" and snap(block.x0) == 0:
+        elif case.has_cp and block.role == "member" and snap(block.x0) == 0:
             yield Fault(
                 ("blocks", number, "x0"),
                 say(
@@ -240,6 +257,21 @@ def _probe(layout: Layout, number: int) -> Faults:
     elif not any(bounds.holds(position(probe)) for bounds in layout.bounds):
         place = ", ".join(f"{coordinate:g}" for coordinate in position(probe))
         yield Fault(("probes", number), f"'{probe.name}' at ({place}) is outside every block")
+
+
+def _supports(layout: Layout) -> Faults:
+    case = layout.case
+    names = [ALL, *(block.name for block in case.blocks)]
+    for number, row in enumerate(case.supports):
+        faces = [p for p in layout.patches if row.block in (ALL, names[p.block + 1]) and row.side in (ALL, p.side)]
+        if row.block not in names:
+            yield Fault(("supports", number, "block"), f"there is no block '{row.block}'; {hint(row.block, names)}")
+        elif faces and all(patch.neighbour is not None for patch in faces):
+            cause = say(
+                "this face is a joint; only an outer face can be supported",
+                "この面は打継ぎ面です。支持できるのは外面だけです",
+            )
+            yield Fault(("supports", number, "side"), cause)
 
 
 def _faces(layout: Layout) -> Faults:

@@ -8,7 +8,7 @@ import numpy as np
 
 from xlthermal.arrays import Array
 from xlthermal.concrete import cp
-from xlthermal.pour.case import Restraint
+from xlthermal.concrete.restraint import Factors
 from xlthermal.pour.hardening import Properties
 from xlthermal.pour.layout import moment
 from xlthermal.pour.mesh import Mesh, Part
@@ -16,12 +16,18 @@ from xlthermal.pour.records import StressRecord
 from xlthermal.pour.thermal import Frames
 
 
-def section_of(part: Part, middle: float) -> cp.Section:
-    """A part's points as a piece of the CP section, with heights measured from `middle`."""
-    x, y = np.hstack([part.box.coordinates, part.gauges.T])
-    areas = np.append(part.box.volumes, np.zeros(len(part.gauges)))
-    expansion = part.material.expansion or 0.0
-    if part.box.axes[0].radial:
+def sections(mesh: Mesh) -> dict[int, cp.Section]:
+    """Each member's points as a piece of the CP section. Of a solid, only the nodes at its least z have an area."""
+    members = [part for part in mesh.parts if part.block.role == "member"]
+    middle = (min(part.block.y0 for part in members) + max(part.block.y1 for part in members)) / 2
+    return {part.number: _section(part, middle) for part in members}
+
+
+def _section(part: Part, middle: float) -> cp.Section:
+    box, expansion = part.box, part.material.expansion or 0.0
+    x, y = np.hstack([box.coordinates, part.gauges.T])[:2]
+    areas = np.append(box.volumes * (box.indices[2:] == 0).all(axis=0), np.zeros(len(part.gauges)))
+    if box.axes[0].radial:
         return cp.Section(y - middle, areas / (2 * np.pi * x), expansion, x)
     return cp.Section(y - middle, areas, expansion)
 
@@ -33,11 +39,10 @@ class CpStress:
     far and carried on with R_M2.
     """
 
-    def __init__(self, mesh: Mesh, restraint: Restraint) -> None:
-        self.restraint = restraint
-        members = [part for part in mesh.parts if part.block.role == "member"]
-        middle = (min(part.block.y0 for part in members) + max(part.block.y1 for part in members)) / 2
-        self._sections = {part.number: section_of(part, middle) for part in members}
+    def __init__(self, mesh: Mesh, factors: Factors) -> None:
+        assert mesh.case.restraint is not None
+        self.factors, self._switch = factors, mesh.case.restraint.switch
+        self._sections = sections(mesh)
         self.record = self._unswitched = StressRecord(mesh)
         self.switch_day: float | None = None
         self._highest = -math.inf
@@ -52,7 +57,7 @@ class CpStress:
         ]
         sums = (section.sums(temperatures, moduli) for _, section, temperatures, moduli in pieces)
         plane = cp.free_plane(sum(sums, np.zeros((len(frames.days) - 1, 5))))
-        rn, rm1, rm2 = self.restraint.rn, self.restraint.rm1, self.restraint.rm2
+        rn, rm1, rm2 = self.factors
 
         def steps(rm: float) -> dict[int, Array]:
             return {
@@ -62,7 +67,7 @@ class CpStress:
             }
 
         before = steps(rm1)
-        if rm2 is None or rm2 == rm1:
+        if rm2 == rm1:
             self.record.add(frames, properties, before)
             return
         signal = self._signal(frames, plane, hottest)
@@ -79,7 +84,7 @@ class CpStress:
 
     def _signal(self, frames: Frames, plane: cp.Plane, hottest: Array) -> Array:
         """For each step, the quantity at whose first maximum the switch falls."""
-        switch = self.restraint.switch
+        switch = self._switch
         if switch == "temperature":
             return hottest
         if switch == "curvature":

@@ -10,10 +10,10 @@ import numpy as np
 
 from xlthermal.concrete.identification import Identified
 from xlthermal.errors import Fault, KeyPath
-from xlthermal.pour import hydration, pipes
+from xlthermal.pour import hydration, pipes, supports
 from xlthermal.pour.case import Case
 from xlthermal.pour.checks import Faults, each_row
-from xlthermal.pour.hardening import STANDING_AGE
+from xlthermal.pour.hardening import STANDING_AGE, elastic_modulus, tensile_strength
 from xlthermal.pour.layout import Layout, moment, position
 from xlthermal.pour.schema import Column, columns
 from xlthermal.text import say
@@ -32,7 +32,7 @@ class Default(NamedTuple):
 def defaults(case: Case) -> Iterator[Default]:
     """Every key that was left out where that makes a choice."""
     for path, row in each_row(case):
-        if row is case.restraint and case.analysis.stress != "cp":
+        if row is case.restraint and not case.has_cp:
             continue
         for column in columns(type(row)).values():
             if not row.gives(column.name) and row.uses(column) and (column.default is not None or column.key.blank):
@@ -41,6 +41,7 @@ def defaults(case: Case) -> Iterator[Default]:
 
 def of_case(layout: Layout) -> Faults:
     yield from _values(layout.case)
+    yield from _formulas(layout.case)
     yield from _blocks(layout)
     yield from _gaps(layout)
     yield from _surfaces(layout)
@@ -48,6 +49,7 @@ def of_case(layout: Layout) -> Faults:
     yield from _restraint(layout)
     yield from _tests(layout.case)
     yield from _pipes(layout)
+    yield from _held(layout)
 
 
 def _values(case: Case) -> Faults:
@@ -63,6 +65,22 @@ def _values(case: Case) -> Faults:
                 amount = f"{value:g} {column.key.unit}".strip()
                 cause = f"{amount} is outside the usual {usual[0]:g} to {usual[1]:g}; check the value and its unit"
                 yield Fault((*path, name), cause)
+
+
+def _formulas(case: Case) -> Faults:
+    """A factor that was published for kgf/cm², or that belongs with another power, shows in what it gives."""
+    for number, material in enumerate(case.materials):
+        for name, formula, low, high in (
+            ("tensile", tensile_strength, 1, 7),
+            ("modulus", elastic_modulus, 12_000, 60_000),
+        ):
+            is_own = material.fc91 and (material.gives(f"{name}_factor") or material.gives(f"{name}_power"))
+            if is_own and not low <= (value := formula(material, 91.0)) <= high:
+                cause = say(
+                    f"the formula gives {value:.3g} N/mm² at 91 days; its factor and power must be for N/mm²",
+                    f"この式は材齢91日で {value:.3g} N/mm² になります。係数と指数は N/mm² 用の値が必要です",
+                )
+                yield Fault(("materials", number, f"{name}_factor"), cause)
 
 
 def _blocks(layout: Layout) -> Faults:
@@ -108,7 +126,9 @@ def _gaps(layout: Layout) -> Faults:
 def _surfaces(layout: Layout) -> Faults:
     used = {row for patch in layout.patches for _, row in layout.exposure(patch)}
     for number, row in enumerate(layout.case.surfaces):
-        is_fallback = row.block == row.side == "all" and row.age == 0
+        is_fallback = (row.block == row.side == "all" and row.age == 0) or (
+            row.film == 0 and bool(layout.case.supports)
+        )
         if number not in used and not is_fallback and moment(row.age) < layout.case.analysis.duration:
             yield Fault(("surfaces", number), "this row never acts: its face is covered, or a later row wins")
 
@@ -123,7 +143,11 @@ def _probes(layout: Layout) -> Faults:
 
 def _restraint(layout: Layout) -> Faults:
     restraint = layout.case.restraint
-    if layout.case.analysis.stress != "cp" or restraint is None or restraint.rm2 in (None, restraint.rm1):
+    if (
+        not layout.case.has_cp
+        or restraint is None
+        or (restraint.factors == "given" and restraint.rm2 in (None, restraint.rm1))
+    ):
         return
     if len({layout.starts[block] for block in layout.new_concrete()}) > 1:
         yield Fault(("restraint", "switch"), "rm1 gives way to rm2 once in the whole run, not once for each lift")
@@ -167,3 +191,22 @@ def _pipes(layout: Layout) -> Faults:
                 f"'{probe.name}' は管に近すぎるため、値がメッシュに依存します",
             )
             yield Fault(("probes", number), cause)
+
+
+def _held(layout: Layout) -> Faults:
+    case = layout.case
+    if case.has_fem:
+        yield from supports.mechanisms(layout)
+    elif case.analysis.stress == "cp" and any(row.type != "symmetry" for row in case.supports):
+        yield Fault(
+            ("supports",),
+            say("CP does not use them; it is held by restraint", "CP法では使いません。拘束は外部拘束の表によります"),
+        )
+    if case.analysis.stress == "fem" and case.restraint:
+        cause = say(
+            "FEM stress does not use it: only supports and ground hold the concrete",
+            "FEM応力解析では使いません。拘束は支持条件と地盤だけによります",
+        )
+        is_held = case.supports or any(block.role == "ground" for block in case.blocks)
+        if not case.has_cp or not is_held:
+            yield Fault(("restraint",), cause)

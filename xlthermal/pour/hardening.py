@@ -35,9 +35,13 @@ def tensile_strength(material: Material, age: Values) -> Values:
     return strength.tensile(_compressive(material, age), material.tensile_factor, material.tensile_power)
 
 
+def elastic_modulus(material: Material, age: Values) -> Values:
+    return strength.modulus(_compressive(material, age), material.modulus_factor, material.modulus_power)
+
+
 def effective_modulus(material: Material, age: Values, psi_from: Values) -> Values:
     psi = strength.creep_factor(age, material.psi_early, material.psi_late, psi_from, material.psi_span)
-    return psi * strength.modulus(_compressive(material, age), material.modulus_factor, material.modulus_power)
+    return psi * elastic_modulus(material, age)
 
 
 def needs_peaks(mesh: Mesh) -> bool:

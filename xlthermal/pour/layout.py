@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from itertools import islice, pairwise, product
 from typing import Any, NamedTuple
 
@@ -113,7 +114,22 @@ class Layout:
         return patches
 
     def covered_from(self, patch: Patch) -> float:
-        return math.inf if patch.neighbour is None else self.starts[patch.neighbour]
+        """A plane of symmetry is never exposed."""
+        if patch.neighbour is None:
+            return -math.inf if self.support(patch) == "symmetry" else math.inf
+        return self.starts[patch.neighbour]
+
+    def support_row(self, patch: Patch) -> int | None:
+        """The last row of `supports` that names a face. One that is ever covered has none."""
+        name, rows = self.case.blocks[patch.block].name, self.case.supports if patch.neighbour is None else ()
+        return max(
+            (n for n, row in enumerate(rows) if row.block in (ALL, name) and row.side in (ALL, patch.side)),
+            default=None,
+        )
+
+    def support(self, patch: Patch) -> str | None:
+        row = self.support_row(patch) if self.case.supports else None
+        return None if row is None else self.case.supports[row].type
 
     def exposure(self, patch: Patch) -> list[tuple[float, int | None]]:
         """While the patch is exposed: each day on which another row of `surfaces` takes over, and that row."""
@@ -159,12 +175,16 @@ class Layout:
 
     def pours(self) -> list[set[int]]:
         """The new concrete, with blocks that touch and are cast together taken as one."""
-        pours = {block: {block} for block in self.new_concrete()}
+        return self.bodies(self.new_concrete(), together=True)
+
+    def bodies(self, blocks: Iterable[int], together: bool = False) -> list[set[int]]:
+        """Some blocks in groups that hang together by their faces and, if asked, are cast together."""
+        groups = {block: {block} for block in blocks}
         for block, _, _, _, other in self.patches:
-            if block in pours and other in pours and self.starts[block] == self.starts[other]:
-                joined = pours[block] | pours[other]
-                pours.update(dict.fromkeys(joined, joined))
-        return [pour for block, pour in pours.items() if block == min(pour)]
+            if block in groups and other in groups and (not together or self.starts[block] == self.starts[other]):
+                joined = groups[block] | groups[other]
+                groups.update(dict.fromkeys(joined, joined))
+        return [group for block, group in groups.items() if block == min(group)]
 
     def mirrors(self) -> dict[int, float]:
         """The upright planes about which the whole case is symmetric: a coordinate for each such axis."""
@@ -183,7 +203,7 @@ class Layout:
             elsewhere = low[:axis], low[axis + 1 :], high[:axis], high[axis + 1 :]
             made = (block.material, block.temperature, block.cast, block.role)
             places = apart(low[axis], high[axis], self.bounds[patch.block].middle[axis])
-            things.add((*places, (elsewhere, made, tuple(self.conditions(patch)))))
+            things.add((*places, (elsewhere, made, tuple(self.conditions(patch)), self.support(patch))))
         for pipe in self.case.pipes if axis == 0 else ():
             water = (pipe.diameter, pipe.film, pipe.velocity, pipe.water_temperature, pipe.start, pipe.stop)
             things.update((*apart(x, x, x), (y, water)) for x, y in centres(pipe))

@@ -51,12 +51,12 @@ class Material(Row):
         least=0, most=30, usual=(0, 1.5), when=_HARDENS)] = 0.0
     tensile_factor: Annotated[float, Key("引張強度の係数", "", Text(
         "c in ft = c fc^n, in N/mm²", "ft = c fc^n（N/mm²）の c"),
-        above=0, most=10, usual=(0.08, 0.7), when=_HARDENS)] = strength.TENSILE_FACTOR
+        above=0, most=10, when=_HARDENS)] = strength.TENSILE_FACTOR
     tensile_power: Annotated[float, Key("引張強度の指数", "", Text(
         "n in the same formula", "同じ式の n"), above=0, most=1, when=_HARDENS)] = 0.5
     modulus_factor: Annotated[float, Key("ヤング係数の係数", "", Text(
         "c in E = ψ c fc^n, in N/mm²", "E = ψ c fc^n（N/mm²）の c"),
-        above=0, most=1e5, usual=(3000, 12_000), when=_HARDENS)] = strength.MODULUS_FACTOR
+        above=0, most=1e5, when=_HARDENS)] = strength.MODULUS_FACTOR
     modulus_power: Annotated[float, Key("ヤング係数の指数", "", Text(
         "n in the same formula", "同じ式の n"), above=0, most=1, when=_HARDENS)] = 0.5
     psi_early: Annotated[float, Key("初期の補正係数", "", Text(

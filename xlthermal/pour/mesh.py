@@ -12,7 +12,7 @@ from xlthermal.errors import refusal
 from xlthermal.fem.basis import ORDER
 from xlthermal.fem.grading import graded_edges
 from xlthermal.fem.grid import Axis, Box, Point
-from xlthermal.pour import pipes
+from xlthermal.pour import pipes, supports
 from xlthermal.pour.case import Block
 from xlthermal.pour.layout import Bounds, Condition, Layout, Patch, position
 from xlthermal.pour.material import Material
@@ -20,11 +20,14 @@ from xlthermal.pour.timeline import resolution
 from xlthermal.units import SECONDS_PER_DAY
 
 MOST_NODES = 250_000
+MOST_ELASTIC_NODES = {2: 60_000, 3: 200_000}
+"""With FEM stress, by the number of axes. Each keeps a run within about 3 GB."""
 _GROWTH = 1.6
 _SOLID_GROWTH, _SOLID_FACE = 2.0, 1.5  # a solid has coarser elements, since each one costs much more
 # The element at a face, as a fraction of the depth that heat reaches in the shortest time of interest.
 _AT_FACE, _AT_HELD_FACE = 1.2, 0.6
 _AT_PIPE = 0.7  # of the reach of its zone
+_AT_CORNER = 0.5  # likewise
 _STIFF_FILM = 0.6  # a Biot number on that depth, above which a film acts like a held temperature
 
 
@@ -63,7 +66,9 @@ class Mesh:
         self.layout, self.case, self.fineness = layout, layout.case, fineness
         self.mirrors = layout.mirrors()
         self.runs = pipes.runs(layout)
-        self.zones = list(dict.fromkeys(run.zone for run in self.runs))
+        self.is_elastic = self.case.analysis.stress == "fem"
+        self.corners = supports.corners(layout) if self.is_elastic else []
+        self.zones = list(dict.fromkeys([*(run.zone for run in self.runs), *(zone for _, zone in self.corners)]))
         """Open boxes in which stress is too local to count."""
         solved = {number: half for number, whole in enumerate(layout.bounds) if (half := self.half(whole))}
         self.patches = [
@@ -156,10 +161,14 @@ class Mesh:
         for run in self.runs:
             for axis, level in enumerate((run.x, run.y)):
                 want(axis, level, coarser * _AT_PIPE * run.near)
-        for zone in self.zones:
-            for corner in zone:
+            for corner in run.zone:
                 for axis, level in enumerate(corner):
                     want(axis, level, math.inf)
+        for edge, zone in self.corners:
+            for axis in (axis for axis, size in enumerate(edge.sizes) if size == 0):
+                want(axis, edge.low[axis], _AT_CORNER * zone.sizes[axis] / 2)
+                for corner in zone:
+                    want(axis, corner[axis], math.inf)
         edges = (graded_edges(along, growth ** (1 / self.fineness), largest / self.fineness) for along in lines)
         return [Axis(along, radial=geometry == "ring" and axis == 0) for axis, along in enumerate(edges)]
 
@@ -170,7 +179,13 @@ class Mesh:
         depth = math.sqrt(material.conductivity / (material.density * material.specific_heat) * seconds)
         films = [film for film, level in self._acting(patch) if not self._at_rest(patch.block, level)]
         if patch.neighbour is None and not films:
-            return math.inf
+            # Stress settles within about a thickness of a member's end, though no heat crosses it.
+            is_end = (
+                self.is_elastic
+                and self.case.blocks[patch.block].role == "member"
+                and layout.support(patch) in (None, "fixed")
+            )
+            return min(layout.bounds[patch.block].sizes) / 3 if is_end else math.inf
         stiff = any(film is None or film * depth > _STIFF_FILM * material.conductivity for film in films)
         return min(depth * (_AT_HELD_FACE if stiff else _AT_FACE), layout.bounds[patch.block].sizes[patch.axis] / 2)
 
@@ -184,10 +199,15 @@ class Mesh:
         return block.cast is None and level is not None and abs(level - block.temperature) < 0.5
 
     def _refuse_size(self, nodes: float) -> None:
-        if nodes > MOST_NODES:
+        most = MOST_ELASTIC_NODES[len(self.layout.bounds[0].low)] if self.is_elastic else MOST_NODES
+        if nodes > most:
             given = self.case.analysis.mesh_size is not None
-            advice = "raise mesh_size or leave it blank" if given else "use fewer blocks, or line up their edges"
+            advice = (
+                "raise mesh_size or leave it blank"
+                if given
+                else "use fewer blocks and pipes, line up their edges, or model a symmetric part"
+            )
             raise refusal(
                 ("analysis", "mesh_size") if given else ("blocks",),
-                f"the mesh would have about {nodes:,.0f} nodes and the limit is {MOST_NODES:,}; {advice}",
+                f"the mesh would have about {nodes:,.0f} nodes and the limit is {most:,}; {advice}",
             )

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from xlthermal.arrays import Array
+from xlthermal.concrete.restraint import Factors
 from xlthermal.errors import Fault
 from xlthermal.fem.grid import Point
 from xlthermal.pour.case import Case
@@ -32,6 +33,13 @@ class Extreme(NamedTuple):
     position: Point
 
 
+class Beside(NamedTuple):
+    """What CP gives, in a case that is judged by FEM."""
+
+    probes: Mapping[str, History]
+    lowest: Extreme | None
+
+
 class Check(NamedTuple):
     """An extreme beside the user's limit."""
 
@@ -54,6 +62,13 @@ class Field(NamedTuple):
     day: float | None
 
 
+def _listed(probes: Mapping[str, History]) -> dict[str, dict[str, list[float | None]]]:
+    def plain(values: Array) -> list[float | None]:
+        return [None if math.isnan(value) else value for value in values.tolist()]
+
+    return {name: {key: plain(values) for key, values in history._asdict().items()} for name, history in probes.items()}
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Result:
     """A solved case. `to_dict` is its public face; the attributes are internal."""
@@ -67,7 +82,9 @@ class Result:
     peak: Extreme
     difference: Extreme | None
     index: Extreme | None
+    factors: Factors | None
     switch_day: float | None
+    cp: Beside | None
     duties: tuple[Duty, ...]
     fields: Mapping[str, Field]
     warnings: tuple[Fault, ...]
@@ -93,6 +110,10 @@ class Result:
             keys = [name, *(f"{name}_{part}" for part in ("day", "block", *"xyz"[: len(self.mesh.grid)]))]
             values: list[Any] = [*extreme[:3], *extreme.position] if extreme else [None] * len(keys)
             summary.update(zip(keys, values, strict=True))
+        if self.factors:
+            summary.update(self.factors._asdict())
+        if self.cp:
+            summary["cp_min_crack_index"] = self.cp.lowest and self.cp.lowest.value
         summary["verdict"] = {True: "pass", False: "fail", None: None}[self.passed]
         return summary
 
@@ -100,13 +121,8 @@ class Result:
         """Plain lists and numbers, as ``xlthermal run --json`` prints them."""
         return {
             "days": self.days.tolist(),
-            "probes": {
-                name: {
-                    quantity: [None if math.isnan(value) else value for value in values.tolist()]
-                    for quantity, values in history._asdict().items()
-                }
-                for name, history in self.probes.items()
-            },
+            "probes": _listed(self.probes),
+            **({"cp_probes": _listed(self.cp.probes)} if self.cp else {}),
             "summary": self.summary(),
             **({"pipes": [duty._asdict() for duty in self.duties]} if self.duties else {}),
             "warnings": [str(warning) for warning in self.warnings],

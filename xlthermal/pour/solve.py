@@ -3,37 +3,27 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
 from xlthermal.arrays import Array
-from xlthermal.concrete.cracking import NO_TENSION, crack_index
-from xlthermal.errors import Fault, refusal
+from xlthermal.concrete.cracking import crack_index
+from xlthermal.concrete.restraint import Factors
+from xlthermal.errors import refusal
 from xlthermal.fem.grid import Point
 from xlthermal.fem.threads import one_thread
-from xlthermal.pour import cooling, hardening, thermal, timeline
-from xlthermal.pour.case import Case
+from xlthermal.pour import cooling, findings, hardening, restraint, thermal, timeline
 from xlthermal.pour.cp_stress import CpStress
+from xlthermal.pour.fem_stress import FemStress
 from xlthermal.pour.layout import Layout, position, snap
+from xlthermal.pour.march import Progress, estimated_seconds, march
 from xlthermal.pour.mesh import Mesh
 from xlthermal.pour.records import LEAST_STRENGTH, Snapshot, StressRecord, TemperatureRecord, resampling
-from xlthermal.pour.result import Extreme, Field, History, Result
+from xlthermal.pour.result import Beside, Extreme, Field, History, Result
 from xlthermal.text import say
 
-_WARM_WATER = 2.0  # K
-
-Progress = Callable[[float], None]
-"""Called with the fraction of the steps that is done."""
-
-
-def estimated_seconds(mesh: Mesh, stages: list[Array]) -> float:
-    """A rough time on an ordinary machine. It follows from the size alone, so it is the same everywhere."""
-    steps = sum(map(len, stages))
-    seconds = mesh.nodes * (3e-8 * steps + 2e-7 * len(stages) * math.sqrt(mesh.nodes))
-    if len(mesh.grid) == 3 or any(part.material.heat not in ("none", "adiabatic") for part in mesh.parts):
-        seconds += steps * (2e-4 + 1e-8 * mesh.nodes**1.5)
-    return seconds
+MOST_SECONDS = 2 * 3600.0
 
 
 def solve(
@@ -45,40 +35,44 @@ def solve(
     """
     case = layout.case
     days, stages, mesh = timeline.output_days(case.analysis), timeline.stages(layout, fineness), Mesh(layout, fineness)
-    ends = np.concatenate([times[1:] for times in stages])
-    steps = len(ends)
-    if estimated_seconds(mesh, stages) > most_seconds:
-        size = f"{mesh.nodes:,} nodes, {steps:,} steps"
-        raise refusal("", f"it is too heavy for a cell ({size}); use Run on the ribbon, or xlthermal run")
-    heat = TemperatureRecord(mesh)
-    cp = CpStress(mesh, case.restraint) if case.analysis.stress == "cp" and case.restraint else None
-    strengths = []
+    steps = sum(len(times) - 1 for times in stages)
+    identifies = case.has_cp and case.restraint is not None and case.restraint.factors == "identified"
+    model = Mesh(restraint.model(case)) if identifies else None
+    before = estimated_seconds(model, stages) if model else 0.0
+    seconds = before + estimated_seconds(mesh, stages)
+    _refuse_heavy(max(mesh.nodes, model.nodes if model else 0), steps, seconds, most_seconds)
+
+    def share(start: float, end: float) -> Progress | None:
+        return progress and (lambda done: progress((start + (end - start) * done) / seconds))
+
+    factors: Factors | None = None
+    heat, strengths = TemperatureRecord(mesh), []
     with one_thread():
+        if case.has_cp:
+            factors = restraint.identified(model, share(0, before)) if model else restraint.without_solving(layout)
+        cp, fem = factors and CpStress(mesh, factors), FemStress(mesh) if mesh.is_elastic else None
         sinks = cooling.sinks(mesh)
         water = cooling.DutyRecord(mesh, sinks)
-        peaks = hardening.peak_days(thermal.temperatures(mesh, stages, sinks)) if hardening.needs_peaks(mesh) else {}
-        ageing = hardening.Hardening(mesh, peaks)
-        for frames in thermal.temperatures(mesh, stages, sinks):
+        for frames, properties in march(mesh, stages, sinks, share(before, seconds)):
             hottest = heat.add(frames)
-            properties = ageing.properties(frames)
             strengths.append(_probe_strengths(mesh, frames, properties))
             if cp:
                 cp.add(frames, properties, hottest)
+            if fem:
+                fem.add(frames, properties)
             if not frames.at_event:
                 water.add(frames.days, frames.temperatures)
-                if progress:
-                    progress(float(ends.searchsorted(frames.days[-1], side="right")) / steps)
 
-    probes = _histories(case, days, heat, strengths, cp.record if cp else None)
+    reading = _Reading(mesh, days, heat, strengths)
+    record = fem.record if fem else cp.record if cp else None
+    probes, index = reading.of(record, fem.along if fem else None)
     fields = {"peak_temperature": Field(heat.peak.field, heat.peak.day)}
     if heat.difference.part:
         fields["max_difference"] = Field(heat.difference.field, heat.difference.day)
-    if cp and cp.record.worst.part:
-        fields["stress"] = Field(cp.record.worst.field, cp.record.worst.day)
-        fields["stress_ratio"] = Field(cp.record.envelope, None)
+    if record and record.worst.part:
+        fields["stress"] = Field(record.worst.field, record.worst.day)
+        fields["stress_ratio"] = Field(record.envelope, None)
     peak = _beside_probes(_summit(heat.peak, heat.peak.field), mesh, days, probes, "temperature", 1)
-    index = _lowest_index(cp.record.worst) if cp else None
-    index = index and _beside_probes(index, mesh, days, probes, "crack_index", -1)
     return Result(
         case=case,
         mesh=mesh,
@@ -89,11 +83,31 @@ def solve(
         peak=peak,
         difference=_difference(mesh, heat.difference),
         index=index,
+        factors=factors,
         switch_day=cp.switch_day if cp else None,
+        cp=Beside(*reading.of(cp.record, None)) if cp and fem else None,
         duties=water.duties(),
         fields=fields,
-        warnings=(*_doubts(mesh, heat, peak, index), *_warm_water(water.duties())),
+        warnings=(*findings.of_run(mesh, heat, peak, index), *findings.of_water(water.duties())),
     )
+
+
+def _refuse_heavy(nodes: int, steps: int, seconds: float, most_seconds: float) -> None:
+    size = say(f"{nodes:,} nodes, {steps:,} steps", f"{nodes:,} 節点、{steps:,} ステップ")
+    if seconds > MOST_SECONDS:
+        cause = say(
+            f"the run ({size}) would take about {seconds / 3600:.0f} hours and the limit is {MOST_SECONDS / 3600:g}; "
+            "shorten the duration, raise mesh_size or time_step, or use constant air",
+            f"計算（{size}）に約 {seconds / 3600:.0f} 時間かかる見込みで、上限は {MOST_SECONDS / 3600:g} 時間です。"
+            "解析期間を短くするか、節点間隔や時間刻みを大きくするか、外気温を一定にしてください",
+        )
+        raise refusal(("analysis", "duration"), cause)
+    if seconds > most_seconds:
+        cause = say(
+            f"it is too heavy for a cell ({size}); use Run on the ribbon, or xlthermal run",
+            f"セルで計算するには大きすぎます（{size}）。リボンの実行か xlthermal run を使ってください",
+        )
+        raise refusal("", cause)
 
 
 def _probe_strengths(mesh: Mesh, frames: thermal.Frames, properties: list[hardening.Properties]) -> Array:
@@ -103,22 +117,28 @@ def _probe_strengths(mesh: Mesh, frames: thermal.Frames, properties: list[harden
     return table[frames.shown]
 
 
-def _histories(
-    case: Case, days: Array, heat: TemperatureRecord, strengths: list[Array], stresses: StressRecord | None
-) -> dict[str, History]:
-    rows, weights = resampling(np.concatenate(heat.days), np.concatenate(heat.at_event), days)
+class _Reading:
+    """The probes' histories on the output days."""
 
-    def resampled(tables: list[Array]) -> Array:
-        return np.einsum("ijk,ij->ki", np.concatenate(tables).take(rows, axis=0), weights)
+    def __init__(self, mesh: Mesh, days: Array, heat: TemperatureRecord, strengths: list[Array]) -> None:
+        self._mesh, self._days = mesh, days
+        self._rows, self._weights = resampling(np.concatenate(heat.days), np.concatenate(heat.at_event), days)
+        self._temperature = self._resampled(heat.probes)
+        self._strength = np.maximum(self._resampled(strengths), 0.0)
 
-    temperature = resampled(heat.probes)
-    strength = np.maximum(resampled(strengths), 0.0)
-    stress = resampled(stresses.probes) if stresses else np.full(temperature.shape, np.nan)
-    index = np.asarray(crack_index(np.maximum(strength, LEAST_STRENGTH), stress))
-    return {
-        probe.name: History(temperature[i], stress[i], stress[i], strength[i], index[i])
-        for i, probe in enumerate(case.probes)
-    }
+    def _resampled(self, tables: list[Array]) -> Array:
+        return np.einsum("ijk,ij->ki", np.concatenate(tables).take(self._rows, axis=0), self._weights)
+
+    def of(self, record: StressRecord | None, along: list[Array] | None) -> tuple[dict[str, History], Extreme | None]:
+        """With one method's stress, and its lowest index."""
+        stress = self._resampled(record.probes) if record else np.full(self._temperature.shape, np.nan)
+        index = np.asarray(crack_index(np.maximum(self._strength, LEAST_STRENGTH), stress))
+        tables = self._temperature, stress, self._resampled(along) if along else stress, self._strength, index
+        probes = {
+            probe.name: History(*(table[i] for table in tables)) for i, probe in enumerate(self._mesh.case.probes)
+        }
+        lowest = _lowest_index(record.worst) if record else None
+        return probes, lowest and _beside_probes(lowest, self._mesh, self._days, probes, "crack_index", -1)
 
 
 def _place(point: Point) -> Point:
@@ -162,31 +182,3 @@ def _beside_probes(
             block = mesh.case.blocks[mesh.layout.holders(position(probe))[0]]
             extreme = Extreme(float(sign * values[row]), float(days[row]), block.name, position(probe))
     return extreme
-
-
-def _warm_water(duties: tuple[cooling.Duty, ...]) -> Iterator[Fault]:
-    for row, duty in enumerate(duties):
-        if duty.warming is not None and duty.warming > _WARM_WATER:
-            cause = say(
-                f"the water warms by up to {duty.warming:.1f} K along a run, but is held at water_temperature here; "
-                "to check the concrete at the outlet, raise that by as much",
-                f"水温は1系統で最大 {duty.warming:.1f} K 上昇しますが、解析では一定としています。"
-                "出口付近を照査するには、その分だけ水温を上げてください",
-            )
-            yield Fault(("pipes", row, "flow"), cause)
-
-
-def _doubts(mesh: Mesh, heat: TemperatureRecord, peak: Extreme, index: Extreme | None) -> Iterator[Fault]:
-    """What the result itself gives cause to question."""
-    case = mesh.case
-    hardens = any(part.material.heat != "none" and part.block.cast is not None for part in mesh.new)
-    end, place = case.analysis.duration - 1e-6, ("analysis", "duration")
-    if hardens and peak.day >= end:
-        yield Fault(place, "the temperature is still rising at the end, so the peak is not reached; run longer")
-    if hardens and index and index.value < NO_TENSION and index.day >= end:
-        yield Fault(place, "the crack index is still falling at the end, so the lowest is not reached; run longer")
-    if hardens and heat.coldest < 0:
-        yield Fault("", f"the new concrete cools to {heat.coldest:.1f} °C; freezing is not modelled")
-    if case.analysis.stress == "cp" and case.analysis.geometry == "plane" and not mesh.mirrors:
-        cause = "the case is not symmetric left to right; CP lets it bend up and down, and holds it sideways"
-        yield Fault(("analysis", "stress"), cause)

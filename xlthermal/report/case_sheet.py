@@ -98,7 +98,7 @@ def write_case(book: Book, form: Form, name: Text = CASE_SHEET) -> Written:
     breaks = []
     for table in TABLES.values():
         sheet.row += 1
-        if table.table in ("materials", "blocks"):
+        if table.table == "blocks":
             breaks.append(sheet.row)
         names = [Text(table.table, table.japanese), table.about]
         sheet.line(names, [look.HEADING, {**look.BESIDE_HEADING, "text_wrap": True}], [1, count - 1])

@@ -25,15 +25,15 @@ class Variant(NamedTuple):
     dash: str = "solid"
 
 
-def write_cases(book: Book, variants: Sequence[Variant]) -> list[Written]:
+def write_cases(book: Book, forms: Sequence[Form]) -> list[Written]:
     """The first is on the sheet Case, and the others on Case 2 and so on."""
-    names = [CASE_SHEET, *(Text(*(f"{name} {n}" for name in CASE_SHEET)) for n in range(2, len(variants) + 1))]
-    return [write_case(book, variant.form, name) for variant, name in zip(variants, names, strict=True)]
+    names = [CASE_SHEET, *(Text(*(f"{name} {n}" for name in CASE_SHEET)) for n in range(2, len(forms) + 1))]
+    return [write_case(book, form, name) for form, name in zip(forms, names, strict=True)]
 
 
 def write_comparison(book: Book, variants: Sequence[Variant], remark: Text) -> None:
     """The charts follow each case's first probe."""
-    cases = write_cases(book, variants)
+    cases = write_cases(book, [variant.form for variant in variants])
     sheet = Sheet(book, Text("Comparison", "比較"), [28, 10, 13, 8, 13, 8, 30])
     sheet.paragraph(Text("The cases side by side", "ケースの比較"), look.TITLE)
     sheet.paragraph(LEAD)

@@ -7,7 +7,8 @@ from __future__ import annotations
 
 import io
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, product
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib import colormaps
@@ -20,6 +21,7 @@ from matplotlib.ticker import MaxNLocator
 from xlthermal.arrays import Array
 from xlthermal.concrete.cracking import crack_index
 from xlthermal.fem.grid import Point
+from xlthermal.pour.layout import Bounds, position
 from xlthermal.pour.mesh import Mesh, Part
 
 _DPI = 130
@@ -27,13 +29,40 @@ _INDEX_LEVELS = (0.0, 0.5, 0.75, 1.0, 1.2, 1.4, 1.85, 2.5, 4.0)
 _FILLS = ("#FFE9A8", "#FAD7B5")
 _STANDING, _GROUND = "#D9D9D9", "#D8CBB3"
 _MOST_STRETCH = 6.0
+_AROUND = 0.6  # how much is shown around the new concrete, as a share of its size
 
 
-def _canvas(mesh: Mesh, inches: tuple[float, float], box: tuple[float, float, float, float]) -> tuple[Figure, Axes]:
+class Cut(NamedTuple):
+    """What a picture shows: x or z across, y up and, in a solid, the place on the third axis."""
+
+    across: int = 0
+    level: float | None = None
+
+    def meets(self, bounds: Bounds) -> bool:
+        return self.level is None or bounds.low[2 - self.across] <= self.level <= bounds.high[2 - self.across]
+
+
+def cuts(point: Point) -> list[Cut]:
+    """The section itself, or the two upright cuts of a solid through a point."""
+    return [Cut()] if len(point) == 2 else [Cut(0, point[2]), Cut(2, point[0])]
+
+
+def _canvas(
+    mesh: Mesh,
+    across: int,
+    inches: tuple[float, float],
+    box: tuple[float, float, float, float],
+    is_close_up: bool = True,
+) -> tuple[Figure, Axes]:
     figure = Figure(figsize=inches, dpi=_DPI)
     axes = figure.add_axes(box)
-    low = np.min([bounds.low for bounds in mesh.layout.bounds], axis=0)
-    high = np.max([bounds.high for bounds in mesh.layout.bounds], axis=0)
+    low = np.min([bounds.low for bounds in mesh.layout.bounds], axis=0)[[across, 1]]
+    high = np.max([bounds.high for bounds in mesh.layout.bounds], axis=0)[[across, 1]]
+    if is_close_up:
+        members = np.array([mesh.layout.bounds[number] for number in mesh.layout.new_concrete()])[:, :, [across, 1]]
+        first, last = members[:, 0].min(axis=0), members[:, 1].max(axis=0)
+        room = max(last - first) * _AROUND
+        low, high = np.maximum(low, first - room), np.minimum(high, last + room)
     size = high - low
     # A section far longer than it is thick is stretched, or it would print as a line.
     slenderness = size[0] / size[1]
@@ -41,16 +70,15 @@ def _canvas(mesh: Mesh, inches: tuple[float, float], box: tuple[float, float, fl
     margin = 0.05 * max(size[0], size[1] * aspect) * np.array([1, 1 / aspect])
     axes.set(xlim=(low[0] - margin[0], high[0] + margin[0]), ylim=(low[1] - margin[1], high[1] + margin[1]))
     axes.set_aspect(aspect)
-    axes.set_xlabel("x (m)", fontsize=8, labelpad=1)
+    axes.set_xlabel(f"{'xyz'[across]} (m)", fontsize=8, labelpad=1)
     axes.set_ylabel("y (m)", fontsize=8, labelpad=1)
     axes.tick_params(labelsize=7)
     axes.locator_params(nbins=5)
     return figure, axes
 
 
-def _outline(axes: Axes, mesh: Mesh, number: int, fill: str, order: float) -> None:
-    bounds = mesh.layout.bounds[number]
-    corner, (across, up) = (bounds.low[0], bounds.low[1]), bounds.sizes[:2]
+def _outline(axes: Axes, bounds: Bounds, axis: int, fill: str, order: float) -> None:
+    corner, across, up = (bounds.low[axis], bounds.low[1]), bounds.sizes[axis], bounds.sizes[1]
     axes.add_patch(Rectangle(corner, across, up, facecolor=fill, edgecolor="black", linewidth=0.7, zorder=order))
 
 
@@ -64,58 +92,55 @@ def _label(mark: str, name: str) -> str:
     return f"{mark} {name}" if name.isascii() and name.isprintable() and len(name) <= 14 else mark
 
 
-def section(mesh: Mesh, inches: tuple[float, float]) -> bytes:
-    """The blocks, marked B1 on, and the probes, marked P1 on."""
-    figure, axes = _canvas(mesh, inches, (0.1, 0.08, 0.86, 0.9))
+def section(mesh: Mesh, across: int, inches: tuple[float, float]) -> bytes:
+    """The blocks, marked B1 on, the pipes, and the probes, marked P1 on. A solid is seen along its third axis."""
+    figure, axes = _canvas(mesh, across, inches, (0.1, 0.1, 0.86, 0.88), is_close_up=False)
     days = sorted(set(mesh.layout.starts))
-    for number, block in enumerate(mesh.case.blocks):
+
+    def label(mark: str, name: str, place: Point, offset: tuple[int, int], colour: str) -> None:
+        where = place[across], place[1]
+        axes.annotate(
+            _label(mark, name), where, offset, textcoords="offset points", fontsize=8, color=colour, parse_math=False
+        )
+
+    for number, (block, bounds) in enumerate(zip(mesh.case.blocks, mesh.layout.bounds, strict=True)):
         lift = _FILLS[days.index(mesh.layout.starts[number]) % 2]
+        is_ground = block.role == "ground"
         _outline(
             axes,
-            mesh,
-            number,
-            _GROUND if block.role == "ground" else _STANDING if block.cast is None else lift,
-            1,
+            bounds,
+            across,
+            _GROUND if is_ground else _STANDING if block.cast is None else lift,
+            1 + 0.1 * (not is_ground),
         )
-        label = _label(f"B{number + 1}", block.name)
-        axes.annotate(label, (block.x0, block.y0), (3, 3), textcoords="offset points", fontsize=8, parse_math=False)
-    axes.plot([run.x for run in mesh.runs], [run.y for run in mesh.runs], "o", color="#0072B2", markersize=3)
+        label(f"B{number + 1}", block.name, bounds.low, (3, 3), "black")
+    for run in mesh.runs:
+        axes.plot(run.along if across else [run.x] * 2, [run.y] * 2, "o-", color="#0072B2", markersize=3, linewidth=0.6)
     for number, probe in enumerate(mesh.case.probes):
-        axes.plot(probe.x, probe.y, "o", color="#C00000", markersize=4)
-        label, offset = _label(f"P{number + 1}", probe.name), (4, -10 if number % 2 else 4)
-        axes.annotate(
-            label,
-            (probe.x, probe.y),
-            offset,
-            textcoords="offset points",
-            fontsize=8,
-            color="#C00000",
-            parse_math=False,
-        )
+        axes.plot(position(probe)[across], probe.y, "o", color="#C00000", markersize=4)
+        label(f"P{number + 1}", probe.name, position(probe), (4, -10 if number % 2 else 4), "#C00000")
     return _png(figure)
 
 
-def _fine(part: Part, values: Array) -> tuple[Array, Array, Array]:
+def _fine(part: Part, values: Array, cut: Cut) -> tuple[Array, Array, Array]:
     """A part's field on a grid fine enough to show the elements' curves."""
-    lines = []
-    for axis in part.box.axes:
+    lines = [np.array([cut.level])] * len(part.box.axes)
+    for number in (cut.across, 1):
+        axis = part.box.axes[number]
         pieces = max(2, min(6, 120 // len(axis.sizes)))
         between = [np.linspace(a, b, pieces, endpoint=False) for a, b in pairwise(axis.edges)]
-        lines.append(np.append(between, axis.edges[-1]))
-    return lines[0], lines[1], part.box.resample(values[part.nodes], lines).T
+        lines[number] = np.append(between, axis.edges[-1])
+    field = part.box.resample(values[part.nodes], lines).squeeze()
+    return lines[cut.across], lines[1], field if cut.across else field.T
 
 
 def contours(
-    mesh: Mesh,
-    parts: Sequence[Part],
-    values: Array,
-    kind: str,
-    mark: Point | None,
-    inches: tuple[float, float],
+    mesh: Mesh, parts: Sequence[Part], values: Array, kind: str, mark: Point, cut: Cut, inches: tuple[float, float]
 ) -> bytes:
     """A field of `kind` temperature, stress or stress_ratio over some parts. The last is shown as the index."""
-    figure, axes = _canvas(mesh, inches, (0.14, 0.11, 0.66, 0.84))
-    fields = [_fine(part, values) for part in parts]
+    figure, axes = _canvas(mesh, cut.across, inches, (0.14, 0.11, 0.66, 0.84))
+    solved = cut if cut.level is None else cut._replace(level=mesh.image(mark)[2 - cut.across])
+    fields = [_fine(part, values, solved) for part in parts if solved.meets(mesh.layout.bounds[part.number])]
     low, high = min(z.min() for *_, z in fields), max(z.max() for *_, z in fields)
     if kind == "stress_ratio":
         fields = [(x, y, np.asarray(crack_index(1.0, z))) for x, y, z in fields]
@@ -127,15 +152,14 @@ def contours(
         colours, unit = (colormaps["RdBu_r"], "N/mm²") if kind == "stress" else (colormaps["RdYlBu_r"], "°C")
     extend = "max" if kind == "stress_ratio" else "neither"
     norm = BoundaryNorm(levels, colours.N, extend=extend)  # type: ignore[arg-type]
-    for x, y, z in fields:
-        for across in (x, 2 * mesh.mirrors[0] - x) if 0 in mesh.mirrors else (x,):
-            drawn = axes.contourf(across, y, z, levels=levels, cmap=colours, norm=norm, extend=extend, zorder=2)
-    for number, start in enumerate(mesh.layout.starts):
-        if start <= max(part.start for part in parts):
-            _outline(axes, mesh, number, "#EEEEEE", 1)
-            _outline(axes, mesh, number, "none", 3)
-    if mark:
-        axes.plot(*mark[:2], "X", color="white", markeredgecolor="black", markersize=8, zorder=4)
+    for (x, y, z), is_image in product(fields, (False, True) if cut.across in mesh.mirrors else (False,)):
+        across = 2 * mesh.mirrors[cut.across] - x if is_image else x
+        drawn = axes.contourf(across, y, z, levels=levels, cmap=colours, norm=norm, extend=extend, zorder=2)
+    for start, bounds in zip(mesh.layout.starts, mesh.layout.bounds, strict=True):
+        if start <= max(part.start for part in parts) and cut.meets(bounds):
+            _outline(axes, bounds, cut.across, "#EEEEEE", 1)
+            _outline(axes, bounds, cut.across, "none", 3)
+    axes.plot(mark[cut.across], mark[1], "X", color="white", markeredgecolor="black", markersize=8, zorder=4)
     bar = figure.colorbar(drawn, cax=figure.add_axes((0.84, 0.14, 0.035, 0.76)))
     bar.ax.tick_params(labelsize=7)
     bar.ax.set_title(unit, fontsize=8)

@@ -19,7 +19,12 @@ from xlthermal.text import Language, Text
 _SECTION, _CHARTS = Text("Section", "断面図"), Text("Charts", "グラフ")
 _CONTOURS, _HISTORIES = Text("Contours", "分布図"), Text("Histories", "時刻歴")
 _STRENGTH = Text("strength ({names})", "引張強度（{names}）")
-_PROBES_A_PAGE = 3
+_MEASURES = {
+    **wording.QUANTITIES,
+    "stress_z": wording.Measure(Text("Stress along", "軸方向応力"), "N/mm²", 3),
+    "cp": wording.Measure(Text("Stress by CP", "CP法の応力"), "N/mm²", 3),
+}
+_COLUMNS_A_PAGE = 12
 _FIRST_ROW = 3
 _CAPTIONS = {
     "peak_temperature": Text("Temperature at the peak, day {day:.2f}", "最高温度時の温度（{day:.2f} 日）"),
@@ -45,10 +50,12 @@ def results_workbook(result: Result, origin: str, language: Language) -> bytes:
 
 
 def _section(sheet: Sheet, result: Result) -> None:
-    case, inches = result.case, (6.6, 5.0)
+    case, cuts = result.case, pictures.cuts(result.peak.position)
+    inches = 6.6, 5.0 if len(cuts) == 1 else 3.0
     sheet.paragraph(_SECTION, look.TITLE)
-    sheet.picture(pictures.section(result.mesh, inches), _SECTION(sheet.language))
-    sheet.skip(inches[1])
+    for cut in cuts:
+        sheet.picture(pictures.section(result.mesh, cut.across, inches), _SECTION(sheet.language))
+        sheet.skip(inches[1])
     names = [
         Text("Block", "ブロック"),
         Text("Material", "材料"),
@@ -71,7 +78,7 @@ def _section(sheet: Sheet, result: Result) -> None:
 
 
 def _contours(sheet: Sheet, result: Result) -> None:
-    inches, mesh = (3.6, 3.9), result.mesh
+    inches, mesh = (3.6, 3.9 if len(result.mesh.grid) == 2 else 2.4), result.mesh
     extremes = {"peak_temperature": result.peak, "max_difference": result.difference}
     sheet.paragraph(_CONTOURS, look.TITLE)
     sheet.paragraph(
@@ -80,16 +87,20 @@ def _contours(sheet: Sheet, result: Result) -> None:
             "×印は判定に示した位置です。応力と指数は新コンクリートについて示します。",
         )
     )
-    for number, (name, field) in enumerate(result.fields.items()):
+    places = {name: (extremes.get(name, result.index) or result.peak).position for name in result.fields}
+    views = [(name, cut) for name, place in places.items() for cut in pictures.cuts(place)]
+    for number, (name, cut) in enumerate(views):
+        field, kind = result.fields[name], "temperature" if name in extremes else name
         parts = [part for part in mesh.parts if part.points.stop <= len(field.values)]
         parts = [part for part in parts if np.isfinite(field.values[part.nodes]).all()]
-        extreme, kind = extremes.get(name, result.index), "temperature" if name in extremes else name
         caption = _CAPTIONS[name](sheet.language, day=field.day)
+        caption += "" if cut.level is None else f"; {'xyz'[2 - cut.across]} = {cut.level:.2f} m"
         sheet.put(number % 2, caption, look.HEADER)
         sheet.row += 1
-        png = pictures.contours(mesh, parts, field.values, kind, extreme and extreme.position, inches)
-        sheet.picture(png, caption, number % 2)
-        if number % 2 or number == len(result.fields) - 1:
+        sheet.picture(
+            pictures.contours(mesh, parts, field.values, kind, places[name], cut, inches), caption, number % 2
+        )
+        if number % 2 or number == len(views) - 1:
             sheet.skip(inches[1])
         else:
             sheet.row -= 1
@@ -101,17 +112,20 @@ class _Histories:
 
     def __init__(self, book: Book, result: Result) -> None:
         self.quantities = list(wording.QUANTITIES) if result.case.analysis.stress != "none" else ["temperature"]
+        if result.mesh.is_elastic:
+            self.quantities += ["stress_z", *(["cp"] if result.cp else [])]
         self.count, each = len(result.days), len(self.quantities)
         widths = [8.5] * (2 + each * len(result.probes)) if each > 1 else [13] * (2 + len(result.probes))
         sheet = self.sheet = Sheet(book, _HISTORIES, widths, result.case.analysis.title or "")
         header = {**look.HEADER, "font_size": 8}
         sheet.line(["", "", *result.probes], look.HEADER, [1, 1, *[each] * len(result.probes)])
-        measures = [wording.QUANTITIES[quantity] for quantity in self.quantities] * len(result.probes)
+        measures = [_MEASURES[quantity] for quantity in self.quantities] * len(result.probes)
         sheet.line([wording.DAY, wording.AIR, *(measure.label for measure in measures)], header)
         sheet.line(["", "°C", *(measure.unit for measure in measures)], header)
         columns = [(result.days, 3), (result.air, 2)]
-        for history in result.probes.values():
-            columns += [(getattr(history, name), wording.QUANTITIES[name].places) for name in self.quantities]
+        for probe, history in result.probes.items():
+            found = {**history._asdict(), "cp": result.cp and result.cp.probes[probe].stress}
+            columns += [(found[name], _MEASURES[name].places) for name in self.quantities]
         for column, (values, places) in enumerate(columns):
             style = book.format(digits(places, {"font_size": 9}))
             for row, value in enumerate(values.tolist(), start=_FIRST_ROW):
@@ -121,7 +135,7 @@ class _Histories:
         sheet.end()
         sheet.worksheet.freeze_panes(_FIRST_ROW, 1)
         sheet.worksheet.repeat_rows(0, _FIRST_ROW - 1)
-        across = _PROBES_A_PAGE * 4 if each > 1 else 7
+        across = _COLUMNS_A_PAGE // each * each if each > 1 else 7
         if len(widths) - 2 > across:
             sheet.worksheet.set_print_scale(70)
             sheet.worksheet.repeat_columns(0, 1)
@@ -167,7 +181,7 @@ def _charts(sheet: Sheet, histories: _Histories, result: Result) -> None:
     def draw(
         quantity: str, title: Text, extra: list[Series], low: float | None = None, high: float | None = None
     ) -> None:
-        scale = Scale(wording.with_unit(wording.QUANTITIES[quantity]), low, high)
+        scale = Scale(wording.with_unit(_MEASURES[quantity]), low, high)
         chart(
             sheet,
             title,
@@ -196,6 +210,10 @@ def _charts(sheet: Sheet, histories: _Histories, result: Result) -> None:
             Text("Stress (tension positive) and tensile strength", "応力（引張が正）と引張強度"),
             strengths,
         )
+        if result.cp:
+            names = [Cells.down(sheet, beside(f"{name}, CP"), aside) for name in result.probes]
+            by_cp = [histories.series(probe, "cp", names[probe], "dash") for probe in probes]
+            draw("stress_z", Text("Stress along the member: FEM beside CP", "部材軸方向の応力: FEMとCP法"), by_cp)
         if result.index:
             top = math.ceil(max(3.0, 1.5 * (analysis.target_index or 0), min(2 * result.index.value, 20)))
             draw(

@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from typing import Any
 
 from xlthermal.errors import Fault
+from xlthermal.pour.march import Progress
 from xlthermal.pour.result import Result
-from xlthermal.pour.solve import Progress
 from xlthermal.report import wording
 from xlthermal.text import Language, Text, width
 
@@ -41,7 +41,7 @@ def verdict(result: Result, language: Language) -> str:
             position = ", ".join(f"{coordinate:.2f}" for coordinate in extreme.position)
             where = _WHERE(language, day=extreme.day, block=extreme.block, position=position)
         rows.append([measure.label(language), value, wording.limit(check), wording.outcome(check)(language), where])
-    lines = [result.case.analysis.title, *aligned(rows), *wording.duties(result, language)]
+    lines = [result.case.analysis.title, *aligned(rows), *wording.remarks(result, language)]
     lines += [wording.overall(result, language), *notes(result.warnings, language)]
     return "\n".join(line.rstrip() for line in lines if line)
 

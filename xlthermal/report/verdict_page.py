@@ -43,6 +43,18 @@ _CP = Text(
     "応力: CP法、引張が正（中村・浅上・谷本・浜田「水和発熱過程および強度発現の温度依存性を考慮したマスコンクリートの"
     "温度応力解析」式8〜19）。ひび割れ指数は引張強度／応力で、99 は引張なしを表します。",
 )
+_RING = Text(" A ring follows Kamo and Tanabe, eq. 1 to 11.", "環状構造物は賀茂・田辺の式1〜11によります。")
+_FEM = Text(
+    "Stress: incremental elastic FEM, tension positive. The crack index is tensile strength over the greatest "
+    "principal stress; 99 stands for no tension. Where a joint or a fixed face meets a free one, elastic stress is "
+    "unbounded, so the lowest index leaves out {distance:g} m around those edges (at most a quarter of the block).",
+    "応力: 増分形の弾性FEM、引張が正。ひび割れ指数は引張強度／最大主応力で、99 は引張なしを表します。打継ぎ面や固定面の端では"
+    "弾性応力が発散するため、その周囲 {distance:g} m（ブロック寸法の1/4まで）は最小指数に含めません。",
+)
+_ENDLESS = Text(
+    "The section and its ground are taken as endless, so a fixed face restrains them fully along their length.",
+    "断面と地盤は無限に長いものとするため、固定面があると長さ方向は完全拘束になります。",
+)
 _SWITCH = Text("R_M1 gives way to R_M2 on day {day:.2f}.", "R_M1 から R_M2 への切替えは {day:.2f} 日です。")
 _AMBIENT = Text(
     "Air: Nakamura, Ogata, Tanimoto and Hamada, “Proposal of ambient temperature model for thermal stress analysis "
@@ -90,7 +102,7 @@ def write_verdict(book: Book, result: Result, origin: str) -> None:
         )
     sheet.paragraph(_SCOPE, {"font_size": 9, "font_color": "#595959"})
 
-    for line in wording.duties(result, language):
+    for line in wording.remarks(result, language):
         sheet.paragraph(line)
 
     sheet.heading(Text("Warnings", "注意事項"))
@@ -131,8 +143,11 @@ def _method(result: Result, sheet: Sheet) -> list[str]:
         paragraphs.append(_PIPES(language, near=max(run.near for run in mesh.runs)))
     if case.analysis.age != "calendar":
         paragraphs.append(_AGE(language, age=case.analysis.age))
-    if case.analysis.stress == "cp":
-        paragraphs.append(_CP(language))
+    if mesh.is_elastic:
+        paragraphs.append(_FEM(language, distance=case.analysis.corner_distance))
+        paragraphs += [_ENDLESS(language)] * (case.analysis.geometry == "plane")
+    if case.has_cp:
+        paragraphs.append(_CP(language) + _RING(language) * (case.analysis.geometry == "ring"))
     if result.switch_day is not None:
         paragraphs.append(_SWITCH(language, day=result.switch_day))
     return paragraphs

@@ -38,6 +38,15 @@ _OVERALL = {
     ),
 }
 _CRACKS = Text(" The stress exceeds the tensile strength.", "応力が引張強度を超えています。")
+_FACTORS = Text(
+    "Restraint {how}: R_N {rn:.2f}, R_M1 {rm1:.2f}, R_M2 {rm2:.2f}. These are not from the JCI's charts.",
+    "外部拘束係数（{how}）: R_N {rn:.2f}、R_M1 {rm1:.2f}、R_M2 {rm2:.2f}。JCI の図によるものではありません。",
+)
+_HOW = {"table": Text("from our table", "本プログラムの表"), "identified": Text("identified by FEM", "FEMで算定")}
+_BY_CP = Text(
+    "The checks are by FEM. By CP the lowest index is {index:.2f}.",
+    "照査はFEMによります。CP法の最小指数は {index:.2f} です。",
+)
 _DUTY = Text(
     "Pipes, row {row}: at most {heat:.0f} W/m is drawn, on day {day:.2f}.",
     "パイプ {row} 行目: 最大除熱量は {heat:.0f} W/m（{day:.2f} 日）です。",
@@ -48,8 +57,14 @@ _RUN = Text(
 )
 
 
-def duties(result: Result, language: Language) -> list[str]:
-    return [
+def remarks(result: Result, language: Language) -> list[str]:
+    """What was found besides the checks."""
+    lines, restraint = [], result.case.restraint
+    if result.factors and restraint and restraint.factors != "given":
+        lines.append(_FACTORS(language, how=_HOW[restraint.factors](language), **result.factors._asdict()))
+    if result.cp and result.cp.lowest:
+        lines.append(_BY_CP(language, index=result.cp.lowest.value))
+    return lines + [
         _DUTY(language, row=row, **duty._asdict()) + ("" if duty.power is None else _RUN(language, **duty._asdict()))
         for row, duty in enumerate(result.duties, start=1)
     ]

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from xlthermal.report.live_sheet import pour_template
-from xlthermal.report.templates import ambient, hand_check, hydration, pipes, walls
+from xlthermal.report.templates import ambient, hand_check, hydration, pipes, ring, slab, walls
 from xlthermal.text import Language, Text
 
 
@@ -34,6 +34,10 @@ TEMPLATES = {
     ),
     "pipe-cooling": Template(
         Text("A slab with cooling pipes at two spacings", "パイプクーリングを行うスラブ（2種類の間隔）"), pipes.build
+    ),
+    "ring": Template(Text("A ring wall on rock, by FEM and by CP", "岩盤上の環状壁（FEMとCP法）"), ring.build),
+    "slab-3d": Template(
+        Text("A slab on ground as a solid, with FEM stress", "地盤上のスラブ（3次元FEM応力解析）"), slab.build
     ),
     "ambient": Template(
         Text("Air temperature from latitude, elevation and month", "緯度・標高・月から求める外気温"), ambient.build

@@ -1,0 +1,139 @@
+"""Stress through a pour by finite elements, in increments, so that every lift is born free of stress."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from xlthermal.arrays import Array
+from xlthermal.concrete.cp import changes, over_steps
+from xlthermal.errors import refusal
+from xlthermal.fem import multigrid
+from xlthermal.fem.elasticity import Continuum, Piece, greatest_principal
+from xlthermal.fem.equilibrium import Equilibrium
+from xlthermal.fem.grid import Axis, Box
+from xlthermal.pour import supports
+from xlthermal.pour.body import node_numbers
+from xlthermal.pour.hardening import Properties
+from xlthermal.pour.mesh import Mesh, Part
+from xlthermal.pour.records import StressRecord
+from xlthermal.pour.thermal import Frames
+from xlthermal.text import say
+
+_FRESH = 1.0  # N/mm²: the modulus of concrete that has not set
+_DIRECT = 4000  # unknowns of a solid up to which it is factored whole
+_COARSE_ELEMENTS = 5  # along each axis, besides what the blocks' edges need
+
+
+def _assembled(mesh: Mesh, parts: list[Part]) -> tuple[Continuum, Array]:
+    """The continuum, and 1 for each unknown that is free."""
+    _, numbers = node_numbers(mesh, parts)
+    groups = mesh.layout.bodies(numbers)
+    body_of = {block: number for number, group in enumerate(groups) for block in group}
+    pieces = {p.number: Piece(p.box, numbers[p.number], p.material.poisson or 0.0, body_of[p.number]) for p in parts}
+    continuum = Continuum(list(pieces.values()))
+    free = np.ones(continuum.size)
+
+    def hold(piece: Piece, where: Array, directions: tuple[int, ...]) -> None:
+        for direction in directions if where.any() else ():
+            free[direction * continuum.nodes + piece.nodes[where]] = 0
+            if continuum.is_bar:  # held all along its length, a bar cannot bend that way, nor stretch if fixed
+                first = 2 * continuum.nodes + 3 * piece.body
+                free[first + 1 + direction] = 0
+                free[first] *= len(directions) == 1
+
+    for patch in mesh.patches:
+        if patch.block in pieces and (directions := supports.held_directions(mesh.layout, patch)):
+            hold(pieces[patch.block], pieces[patch.block].box.face(*patch.bounds) > 0, directions)
+    planes = {0: 0.0} if mesh.grid[0].radial else mesh.mirrors
+    for piece in pieces.values():
+        for axis, level in planes.items():
+            hold(piece, abs(piece.box.coordinates[axis] - level) < 1e-9, (axis,))
+    return continuum, free
+
+
+def _coarsened(mesh: Mesh, parts: list[Part]) -> list[Part]:
+    grid = []
+    for number, axis in enumerate(mesh.grid):
+        kept = sorted({axis.edge(part.box.axes[number].edges[end]) for part in parts for end in (0, -1)})
+        while len(kept) <= _COARSE_ELEMENTS:  # halve the longest stretch that has an edge to spare
+            gaps = [(axis.edges[b] - axis.edges[a], a, b) for a, b in pairwise(kept) if b > a + 1]
+            if not gaps:
+                break
+            kept = sorted([*kept, sum(max(gaps)[1:]) // 2])
+        grid.append(Axis(axis.edges[kept]))
+    ends = [[tuple(axis.edges[end] for axis in part.box.axes) for end in (0, -1)] for part in parts]
+    return [replace(part, box=Box(grid, *own)) for part, own in zip(parts, ends, strict=True)]
+
+
+class StressField:
+    """Follows the stress tensor. It must be given all the frames, in order."""
+
+    def __init__(self, mesh: Mesh) -> None:
+        self._mesh = mesh
+        self._parts: list[Part] = []
+        self._stress = np.zeros((2 * len(mesh.grid), 0))
+
+    def _rebuild(self, parts: list[Part]) -> None:
+        self._parts = parts
+        continuum, free = _assembled(self._mesh, parts)
+        self._continuum = continuum
+        if continuum.dimension == 3 and continuum.size > _DIRECT:
+            coarse = _assembled(self._mesh, _coarsened(self._mesh, parts))
+            self.solver = Equilibrium(continuum, free, multigrid.TwoLevel(continuum, free, *coarse))
+        else:
+            self.solver = Equilibrium(continuum, free, partial(multigrid.factored, continuum, free))
+        self._points = np.concatenate([part.first + own for part, own in zip(parts, continuum.copies, strict=True)])
+        expansions = [part.material.expansion or 0.0 for part in parts]
+        self._per_kelvin = -np.repeat(expansions, [len(own) for own in continuum.copies]) * continuum.bulk
+        self._gauges = [part.box.interpolation(part.gauges).T if len(part.gauges) else None for part in parts]
+        self._stress = np.pad(self._stress, ((0, 0), (0, len(self._points) - self._stress.shape[1])))
+
+    def tensors(self, frames: Frames, properties: list[Properties]) -> Iterator[Array]:
+        """After each step, the stress at every point: a row for each component."""
+        if len(frames.parts) > len(self._parts):
+            self._rebuild(frames.parts)
+        rises = changes(frames.temperatures)
+        table = np.empty(rises.shape)
+        for part, own in zip(frames.parts, properties, strict=True):
+            table[:, part.points] = np.maximum(over_steps(own.modulus), _FRESH)
+        for day, rise, row in zip(frames.days[1:], rises, table, strict=True):
+            moduli, locked = row[self._points], np.zeros(self._stress.shape)
+            locked[:3] = moduli * self._per_kelvin * rise[self._points]
+            try:
+                self._stress += self.solver.step(self._stress, locked, moduli)
+            except ArithmeticError:
+                cause = say(
+                    f"the FEM stress does not converge on day {day:.3g}; look for a very thin block or a very soft material",
+                    f"{day:.3g} 日で応力解析が収束しません。極端に薄いブロックや軟らかい材料がないか確認してください",
+                )
+                raise refusal(("analysis", "stress"), cause) from None
+            nodal = zip(self._continuum.at_nodes(self._stress), self._gauges, strict=True)
+            yield np.hstack(
+                [some for own, gauges in nodal for some in ([own] if gauges is None else [own, own @ gauges])]
+            )
+
+
+class FemStress:
+    """The record holds the greatest principal stress; `along` holds the probes' stress along the member."""
+
+    def __init__(self, mesh: Mesh) -> None:
+        self._field, self._probes = StressField(mesh), mesh.probes
+        self.record = StressRecord(mesh)
+        self.along: list[Array] = []
+        self._last = np.zeros(len(mesh.probes))
+
+    def add(self, frames: Frames, properties: list[Properties]) -> None:
+        count = frames.temperatures.shape[1]
+        principal, along = [self.record.stress[:count]], [self._last]
+        for tensor in self._field.tensors(frames, properties):
+            principal.append(greatest_principal(tensor))
+            along.append(np.where(self._probes < count, tensor[2].take(self._probes, mode="clip"), 0.0))
+        steps, self._last = changes(np.array(principal)), along[-1]
+        followed = [part for part in frames.parts if part.number in self.record.followed]
+        self.record.add(frames, properties, {part.number: steps[:, part.points] for part in followed})
+        self.along.append(np.where(self._probes < count, np.array(along)[frames.shown], np.nan))

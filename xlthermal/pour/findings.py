@@ -1,0 +1,50 @@
+"""What a result itself gives cause to question."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from xlthermal.concrete.cracking import NO_TENSION
+from xlthermal.errors import Fault
+from xlthermal.pour.cooling import Duty
+from xlthermal.pour.layout import position
+from xlthermal.pour.mesh import Mesh
+from xlthermal.pour.records import TemperatureRecord
+from xlthermal.pour.result import Extreme
+from xlthermal.text import say
+
+_WARM_WATER = 2.0  # K
+
+
+def of_water(duties: tuple[Duty, ...]) -> Iterator[Fault]:
+    for row, duty in enumerate(duties):
+        if duty.warming is not None and duty.warming > _WARM_WATER:
+            cause = say(
+                f"the water warms by up to {duty.warming:.1f} K along a run, but is held at water_temperature here; "
+                "to check the concrete at the outlet, raise that by as much",
+                f"水温は1系統で最大 {duty.warming:.1f} K 上昇しますが、解析では一定としています。"
+                "出口付近を照査するには、その分だけ水温を上げてください",
+            )
+            yield Fault(("pipes", row, "flow"), cause)
+
+
+def of_run(mesh: Mesh, heat: TemperatureRecord, peak: Extreme, index: Extreme | None) -> Iterator[Fault]:
+    case = mesh.case
+    hardens = any(part.material.heat != "none" and part.block.cast is not None for part in mesh.new)
+    end, place = case.analysis.duration - 1e-6, ("analysis", "duration")
+    if hardens and peak.day >= end:
+        yield Fault(place, "the temperature is still rising at the end, so the peak is not reached; run longer")
+    if hardens and index and index.value < NO_TENSION and index.day >= end:
+        yield Fault(place, "the crack index is still falling at the end, so the lowest is not reached; run longer")
+    if hardens and heat.coldest < 0:
+        yield Fault("", f"the new concrete cools to {heat.coldest:.1f} °C; freezing is not modelled")
+    if case.analysis.stress == "cp" and case.analysis.geometry == "plane" and not mesh.mirrors:
+        cause = "the case is not symmetric left to right; CP lets it bend up and down, and holds it sideways"
+        yield Fault(("analysis", "stress"), cause)
+    for number, probe in enumerate(case.probes if mesh.corners else ()):
+        if any(zone.holds(mesh.image(position(probe))) for _, zone in mesh.corners) and not mesh.counts(number):
+            cause = say(
+                f"'{probe.name}' is within corner_distance of a corner, where FEM stress depends on the mesh",
+                f"'{probe.name}' は隅角部の除外距離内にあり、FEMの応力がメッシュに依存します",
+            )
+            yield Fault(("probes", number), cause)
