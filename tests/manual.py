@@ -73,6 +73,11 @@ def _constant(value):
     return "{" + "; ".join(", ".join(map(_constant, row)) for row in value) + "}"
 
 
+def _columns(argument):
+    rows = [[f"`{field.name}`", field.unit, field.help.en, "**needed**" * field.required] for field in argument.fields]
+    return "\n".join(table([f"Column of `{argument.name}`", "Unit", "Meaning", ""], rows))
+
+
 def function_page(function):
     example, rows = function.example, []
     for argument in function.arguments:
@@ -89,6 +94,7 @@ def function_page(function):
         f"```\n={function.usage}\n```",
         f"**Equation:** {symbolic(function.equation)}",
         "\n".join(table(["Argument", "Unit", "Meaning", "Allowed", "If blank"], rows)),
+        *(_columns(argument) for argument in function.arguments if argument.fields),
         function.notes,
         f"**Example:** `={function.name}({', '.join(map(_constant, example.arguments))})` "
         f"{'gives' if is_whole else 'includes'} `{expected}` ({example.origin}).",

@@ -41,6 +41,20 @@ def fold(name: str) -> str:
     return re.sub(r"[\s_\-]+", "_", tidy(name).casefold())
 
 
+_KEYWORDS = {
+    "全て": "all", "すべて": "all", "左": "left", "右": "right", "下": "bottom", "上": "top", "前": "front", "後": "back",
+    "なし": "none", "部材": "member", "地盤": "ground", "固定": "fixed", "ピン": "pinned", "ローラー": "roller",
+    "対称": "symmetry", "最大": "max", "最高": "max", "最小": "min", "最低": "min", "平均": "mean", "水平": "horizontal",
+    "北": "north", "北東": "northeast", "東": "east", "南東": "southeast", "南": "south", "南西": "southwest",
+    "西": "west", "北西": "northwest", "普通": "normal", "早強": "rapid", "超早強": "ultra",
+}  # fmt: skip
+
+
+def keyword(word: str) -> str:
+    """One of our choices, as it may be typed in either language."""
+    return _KEYWORDS.get(fold(word), fold(word))
+
+
 def hint(name: str, known: Iterable[str]) -> str:
     """What to write in place of an unknown name."""
     known = list(known)

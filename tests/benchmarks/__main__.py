@@ -5,7 +5,7 @@ import sys
 
 from tests.benchmarks.harness import machine
 
-NAMES = ("wall", "solid", "functions")
+NAMES = ("wall", "solid", "buildings", "functions")
 
 if __name__ == "__main__":
     print(machine())

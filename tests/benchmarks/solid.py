@@ -13,7 +13,7 @@ def prepared(fineness):
 
 
 def main():
-    for fineness in (0.45, 0.9, 1.7):
+    for fineness in (0.53, 0.95, 1.65):
         unknowns = 3 * mesh.Mesh(read_tables(slab()).layout, fineness).nodes
         seconds, megabytes = in_new_process(
             f"from tests.benchmarks.solid import prepared; prepared({fineness}).solve()"

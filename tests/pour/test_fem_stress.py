@@ -168,9 +168,9 @@ def test_hardening_concrete_that_is_held_sums_its_increments():
 
 def skfem_stress(places):
     """A stiff block on a wider soft one, fixed below and cooled by 10 K, on a quarter."""
-    across = [0, 0.25, 0.42, 0.5, 0.58, 0.75, 1]
+    across = [0, 0.08, 0.2, 0.3, 0.42, 0.485, 0.5, 0.515, 0.6, 1]
     mesh = MeshHex.init_tensor(
-        np.array(across), np.array([-0.5, -0.25, -0.08, 0, 0.08, 0.2, 0.35, 0.5]), 2 * np.array(across)
+        np.array(across), np.array([-0.5, -0.12, -0.015, 0, 0.015, 0.08, 0.2, 0.35, 0.5]), 2 * np.array(across)
     )
     mesh = mesh.remove_elements(mesh.elements_satisfying(lambda p: (p[1] > 0) & ((p[0] > 0.5) | (p[2] > 1))))
     basis, lame, shear = (
@@ -212,8 +212,8 @@ def on_soft_ground(**places):
 
 
 def test_a_solid_agrees_with_scikit_fem():
-    places = [(0.12, 0.14, 0.25), (0.12, 0.425, 0.25), (0.335, 0.275, 0.25)]
-    result = solve(on_soft_ground(**{str(place): place for place in places}))
+    places = [(0.04, 0.14, 0.08), (0.14, 0.425, 0.28), (0.25, 0.275, 0.08)]
+    result = read_tables(on_soft_ground(**{str(place): place for place in places})).solve(fineness=2)
     assert 3 * result.mesh.nodes > fem_stress._DIRECT  # so the multigrid is what is tested
     theirs = skfem_stress(places)
     allowed = 0.01 * abs(theirs).max()

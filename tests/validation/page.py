@@ -2,7 +2,7 @@
 
 import inspect
 
-from tests.validation import air, conduction, hydration, measured, rings, walls
+from tests.validation import air, buildings, conduction, hydration, measured, rings, walls
 
 SECTIONS = [
     air.table_1,
@@ -13,6 +13,8 @@ SECTIONS = [
     measured.cube,
     rings.cp_beside_fem,
     conduction.benchmarks,
+    buildings.temperatures,
+    buildings.thermal_forces,
 ]
 
 

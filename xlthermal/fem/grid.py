@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property, reduce
 
 import numpy as np
@@ -123,10 +123,13 @@ class Box:
             field = (axis.interpolation(at) @ field.reshape(len(axis.nodes), -1)).T
         return field.reshape([len(at) for at in lines])
 
-    def summit(self, values: Array, counted: Array | None = None) -> tuple[float, Point]:
+    def summit(
+        self, values: Array, counted: Array | None = None, mirrors: Collection[tuple[int, float]] = ()
+    ) -> tuple[float, Point]:
         """The greatest value of a field and where it is, which may be between nodes.
 
-        `counted` marks the nodes at and between which to look, if not all.
+        `counted` marks the nodes at and between which to look, if not all. A greatest node on one of `mirrors`, each
+        an axis and a coordinate, stays on it.
         """
         counted = np.ones(self.size, dtype=bool) if counted is None else counted
         top = int(np.where(counted, values, -np.inf).argmax())
@@ -136,7 +139,8 @@ class Box:
             sides = [
                 side * (0 <= node + side < len(axis.nodes) and counted[top + side * stride]) for side in (-1, 0, 1)
             ]
-            lines.append(np.interp(_SEARCH, [-1, 0, 1], axis.nodes[node + np.array(sides)]))
+            is_off_mirror = (along, axis.nodes[node]) not in mirrors
+            lines.append(np.interp(_SEARCH, [-1, 0, 1], axis.nodes[node + is_off_mirror * np.array(sides)]))
         field = self.resample(values, lines)
         best = np.unravel_index(field.argmax(), field.shape)
         return float(field[best]), tuple(float(at[i]) for at, i in zip(lines, best, strict=True))

@@ -18,12 +18,8 @@ from xlthermal.pour.result import Result
 from xlthermal.pour.schema import Column, Row, columns
 from xlthermal.pour.solve import solve
 from xlthermal.pour.validation import check
-from xlthermal.text import fold, hint
+from xlthermal.text import fold, hint, keyword
 
-_JAPANESE_WORDS = {
-    "全て": ALL, "すべて": ALL, "左": "left", "右": "right", "下": "bottom", "上": "top", "前": "front", "後": "back",
-    "固定": "fixed", "ローラー": "roller", "対称": "symmetry", "なし": "none", "部材": "member", "地盤": "ground",
-}  # fmt: skip
 _REFERENCES = (
     ("blocks", "material", "materials"),
     ("tests", "material", "materials"),
@@ -130,15 +126,14 @@ class Draft:
                 if key in row and row[key] not in names:
                     typed = fold(row[key])
                     fits = [name for name in names if fold(name) == typed]
-                    if target == "blocks" and _JAPANESE_WORDS.get(typed, typed) == ALL:
+                    if target == "blocks" and keyword(typed) == ALL:
                         fits.append(ALL)
                     row[key] = fits[0] if len(fits) == 1 else row[key]
 
 
 def _meant(column: Column, value: object, unit: str) -> object:
     if column.choices:
-        word = fold(values.text(value))
-        word = _JAPANESE_WORDS.get(word, word)
+        word = keyword(values.text(value))
         if word in column.choices:
             return word
         if not column.kinds or word[:1].isalpha():

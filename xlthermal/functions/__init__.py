@@ -2,10 +2,24 @@
 
 from __future__ import annotations
 
-from xlthermal.functions import air, cp, cracking, heat, hydration, pour, strength, tools
+from xlthermal.functions import (
+    air,
+    cp,
+    cracking,
+    frames,
+    heat,
+    hydration,
+    members,
+    pour,
+    screening,
+    section,
+    strength,
+    sun,
+    tools,
+)
 from xlthermal.functions.declaration import CATALOGUE
 
 __all__ = ["CATALOGUE", "SUBJECTS"]
 
-SUBJECTS = (air, heat, hydration, strength, cp, cracking, pour, tools)
+SUBJECTS = (air, heat, hydration, strength, cp, cracking, pour, sun, members, section, screening, frames, tools)
 """The modules in the manual's order. Each has a `SUBJECT`, its heading."""

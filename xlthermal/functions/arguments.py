@@ -7,14 +7,14 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import date
 from decimal import Decimal
-from itertools import chain
+from itertools import chain, zip_longest
 from typing import Any
 
 import numpy as np
 
 from xlthermal.arrays import Array
 from xlthermal.files import values
-from xlthermal.text import Text, fold, hint
+from xlthermal.text import Text, hint, keyword, say, tidy
 
 REQUIRED: Any = ...
 MOST_CELLS = 1_100_000
@@ -78,6 +78,7 @@ class Argument:
     most: float | None = None
     advice: str = ""
     choices: tuple[str, ...] = ()
+    fields: tuple[Argument, ...] = ()
 
     @property
     def required(self) -> bool:
@@ -188,6 +189,16 @@ class One(Argument):
         return float(self.numbers(grid)[0, 0])
 
 
+class Day(Argument):
+    """A single date."""
+
+    def _read(self, grid: Grid) -> Any:
+        try:
+            return values.date_time(self.single(grid))
+        except ValueError as error:
+            raise CellError(self.name, str(error)) from None
+
+
 class Many(Argument):
     """A list of numbers, in a row or a column."""
 
@@ -224,9 +235,50 @@ class Word(Argument):
             word = values.text(self.single(grid))
         except ValueError as error:
             raise CellError(self.name, str(error)) from None
-        if self.choices and fold(word) not in self.choices:
+        if not self.choices:
+            return word
+        choice = keyword(word)
+        if choice not in self.choices:
             raise CellError(self.name, f"'{values.shorten(word)}' is not known; {hint(word, self.choices)}")
-        return fold(word) if self.choices else word
+        return choice
+
+
+class Records(Argument):
+    """A table with a column for each of `fields`, read as a list of rows by name. A header and empty rows are skipped."""
+
+    def _read(self, grid: Grid) -> Any:
+        rows = [(number, row) for number, row in enumerate(grid, start=1) if not all(map(values.is_blank, row))]
+        records = [self._record(number, row) for number, row in rows[self._is_header(rows[0][1]) :]]
+        if not records:
+            raise CellError(self.name, say("it has a header and no rows", "見出しだけで、値の行がありません"))
+        return records
+
+    def _is_header(self, row: list[Any]) -> bool:
+        cells = [cell for field, cell in zip(self.fields, row, strict=False) if isinstance(field, One)]
+        cells = [cell for cell in cells if not values.is_blank(cell)]
+        return len(cells) > 1 and all(
+            isinstance(cell, str) and tidy(cell)[0].isalpha() and not values.is_error(cell) for cell in cells
+        )
+
+    def _record(self, number: int, row: list[Any]) -> dict[str, Any]:
+        if not all(map(values.is_blank, row[len(self.fields) :])):
+            names = ", ".join(field.name for field in self.fields)
+            raise CellError(
+                self.name,
+                say(f"row {number} has more columns than {names}", f"{number} 行目の列が多すぎます（{names}）"),
+            )
+        record = {}
+        try:
+            for field, cell in zip_longest(self.fields, row[: len(self.fields)]):
+                if type(cell) is float and type(field) is One and math.isfinite(cell):
+                    field.check(cell)
+                    record[field.name] = cell
+                else:
+                    record[field.name] = field.default if cell is None and not field.required else field.read([[cell]])
+        except CellError as error:
+            place = say(f"row {number}", f"{number} 行目")
+            raise CellError(self.name, f"{place}, {error.argument}: {error.cause}", error.code) from None
+        return record
 
 
 class Rest(Argument):

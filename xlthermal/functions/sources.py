@@ -14,3 +14,5 @@ HYDRATION_JA = (
 RING = (
     "Kamo and Tanabe, 「環状コンクリート構造物に対する Compensation Plane 法の適用」 (the CP method applied to rings)"
 )
+THESIS_JA = "中島「建築物の構造設計における温度荷重と荷重組合せに関する研究」"
+THESIS = "Nakajima, 「建築物の構造設計における温度荷重と荷重組合せに関する研究」 (the Thesis)"

@@ -41,6 +41,8 @@ def _brief(value: Any, language: Language) -> Any:
     """A value as one cell can show it."""
     if value is None:
         return _BLANK(language)
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        value = [list(record.values()) for record in value]
     grid = as_grid(value)
     cells = [cell for row in grid for cell in row]
     if len(cells) == 1 and isinstance(cells[0], int | float | str):

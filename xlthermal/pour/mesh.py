@@ -28,6 +28,7 @@ _SOLID_GROWTH, _SOLID_FACE = 2.0, 1.5  # a solid has coarser elements, since eac
 _AT_FACE, _AT_HELD_FACE = 1.2, 0.6
 _AT_PIPE = 0.7  # of the reach of its zone
 _AT_CORNER = 0.5  # likewise
+_AT_AXIS = 0.05  # of the radius of a disc, whose stress is least exact on the axis
 _STIFF_FILM = 0.6  # a Biot number on that depth, above which a film acts like a held temperature
 
 
@@ -158,6 +159,9 @@ class Mesh:
 
         for patch in self.patches:
             want(patch.axis, patch.bounds.low[patch.axis], min(coarser * self._face_size(patch, seconds), largest / 4))
+        for bounds in solved if self.is_elastic and geometry == "ring" else ():
+            if bounds.low[0] == 0 and any(b.x0 == 0 and b.role == "member" for b in self.case.blocks):
+                want(0, 0.0, _AT_AXIS * bounds.high[0])
         for run in self.runs:
             for axis, level in enumerate((run.x, run.y)):
                 want(axis, level, coarser * _AT_PIPE * run.near)

@@ -72,7 +72,7 @@ def solve(
     if record and record.worst.part:
         fields["stress"] = Field(record.worst.field, record.worst.day)
         fields["stress_ratio"] = Field(record.envelope, None)
-    peak = _beside_probes(_summit(heat.peak, heat.peak.field), mesh, days, probes, "temperature", 1)
+    peak = _beside_probes(_summit(mesh, heat.peak), mesh, days, probes, "temperature", 1)
     return Result(
         case=case,
         mesh=mesh,
@@ -137,7 +137,7 @@ class _Reading:
         probes = {
             probe.name: History(*(table[i] for table in tables)) for i, probe in enumerate(self._mesh.case.probes)
         }
-        lowest = _lowest_index(record.worst) if record else None
+        lowest = _lowest_index(self._mesh, record.worst) if record else None
         return probes, lowest and _beside_probes(lowest, self._mesh, self._days, probes, "crack_index", -1)
 
 
@@ -145,17 +145,19 @@ def _place(point: Point) -> Point:
     return tuple(snap(float(coordinate)) for coordinate in point)
 
 
-def _summit(snapshot: Snapshot, field: Array) -> Extreme:
+def _summit(mesh: Mesh, snapshot: Snapshot) -> Extreme:
     assert snapshot.part is not None
-    value, point = snapshot.part.box.summit(field[snapshot.part.nodes])
+    value, point = snapshot.part.box.summit(snapshot.field[snapshot.part.nodes], None, mesh.mirrors.items())
     return Extreme(value, float(snapshot.day), snapshot.part.block.name, _place(point))
 
 
-def _lowest_index(worst: Snapshot) -> Extreme | None:
+def _lowest_index(mesh: Mesh, worst: Snapshot) -> Extreme | None:
     if worst.part is None:
         return None
     box, counted = worst.part.box, worst.part.counted
-    ratio, point = box.summit(worst.beside[: box.size], None if counted is None else counted[: box.size])
+    ratio, point = box.summit(
+        worst.beside[: box.size], None if counted is None else counted[: box.size], mesh.mirrors.items()
+    )
     return Extreme(float(crack_index(1.0, ratio)), float(worst.day), worst.part.block.name, _place(point))
 
 
@@ -164,7 +166,7 @@ def _difference(mesh: Mesh, snapshot: Snapshot) -> Extreme | None:
     if snapshot.part is None:
         return None
     face = next(face for face, point in mesh.face_middles.items() if point == snapshot.beside[0])
-    core = _summit(snapshot, snapshot.field)
+    core = _summit(mesh, snapshot)
     value = float(core.value - snapshot.field[mesh.face_middles[face]])
     return Extreme(value, core.day, mesh.case.blocks[face.block].name, _place(face.bounds.middle))
 

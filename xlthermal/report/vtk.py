@@ -34,7 +34,7 @@ def vtu(result: Result) -> bytes:
     places, sources, cells, blocks, count = [], [], [], [], 0
     for part, flips in product(mesh.parts, product((False, True), repeat=len(mesh.mirrors))):
         flipped = [axis for axis, flip in zip(mesh.mirrors, flips, strict=True) if flip]
-        order = np.flip(np.arange(part.box.size).reshape(part.box.shape), flipped).ravel()
+        order = np.flip(np.arange(part.box.size).reshape(part.box.shape), tuple(flipped)).ravel()
         own = np.zeros((3, part.box.size))
         own[: len(mesh.grid)] = part.box.coordinates[:, order]
         for axis in flipped:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from xlthermal.report.live_sheet import pour_template
-from xlthermal.report.templates import ambient, hand_check, hydration, pipes, ring, slab, walls
+from xlthermal.report.templates import ambient, frames, hand_check, hydration, members, pipes, ring, slab, walls
 from xlthermal.text import Language, Text
 
 
@@ -44,5 +44,19 @@ TEMPLATES = {
     ),
     "hand-check": Template(
         Text("One step of the CP method in plain formulas", "CP法の1ステップの手計算による確認"), hand_check.build
+    ),
+    "member-temperature": Template(
+        Text("A roof slab with no, inside and outside insulation", "屋根スラブの温度（無断熱・内断熱・外断熱）"),
+        members.build_slab,
+    ),
+    "section-temperature": Template(
+        Text("A roof beam painted in cells", "セルに描いた屋根の梁の温度"), members.build_beam
+    ),
+    "steel-frame": Template(
+        Text("Three steel frames, 100 m long, in winter", "長さ100 m の鉄骨架構3例（冬期）"),
+        partial(frames.build, "steel"),
+    ),
+    "rc-frame": Template(
+        Text("Four concrete frames in summer", "鉄筋コンクリート架構4例（夏期）"), partial(frames.build, "concrete")
     ),
 }

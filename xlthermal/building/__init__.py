@@ -1,0 +1,1 @@
+"""Temperatures of members, and what they do to a building."""

@@ -1,0 +1,174 @@
+"""The `member-temperature` and `section-temperature` templates: the Thesis' roof slab and roof beam."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from xlthermal.functions.members import ROOF
+from xlthermal.functions.sources import THESIS, THESIS_JA
+from xlthermal.report import book as look
+from xlthermal.report.book import COLOURS, Book, Sheet, digits
+from xlthermal.report.charts import Scale, Series, chart
+from xlthermal.report.formulas import Ref, call, formula, inputs, table
+from xlthermal.text import Language, Text
+
+_CONCRETE, _FOAM = [1.6, 1690], [0.04, 25]
+_BUILD_UPS = (
+    (Text("No insulation", "無断熱"), [[0.15, *_CONCRETE]], 1),
+    (Text("Inside insulation", "内断熱"), [[0.03, *_FOAM], [0.15, *_CONCRETE]], 2),
+    (Text("Outside insulation", "外断熱"), [[0.15, *_CONCRETE], [0.03, *_FOAM], [0.06, *_CONCRETE]], 1),
+)
+_LAYER_HEADS = [
+    Text("Thickness (m)", "厚さ (m)"),
+    Text("Conductivity (W/(m·K))", "熱伝導率 (W/(m·K))"),
+    Text("Capacity (kJ/(m³·K))", "容積比熱 (kJ/(m³·K))"),
+]
+_THESIS = Text("Thesis", "論文")
+
+BEAM = [
+    ["S"] * 11,
+    *[["A"] * 11] * 2,
+    ["B"] * 11,
+    *[[*"CCC", *"DDDDD", *"CCC"]] * 3,
+    *[[*"RRR", *"DDDDD", *"RRR"]] * 6,
+    ["R"] * 11,
+]
+WIDTHS, HEIGHTS = [0.135] * 3 + [0.07] * 5 + [0.135] * 3, [0.05, 0.03, 0.03, 0.01, *[0.05] * 3, *[0.1] * 6, 0.05]
+SOLIDS = {"A": ROOF[2][1:], "B": ROOF[1][1:], "C": ROOF[0][1:], "D": ROOF[0][1:]}
+SEASONS = {"max": ((46.03, 28.43), 26, (62.7, 53.5, 44.6, 33.6)), "min": ((-1.9, 4.1), 22, (-2.1, 1.4, 5.6, 14.1))}
+"""For summer and winter: the outside's mean and amplitude, the room, and figure 3.4.12's results for A to D."""
+_FILLS = {"S": "#FCE4D6", "R": "#DDEBF7", "A": "#D9D9D9", "B": "#7F7F7F", "C": "#BFBFBF", "D": "#A9B8C9"}
+
+
+def legend(output: str) -> list[list[Any]]:
+    outside, room, _ = SEASONS[output]
+    solids = [[name, *material, None, None, None] for name, material in SOLIDS.items()]
+    return [*solids, ["S", None, None, 23.26, *outside], ["R", None, None, 2.407, room, 0]]
+
+
+def _opening(sheet: Sheet, title: Text, where: Text) -> None:
+    sheet.paragraph(title, look.TITLE)
+    sheet.paragraph(Text(f"Source: {THESIS}, {where.en}", f"出典: {THESIS_JA} {where.ja}"), {"font_size": 9})
+
+
+def build_slab(language: Language) -> bytes:
+    book = Book(language)
+    sheet = Sheet(book, Text("Roof slab", "屋根スラブ"), [30, 13, 13, 13, 11, 11, 11])
+    where = Text(
+        "table 3.4.2 and figure 3.4.12: Tokyo in summer. The insulation's thickness is assumed.",
+        "表 3.4.2・図 3.4.12（東京、夏期）。断熱材の厚さは仮定です。",
+    )
+    _opening(sheet, Text("Temperature of a roof slab", "屋根スラブの温度"), where)
+    *weather, outside_film, inside_film, room = inputs(
+        sheet,
+        (Text("Air: daily mean", "外気温の日平均"), 34.2, "°C"),
+        (Text("Air: amplitude", "外気温の日振幅"), 5.9, "K"),
+        (Text("Sun: daily mean", "日平均日射量"), 344, "W/m²"),
+        (Text("Sun: peak", "日最大日射量"), 999, "W/m²"),
+        (Text("Absorptance", "日射吸収率"), 0.8, ""),
+        (Text("Outside film", "外表面熱伝達率"), 25, "W/(m²·K)"),
+        (Text("Inside film", "内表面熱伝達率"), 8, "W/(m²·K)"),
+        (Text("Room", "室温"), 26, "°C"),
+    )
+    sheet.put(0, Text("Sol-air mean and amplitude", "相当外気温度の日平均と日振幅"), look.LABEL)
+    sol_air = call(sheet, 1, "XT_SOL_AIR_DAY", *weather, outside_film, style=digits(1))
+    air = room, sol_air.part(0, 0), sol_air.part(0, 1), inside_film, outside_film
+    sheet.row += 2
+    results = [
+        Text("Slab: max (°C)", "スラブ最高 (°C)"),
+        Text("Lag (h)", "時間遅れ (h)"),
+        Text("Gradient (K/m)", "温度勾配 (K/m)"),
+    ]
+    sheet.line([Text("Layers, from the inside", "層（室内側から）"), *_LAYER_HEADS, *results], look.HEADER)
+
+    def build_up(label: Text, rows: list[list[float]], slab: int, *around: Any) -> Ref:
+        sheet.put(0, label, {**look.LABEL, "text_wrap": True})
+        layers = table(sheet, 1, rows, look.INPUT if around else look.ASSUMED)
+        for at, output in enumerate(("max", "lag", "gradient"), start=4):
+            call(sheet, at, "XT_MEMBER_TEMP", layers, slab, *(around or air), output, style=digits(1))
+        sheet.row += len(rows)
+        return layers
+
+    layers = [build_up(*one) for one in _BUILD_UPS]
+    label = Text(
+        "Table 3.4.3, with its own films: the Thesis has 45.3 °C", "表 3.4.3（熱伝達率は論文の値）: 論文は 45.3 °C"
+    )
+    build_up(label, ROOF, 1, 26, *SEASONS["max"][0], 2.407, 23.26)
+    top, series = sheet.row, []
+    sheet.row += 20
+    depth = Text("From the inside (m)", "室内側からの距離 (m)")
+    for (label, *_), own, colour in zip(_BUILD_UPS, layers, COLOURS, strict=False):
+        name = table(sheet, 0, [[label(language)]], look.LABEL)
+        table(sheet, 1, [[depth, "max (°C)", "min (°C)", "mean (°C)"]], look.HEADER)
+        sheet.row += 1
+        profile = call(sheet, 1, "XT_MEMBER_PROFILE", own, *air, style=digits(3))
+        series.append(Series(name.cells, profile.part(columns=0).cells, profile.part(columns=1).cells, colour))
+        sheet.row += len(profile.values)
+    sheet.row = top
+    chart(
+        sheet,
+        Text("Greatest temperature through the thickness", "厚さ方向の最高温度"),
+        series,
+        Scale(depth, 0),
+        Scale(Text("°C", "°C")),
+        (7.4, 3.5),
+    )
+    sheet.skip(3.5)
+    sheet.end(one_page=True)
+    return book.close()
+
+
+def build_beam(language: Language) -> bytes:
+    book = Book(language)
+    sheet = Sheet(book, Text("Roof beam", "屋根の梁"), [11] + [9] * 11)
+    where = Text(
+        "figure 3.4.12. Paint any section with the ids of the legend. S is the sol-air and R the room.",
+        "図 3.4.12。凡例の ID で任意の断面を描けます。S は相当外気、R は室内です。",
+    )
+    _opening(sheet, Text("Temperature of a roof beam", "屋根の梁の温度"), where)
+    sheet.heading(Text("The section, with widths and heights in m", "断面（幅と高さは m）"))
+    widths = table(sheet, 1, [WIDTHS])
+    sheet.row += 1
+    heights, grid = table(sheet, 0, [[height] for height in HEIGHTS]), table(sheet, 1, BEAM, look.CELL)
+    for name, colour in _FILLS.items():
+        rule = {
+            "type": "cell",
+            "criteria": "==",
+            "value": f'"{name}"',
+            "format": book.workbook.add_format({"bg_color": colour}),
+        }
+        sheet.worksheet.conditional_format(*grid.cells[1:], rule)
+    sheet.row += len(BEAM)
+    legends = {}
+    for output, season in (("max", Text("Summer", "夏期")), ("min", Text("Winter", "冬期"))):
+        sheet.heading(season)
+        heads = [
+            Text("k", "熱伝導率"),
+            Text("ρc (kJ)", "容積比熱"),
+            Text("Film", "熱伝達率"),
+            Text("Mean", "日平均"),
+            Text("Swing", "日振幅"),
+        ]
+        sheet.line(["id", *heads], look.HEADER)
+        legends[output] = table(sheet, 0, legend(output))
+        sheet.row += len(legends[output].values) + 1
+        found = call(
+            sheet, 0, "XT_SECTION_TEMP", grid, widths, heights, legends[output], style=digits(2) | {"shrink": True}
+        )
+        table(sheet, 8, [[_THESIS, Text("Gap", "差")]], look.HEADER)
+        sheet.row += 1
+        theirs, ours = (
+            table(sheet, 8, [[v] for v in SEASONS[output][2]], digits(1)),
+            found.part(slice(1, None), 2 + (output == "min")),
+        )
+        for row in range(len(SOLIDS)):
+            mine, other = ours.part(row), theirs.part(row)
+            formula(sheet, 9, f"{mine}-{other}", mine.value - other.value, digits(2))
+            sheet.row += 1
+    sheet.heading(Text("Greatest temperature in summer (°C)", "夏期の最高温度 (°C)"))
+    field = call(sheet, 1, "XT_SECTION_TEMP", grid, widths, heights, legends["max"], "max", style=digits(1))
+    scale = {"type": "3_color_scale", "min_color": "#5A8AC6", "mid_color": "#FFEB84", "max_color": "#F8696B"}
+    sheet.worksheet.conditional_format(*field.cells[1:], scale)
+    sheet.row += len(BEAM)
+    sheet.end(one_page=True)
+    return book.close()
