@@ -1,12 +1,13 @@
 """Pages of the manual that come from the declarations."""
 
 from xlthermal import units
+from xlthermal.files.draft import KINDS
 from xlthermal.functions import CATALOGUE, SUBJECTS, naming
 from xlthermal.functions.arguments import as_grid
 from xlthermal.functions.working import symbolic
 from xlthermal.pour.case import TABLES
-from xlthermal.pour.schema import columns
 from xlthermal.report.case_sheet import default_of
+from xlthermal.schema import columns
 
 
 def table(header, rows):
@@ -32,11 +33,17 @@ def case_tables():
     lines = [
         "# Case tables",
         "",
-        "Every key of a pour case. [Writing a case](cases.md) explains the sheet and the TOML file. A value outside",
+        "Every key of a case. [Writing a case](cases.md) explains the sheet and the TOML file. A value outside",
         "Allowed is refused, and one outside Usual gets a warning. `python -m tests.generate` writes this page.",
     ]
-    for name, declared in TABLES.items():
-        lines += ["", f"## `{name}` ({declared.japanese})", "", declared.about.en, ""]
+    for kind, name, declared in ((kind, *pair) for kind, own in KINDS.items() for pair in own.items()):
+        lines += [
+            "",
+            f"## `{name}` ({declared.japanese})" + f" of a `{kind}` case" * (kind != "pour"),
+            "",
+            declared.about.en,
+            "",
+        ]
         header = ["Key", "Japanese", "Unit", "Meaning", "Allowed", "Usual", "If blank"]
         lines += table(header, [_key_row(column) for column in columns(declared).values()])
     used = dict.fromkeys(column.key.unit for declared in TABLES.values() for column in columns(declared).values())

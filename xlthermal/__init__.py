@@ -12,17 +12,18 @@ from xlthermal.errors import InputError
 if TYPE_CHECKING:
     from os import PathLike
 
+    from xlthermal.building.site import SiteLoads
     from xlthermal.pour.result import Result
 
 __all__ = ["InputError", "__version__", "run"]
 __version__ = "0.1.0"
 
 
-def run(path: str | PathLike[str]) -> Result:
+def run(path: str | PathLike[str]) -> Result | SiteLoads:
     """Solve a ``.xlsx``, ``.xlsm`` or ``.toml`` case. Nothing is written.
 
     The result's ``to_dict()`` is what ``xlthermal run --json`` prints. Bad input raises `InputError`.
     """
-    from xlthermal.files.case import read_case
+    from xlthermal.files.case import read_any
 
-    return read_case(path).solve()
+    return read_any(path).solve()

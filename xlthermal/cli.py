@@ -19,7 +19,7 @@ from xlthermal.text import Language, Text, current_language, hint, say, speaking
 
 if TYPE_CHECKING:
     from xlthermal.files.output import Saved
-    from xlthermal.pour.case import Case
+    from xlthermal.schema import Document
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 _until_the_end = ExitStack()
@@ -71,11 +71,12 @@ def _refuse_suffix(path: Path) -> None:
         raise refusal(str(path), "a case is written as a .toml or .xlsx file")
 
 
-def _case_file(case: "Case", path: Path, language: Language) -> bytes:
-    from xlthermal.files.case import as_toml
+def _case_file(case: "Document", origin: Path, path: Path, language: Language) -> bytes:
+    from xlthermal.files.case import as_toml, portable_tables
     from xlthermal.report.case_sheet import Form, case_workbook
 
-    return as_toml(case) if path.suffix.lower() == ".toml" else case_workbook(Form(case.tables()), language)
+    tables = portable_tables(case, origin.parent, path.parent)
+    return as_toml(tables) if path.suffix.lower() == ".toml" else case_workbook(Form(tables), language)
 
 
 def _version(wanted: bool) -> None:
@@ -104,10 +105,11 @@ def run(
 ) -> None:
     """Solve a case, print the verdict and write a results workbook beside it."""
     from xlthermal.files import output
-    from xlthermal.files.case import read_case
+    from xlthermal.files.case import read_any
+    from xlthermal.pour.result import Result
     from xlthermal.report import terminal
 
-    language, read = _language(lang), read_case(case, sheet)
+    language, read = _language(lang), read_any(case, sheet)
     target = output.results_path(_named(case, sheet), out) if out or not as_json else None
     if vtk and vtk.suffix.lower() != ".vtu":
         raise refusal(str(vtk), say("the fields are written to a .vtu file", "分布は .vtu ファイルに書き出します"))
@@ -122,7 +124,7 @@ def run(
 
         origin = f"{case.name}, {sheet}" if sheet else case.name
         _tell(output.save_results(target, results_workbook(result, origin, language)), as_json)
-    if vtk:
+    if vtk and isinstance(result, Result):
         from xlthermal.report.vtk import vtu
 
         _tell(output.save_results(vtk, vtu(result)), as_json)
@@ -165,7 +167,7 @@ def fit(
     with terminal.progress_bar(language) as progress:
         found = calibration.calibrate(read.layout, log.readings, chosen, until, progress)
     found = replace(found, warnings=(*read.warnings, *log.warnings, *read.locate(found.warnings)))
-    saved = output.save_new(target, _case_file(found.case, target, language))
+    saved = output.save_new(target, _case_file(found.case, case, target, language))
     text = json.dumps({**found.to_dict(), "case": str(saved.path)}) if as_json else fit_book.fit_text(found, language)
     print(text, flush=True)
     _tell(saved, as_json)
@@ -205,11 +207,18 @@ def convert(
 ) -> None:
     """Write a workbook's case as TOML, or the other way. Never overwrites."""
     from xlthermal.files import disk
-    from xlthermal.files.case import read_case
+    from xlthermal.files.case import read_any
+    from xlthermal.files.loads import ReadLoads
 
-    language, read = _language(lang), read_case(case, sheet)
+    language, read = _language(lang), read_any(case, sheet)
     _refuse_suffix(out)
-    disk.create(out, _case_file(read.case, out, language))
+    if isinstance(read, ReadLoads) and not (read.case.weather and read.case.weather.file):
+        cause = say(
+            "its record is on a sheet and would be lost; give weather.file",
+            "シート上の気象記録が失われます。気象データのファイルを指定してください",
+        )
+        raise refusal(str(case), cause)
+    disk.create(out, _case_file(read.case, case, out, language))
     for warning in read.warnings:
         print(warning, file=sys.stderr)
     print(_WROTE(language, path=out))

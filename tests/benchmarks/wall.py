@@ -50,7 +50,7 @@ def main():
         matched = cheapest([s for s, (kelvin, stress) in theirs.items() if kelvin <= ours[0] and stress <= 0.02])
         loose = cheapest([s for s, (kelvin, stress) in theirs.items() if kelvin <= 0.1 and stress <= 0.02])
         path = Path(folder) / "wall.toml"
-        path.write_bytes(as_toml(read_tables(wall()).case))
+        path.write_bytes(as_toml(read_tables(wall()).case.tables()))
         jobs = {
             "xlthermal, solve": (read_case(path).solve, ours),
             "xlthermal.run, with reading and checking": (lambda: xlthermal.run(path), ours),

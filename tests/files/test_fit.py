@@ -43,7 +43,7 @@ def record(path, rows, encoding="utf-8"):
 
 
 def fit(folder, readings, *options):
-    (folder / "plate.toml").write_bytes(as_toml(plate()))
+    (folder / "plate.toml").write_bytes(as_toml(plate().tables()))
     record(folder / "log.csv", ["time_h,core", *(f"{h},{t:.2f}" for h, t in zip(HOURS, readings, strict=True))])
     arguments = ["fit", str(folder / "plate.toml"), str(folder / "log.csv"), "--json", *options]
     return json.loads(CliRunner().invoke(app, arguments, catch_exceptions=False).stdout)

@@ -26,7 +26,7 @@ CUBE = {
 
 @pytest.fixture
 def case(tmp_path):
-    (tmp_path / "cube.toml").write_bytes(as_toml(read_tables(CUBE).case))
+    (tmp_path / "cube.toml").write_bytes(as_toml(read_tables(CUBE).case.tables()))
     return tmp_path / "cube.toml"
 
 

@@ -54,11 +54,16 @@ def thermal_forces():
     """Frames
 
     The Thesis' chapter 5, as in the `steel-frame` and `rc-frame` templates, without signs. The concrete frames have an
-    assumed 500 × 1500 foundation beam. Our walls expand and stretch, while the Thesis' displacements show walls that
-    keep their width and hardly rise, so RCW1 and RCW2 differ.
+    assumed 500 × 1500 foundation beam. Our walls are uncracked and expand, and take far more shear than the Thesis'.
+    In its figure 5.3.6 the walls keep their width, and their shear strain with table 5.3.8's forces gives a third of
+    the elastic stiffness, under earthquake too. The last rows use that as `shear_factor`.
     """
     rows = []
-    for example in (*frames.STEEL, *frames.CONCRETE):
+    softer = [
+        e._replace(name=f"{e.name} at a third", parts={**e.parts, "walls": [[*e.parts["walls"][0][:4], 1 / 3]]})
+        for e in frames.CONCRETE[2:]
+    ]
+    for example in (*frames.STEEL, *frames.CONCRETE, *softer):
         share = {"S1": 0.02, "S2": 0.02, "S3": 0.02, "RC1": 0.03}.get(example.name)
         for label, published, output, name, column in example.figures:
             ours = next(row[column - 1] for row in frame(example, output) if row[0] == name)

@@ -2,7 +2,7 @@
 
 import inspect
 
-from tests.validation import air, buildings, conduction, hydration, measured, rings, walls
+from tests.validation import air, buildings, conduction, hydration, measured, rings, walls, weather
 
 SECTIONS = [
     air.table_1,
@@ -15,6 +15,7 @@ SECTIONS = [
     conduction.benchmarks,
     buildings.temperatures,
     buildings.thermal_forces,
+    weather.chapter_4,
 ]
 
 

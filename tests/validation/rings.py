@@ -10,8 +10,8 @@ def cp_beside_fem():
     """Ring CP beside FEM
 
     The two cases of Kamo and Tanabe, section 4.3, with the 300 kg/m³ mix: our CP with our identified factors, beside
-    our FEM. The gap is the largest at any time, as a percentage of the greatest hoop stress. The reference is the
-    paper's “about 8%”; its five points are in a figure that was not at hand. Ours are the centre, and four points a
+    our FEM. The gap is the largest at any time, as a percentage of the greatest hoop stress. The paper finds at most
+    about 8%, and worse near the edges; its five points are in a figure that was not at hand. Ours are the centre, and four points a
     tenth of the section from the middle of each side.
     """
     rows = []
@@ -31,7 +31,7 @@ def cp_beside_fem():
             n: 100 * abs(h.stress_z - result.cp.probes[n].stress).max() / greatest for n, h in result.probes.items()
         }
         rows += [
-            Row(f"{name}: centre, %", 8, gaps["centre"], None, 1),
-            Row(f"{name}: worst point, %", 8, max(gaps.values()), None, 1),
+            Row(f"{name}: centre, %", 0, gaps["centre"], 8, 1),
+            Row(f"{name}: worst point, %", 0, max(gaps.values()), None, 1),
         ]
     return rows

@@ -39,6 +39,7 @@ class Walls(NamedTuple):
     corners: Indices
     membrane: Array
     """E times thickness."""
+    shear_factor: Array
     strain: Array
 
 
@@ -155,6 +156,7 @@ def _panels(places: Array, walls: Walls) -> _Elements:
     elastic[:2, :2] = np.array([[1, WALL_POISSON], [WALL_POISSON, 1]]) / (1 - WALL_POISSON**2)
     unknowns = (3 * walls.corners[:, :, None] + np.arange(2)).reshape(count, 8)
     stiffness = np.multiply.outer(walls.membrane * width * height, elastic)
+    stiffness[:, 2, 2] *= walls.shear_factor
     return _Elements(unknowns, kinematics.reshape(count, 5, 8), stiffness, np.outer(walls.strain, [1, 1, 0, 0, 0]))
 
 

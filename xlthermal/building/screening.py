@@ -11,7 +11,7 @@ SHORT_TERM = 1.5
 
 def drift(temperature_change: Values, length: Values, height: Values, expansion: Values) -> Values:
     """The storey drift angle at each end of a building whose roof moves freely (eq. 2.2.12)."""
-    return expansion * abs(temperature_change) * length / (2 * height)
+    return expansion * np.abs(temperature_change) * length / (2 * height)
 
 
 def limit_length(temperature_change: Values, height: Values, drift_limit: Values, expansion: Values) -> Values:

@@ -3,29 +3,50 @@
 from __future__ import annotations
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from xlthermal.errors import Fault, refusal, spell
 from xlthermal.files import disk
-from xlthermal.files.draft import Draft, ReadCase, column_named, table_named, unknown_key
+from xlthermal.files.draft import Draft, ReadCase, column_named, kind_of, unknown_key
+from xlthermal.files.loads import WEATHER_SHEET, ReadLoads
 from xlthermal.files.sheet import cell_name, read_sheet
+from xlthermal.files.table import Grid
 from xlthermal.files.workbook import CASE_SHEET, WORKBOOKS, Workbook
-from xlthermal.pour.case import TABLES, Case
+from xlthermal.schema import Document
 from xlthermal.text import Text, hint, say
 
 
-def read_case(path: str | PathLike[str], sheet_name: str | None = None) -> ReadCase:
+def read_any(path: str | PathLike[str], sheet_name: str | None = None) -> ReadCase | ReadLoads:
     """`sheet_name` picks another sheet of a workbook than Case."""
-    path = Path(path)
+    draft, book = _draft(Path(path), sheet_name)
+    weather = book and book.sheet_named(WEATHER_SHEET)
+    return finished(draft, Path(path).parent, (lambda: book.grid(weather)) if book and weather else None)
+
+
+def read_case(path: str | PathLike[str], sheet_name: str | None = None) -> ReadCase:
+    """As `read_any`, where it must be a pour."""
+    return _draft(Path(path), sheet_name)[0].finish(Path(path).parent)
+
+
+def read_tables(document: Mapping[str, Any], folder: Path | None = None) -> ReadCase:
+    """A pour from tables that are shaped as in a TOML file."""
+    return _from_tables(document).finish(folder)
+
+
+def finished(draft: Draft, folder: Path | None, record: Callable[[], Grid] | None) -> ReadCase | ReadLoads:
+    return draft.finish(folder) if draft.kind == "pour" else ReadLoads(draft, folder, record)
+
+
+def _draft(path: Path, sheet_name: str | None) -> tuple[Draft, Workbook | None]:
     data = disk.read_bytes(path)
     if path.suffix.lower() == ".toml":
         if sheet_name is not None:
             raise refusal("--sheet", say("a TOML file has no sheets", "TOML ファイルにシートはありません"))
         try:
-            return read_tables(tomllib.loads(disk.decode(data, str(path))))
+            return _from_tables(tomllib.loads(disk.decode(data, str(path)))), None
         except (tomllib.TOMLDecodeError, RecursionError) as error:
             raise refusal(str(path), f"this is not valid TOML: {error}") from None
     if path.suffix.lower() not in WORKBOOKS:
@@ -36,16 +57,16 @@ def read_case(path: str | PathLike[str], sheet_name: str | None = None) -> ReadC
         raise refusal(
             str(path), f"there is no sheet named {sheet_name or 'Case'}; the sheets are {', '.join(book.sheets)}"
         )
-    return read_sheet(book.grid(sheet), lambda row, column: f"{sheet}!{cell_name(row, column)}")
+    return read_sheet(book.grid(sheet), lambda row, column: f"{sheet}!{cell_name(row, column)}"), book
 
 
-def read_tables(document: Mapping[str, Any]) -> ReadCase:
-    """A case from tables that are shaped as in a TOML file."""
-    draft = Draft()
+def _from_tables(document: Mapping[str, Any]) -> Draft:
+    single = [content for content in document.values() if isinstance(content, dict)]
+    draft = Draft(kind_of(value for row in single for key, value in row.items() if key.lower() in ("kind", "種類")))
     for name, content in document.items():
-        table = table_named(name)
+        table = draft.table_named(name)
         if table is None:
-            draft.faults.append(Fault(name, f"this is not a table of a case; {hint(name, TABLES)}"))
+            draft.faults.append(Fault(name, f"this is not a table of a case; {hint(name, draft.declared)}"))
             continue
         rows = content if isinstance(content, list) else [content]
         if not all(isinstance(row, dict) for row in rows) or (len(rows) > 1 and not table.many):
@@ -60,14 +81,23 @@ def read_tables(document: Mapping[str, Any]) -> ReadCase:
                     draft.put(path, column, value)
                 else:
                     draft.faults.append(Fault(spell((*path, key)), unknown_key(table, key)))
-    return draft.finish()
+    return draft
 
 
-def as_toml(case: Case) -> bytes:
+def portable_tables(case: Document, folder: Path, new_folder: Path) -> dict[str, Any]:
+    """The tables, with a weather file's path made absolute if the case moves away from it."""
+    tables = case.tables()
+    for row in tables.values():
+        if isinstance(row, dict) and "file" in row and folder.resolve() != new_folder.resolve():
+            row["file"] = str(folder.resolve() / row["file"])
+    return tables
+
+
+def as_toml(tables: Mapping[str, Any]) -> bytes:
     import tomli_w
 
     sections = []
-    for name, content in case.tables().items():
-        heading, rows = (f"[[{name}]]", content) if TABLES[name].many else (f"[{name}]", [content])
+    for name, content in tables.items():
+        heading, rows = (f"[[{name}]]", content) if isinstance(content, list) else (f"[{name}]", [content])
         sections += [f"{heading}\n{tomli_w.dumps(row)}" for row in rows]
     return "\n".join(sections).encode()

@@ -7,19 +7,23 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cache
+from pathlib import Path
 from typing import Any
 
+from xlthermal.building.case import LOADS, LoadCase
 from xlthermal.errors import Fault, InputError, KeyPath, spell
 from xlthermal.files import values
+from xlthermal.files.air import read_air
 from xlthermal.pour.case import ALL, TABLES, Case
 from xlthermal.pour.layout import Layout
 from xlthermal.pour.march import Progress
 from xlthermal.pour.result import Result
-from xlthermal.pour.schema import Column, Row, columns
 from xlthermal.pour.solve import solve
 from xlthermal.pour.validation import check
-from xlthermal.text import fold, hint, keyword
+from xlthermal.schema import Column, Row, Tables, columns
+from xlthermal.text import fold, hint, keyword, say
 
+KINDS: dict[str, Tables] = {"pour": TABLES, LOADS: LoadCase.declared}
 _REFERENCES = (
     ("blocks", "material", "materials"),
     ("tests", "material", "materials"),
@@ -29,17 +33,13 @@ _REFERENCES = (
 
 
 @cache
-def _table_names() -> dict[str, type[Row]]:
-    return {fold(name): table for table in TABLES.values() for name in (table.table, table.japanese)}
-
-
-@cache
 def _column_names(table: type[Row]) -> dict[str, Column]:
     return {fold(name): c for c in columns(table).values() for name in (c.name, c.key.japanese)}
 
 
-def table_named(name: object) -> type[Row] | None:
-    return _table_names().get(fold(name)) if isinstance(name, str) else None
+def kind_of(cells: Iterable[object]) -> str:
+    """The kind that the cells of a row `kind` name."""
+    return LOADS if any(isinstance(cell, str) and fold(cell) == LOADS for cell in cells) else "pour"
 
 
 def column_named(table: type[Row], name: object) -> Column | None:
@@ -85,10 +85,18 @@ class ReadCase:
 
 
 class Draft:
-    def __init__(self) -> None:
+    def __init__(self, kind: str = "pour") -> None:
+        self.kind, self.declared = kind, KINDS[kind]
+        self._names = {fold(name): table for table in self.declared.values() for name in (table.table, table.japanese)}
         self.tables: dict[str, Any] = {}
         self.places: dict[KeyPath, str] = {}
         self.faults: list[Fault] = []
+
+    def table_named(self, name: object) -> type[Row] | None:
+        return self._names.get(fold(name)) if isinstance(name, str) else None
+
+    def locate(self, faults: Iterable[Fault]) -> list[Fault]:
+        return _locate(self.places, faults)
 
     def add_row(self, table: type[Row]) -> KeyPath:
         """Begin a row, and return its path."""
@@ -110,10 +118,20 @@ class Draft:
         except ValueError as error:
             self.faults.append(Fault((*row, column.name), str(error)))
 
-    def finish(self) -> ReadCase:
+    def finish(self, folder: Path | None = None) -> ReadCase:
+        """The pour. `folder` is where the case's file is, if it has one."""
+        if self.kind != "pour":
+            cause = say(
+                "a pour is needed here; use xlthermal run for this case",
+                "ここでは打込みケースが必要です。このケースは xlthermal run で解いてください",
+            )
+            raise InputError(self.locate([Fault(("analysis", "kind"), cause)]))
         self._match_names()
         try:
             layout, warnings = check(self.tables, self.faults)
+            if layout.case.ambient and layout.case.ambient.file:
+                series, remarks = read_air(layout.case, folder)
+                layout.case, warnings = replace(layout.case, weather=series), (*warnings, *remarks)
         except InputError as error:
             raise InputError(_locate(self.places, error.faults)) from None
         return ReadCase(layout, self.places, tuple(_locate(self.places, warnings)))

@@ -14,8 +14,7 @@ import numpy as np
 from xlthermal.errors import Fault, InputError, refusal
 from xlthermal.files import values
 from xlthermal.files.table import Grid, cell_at, grids, row_name
-from xlthermal.pour.calibration import Readings
-from xlthermal.pour.case import Case
+from xlthermal.pour.case import Case, Series
 from xlthermal.text import fold, hint, say, tidy
 
 _TIME_UNITS = {
@@ -31,7 +30,7 @@ _MOST_HEADER_ROWS = 200
 
 
 class Log(NamedTuple):
-    readings: dict[str, Readings]
+    readings: dict[str, Series]
     warnings: list[Fault]
 
 
@@ -112,7 +111,7 @@ def _read(name: str, grid: Grid, case: Case, mapping: Mapping[str, str], offset:
                 f"{lost} rows have no possible temperature, and are left out", f"有効な温度のない {lost} 行を除きました"
             )
             log.warnings.append(Fault(place, cause))
-        log.readings[probes[column]] = Readings(np.array(days)[sound], found[sound])
+        log.readings[probes[column]] = Series(np.array(days)[sound], found[sound])
     return log
 
 

@@ -12,9 +12,8 @@ from typing import NamedTuple
 from xlthermal import units
 from xlthermal.errors import Fault, KeyPath
 from xlthermal.files import values
-from xlthermal.files.draft import Draft, ReadCase, column_named, table_named, unknown_key
-from xlthermal.pour.case import TABLES
-from xlthermal.pour.schema import Column, Row
+from xlthermal.files.draft import Draft, column_named, kind_of, unknown_key
+from xlthermal.schema import Column, Row, Tables
 from xlthermal.text import Text, fold, hint, tidy
 
 KEY, VALUE, UNIT = Text("key", "項目"), Text("value", "値"), Text("unit", "単位")
@@ -86,33 +85,47 @@ def _is_header(table: type[Row], line: _Line) -> bool:
     return known > len(cells) / 3 and all(isinstance(cell, str) for cell in cells)
 
 
-def read_sheet(grid: Iterable[Sequence[object]], address: Address) -> ReadCase:
+def read_sheet(grid: Iterable[Sequence[object]], address: Address) -> Draft:
     lines = []
     for row, cells in enumerate(grid):
         filled = {column: cell for column, cell in enumerate(cells) if not values.is_blank(cell)}
         if filled:
             lines.append(_Line(row, filled))
-    reader = _Reader(address)
+    # The value of `kind` stands in its row, or under it and perhaps a row of units.
+    marks = [
+        (n, at) for n, line in enumerate(lines) for at, cell in line.cells.items() if _word(cell) in ("kind", "種類")
+    ]
+    near = [
+        cell
+        for n, at in marks
+        for cell in (*lines[n].cells.values(), *(line.cells.get(at) for line in lines[n : n + 3]))
+    ]
+    reader = _Reader(address, Draft(kind_of(near)))
     heading, table, body = None, None, []  # type: tuple[_Line | None, type[Row] | None, list[_Line]]
     for line, following in zip(lines, [*lines[1:], None], strict=False):
-        named = table_named(line.first)
+        named = reader.draft.table_named(line.first)
         alone = all(_is_remark(cell) for cell in list(line.cells.values())[1:])
         if named and (alone or (following and _is_header(named, following))):
             reader.read(heading, table, body)
             heading, table, body = line, named, []
-        elif table and following and _begins_table(following) and any(_is_header(table, seen) for seen in body):
+        elif (
+            table
+            and following
+            and _begins_table(following, reader.draft.declared)
+            and any(_is_header(table, seen) for seen in body)
+        ):
             reader.read(heading, table, body)
             heading, table, body = None, None, [line]
         else:
             body.append(line)
     reader.read(heading, table, body)
-    return reader.draft.finish()
+    return reader.draft
 
 
-def _begins_table(line: _Line) -> bool:
+def _begins_table(line: _Line, declared: Tables) -> bool:
     return len(line.cells) > 1 and any(
         _is_header(table, line) and (_word(line.first) in KEY or all(map(_is_name_in(table), line.cells.values())))
-        for table in TABLES.values()
+        for table in declared.values()
     )
 
 
@@ -121,9 +134,9 @@ def _is_name_in(table: type[Row]) -> Callable[[object], bool]:
 
 
 class _Reader:
-    def __init__(self, address: Address) -> None:
+    def __init__(self, address: Address, draft: Draft) -> None:
         self.address = address
-        self.draft = Draft()
+        self.draft = draft
 
     def _fault(self, line: _Line, column: int, cause: str) -> None:
         self.draft.faults.append(Fault(self.address(line.row, column), cause))
@@ -151,9 +164,9 @@ class _Reader:
     def _unheaded(self, body: list[_Line]) -> None:
         """Titles and notes may stand outside the tables. A table whose heading is lost or misspelt may not."""
         for number, line in enumerate(body):
-            if _begins_table(line):
+            if _begins_table(line, self.draft.declared):
                 above = body[max(number - 1, 0)]
-                cause = f"'{values.shorten(above.first)}' is not a table's heading; {hint(str(above.first), TABLES)}"
+                cause = f"'{values.shorten(above.first)}' is not a table's heading; {hint(str(above.first), self.draft.declared)}"
                 self._fault(above, above.left, cause)
 
     def _strays(self, line: _Line, named: Iterable[int]) -> None:

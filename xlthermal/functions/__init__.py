@@ -9,6 +9,7 @@ from xlthermal.functions import (
     frames,
     heat,
     hydration,
+    loads,
     members,
     pour,
     screening,
@@ -16,10 +17,27 @@ from xlthermal.functions import (
     strength,
     sun,
     tools,
+    weather,
 )
 from xlthermal.functions.declaration import CATALOGUE
 
 __all__ = ["CATALOGUE", "SUBJECTS"]
 
-SUBJECTS = (air, heat, hydration, strength, cp, cracking, pour, sun, members, section, screening, frames, tools)
+SUBJECTS = (
+    air,
+    heat,
+    hydration,
+    strength,
+    cp,
+    cracking,
+    pour,
+    sun,
+    members,
+    section,
+    screening,
+    frames,
+    weather,
+    loads,
+    tools,
+)
 """The modules in the manual's order. Each has a `SUBJECT`, its heading."""

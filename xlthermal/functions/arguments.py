@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from itertools import chain, zip_longest
 from typing import Any
@@ -44,7 +44,7 @@ def as_grid(given: object) -> Grid:
     rows = [row.tolist() if isinstance(row, np.ndarray) else row for row in given]
     if not rows or not all(isinstance(row, list | tuple) for row in rows):
         rows = [rows]
-    if set(map(type, chain.from_iterable(rows))) <= {float, str, type(None)}:
+    if set(map(type, chain.from_iterable(rows))) <= {float, str, datetime, type(None)}:
         return rows
     return [[_plain(cell) for cell in row] for row in rows]
 
@@ -197,6 +197,23 @@ class Day(Argument):
             return values.date_time(self.single(grid))
         except ValueError as error:
             raise CellError(self.name, str(error)) from None
+
+
+class Days(Argument):
+    """A list of dates, in a row or a column."""
+
+    def _read(self, grid: Grid) -> Any:
+        from xlthermal.files.weather_table import as_times
+
+        if len(grid) > 1 and len(grid[0]) > 1:
+            raise CellError(self.name, "one row or one column is needed")
+        stamps = []
+        for number, cell in enumerate(chain.from_iterable(grid)):
+            try:
+                stamps.append(cell if type(cell) is datetime and not cell.microsecond else values.date_time(cell))
+            except ValueError as error:
+                raise CellError(self.name, f"cell {number + 1}: {error}") from None
+        return as_times(stamps)
 
 
 class Many(Argument):

@@ -150,7 +150,13 @@ def _cells(name: str, result: Any) -> Any:
     if isinstance(result, str):
         return clip(result)
     if isinstance(result, list):
-        rows = [[_cells(name, cell) for cell in row] for row in result]
+        rows = [
+            [
+                cell if type(cell) is datetime or (type(cell) is float and cell - cell == 0) else _cells(name, cell)
+                for cell in row
+            ]
+            for row in result
+        ]
     elif isinstance(result, datetime):
         return result
     elif not np.isfinite(result).all():

@@ -43,7 +43,9 @@ SECTION = (
     One("shear_modulus", "N/mm²", Text("Blank: modulus / 2.6", "せん断弾性係数。空欄ならヤング係数 / 2.6"), None, least=0.1, most=1e12),
     Word("pins", "", Text("Ends that take no moment: from, to or both", "ピン接合の端部 from・to・both"), "none", choices=tuple(_PINS)),
 )
-PANEL = (_MODULUS, One("thickness", "m", Text("Thickness", "壁厚"), above=0, most=10, advice="it is in m"), *_HEAT)
+PANEL = (_MODULUS, One("thickness", "m", Text("Thickness", "壁厚"), above=0, most=10, advice="it is in m"), *_HEAT,
+         One("shear_factor", "", Text("On the shear stiffness, for cracks or openings. Blank: 1", "せん断剛性低下率。空欄なら 1"),
+             1.0, least=0.001, most=1))
 NODES = Records("nodes", "", Text("Rows of id, x, y (m), support", "ID、x、y (m)、支持条件の行"), fields=(
     _ID, One("x", "m", Text("To the right", "右向き"), **_PLACE), One("y", "m", Text("Up", "上向き"), **_PLACE),
     Word("support", "", Text("fixed, pinned, roller (held in y), or blank", "fixed・pinned・roller（y 方向を拘束）または空欄"),
@@ -66,6 +68,7 @@ WALLS = Records("walls", "", Text(
 JAPANESE = {
     "modulus": "ヤング係数", "area": "断面積", "inertia": "断面2次モーメント", "shear_area": "せん断断面積", "expansion": "線膨張係数",
     "temperature_change": "温度変化", "gradient": "温度勾配", "shear_modulus": "せん断弾性係数", "thickness": "壁厚",
+    "shear_factor": "せん断剛性低下率",
 }
 # fmt: on
 
@@ -127,7 +130,12 @@ def _walls(rows: Rows, nodes: Mapping[str, int], places: Any) -> Walls:
             )
         corners[number] = [own[place] for place in wanted]
     membrane = np.array([_KN * row["modulus"] * row["thickness"] for row in rows])
-    return Walls(corners, membrane, np.array([row["expansion"] * row["temperature_change"] for row in rows]))
+    return Walls(
+        corners,
+        membrane,
+        np.array([row["shear_factor"] for row in rows]),
+        np.array([row["expansion"] * row["temperature_change"] for row in rows]),
+    )
 
 
 def solved(nodes: Rows, members: Rows, loads: Rows | None, walls: Rows | None) -> Frame:

@@ -13,9 +13,10 @@ from xlthermal.errors import InputError
 from xlthermal.files import values
 from xlthermal.functions.arguments import Argument, CellError, Each, Grid, Word, out_of_range, position
 from xlthermal.functions.declaration import NO_VALUE, Example, Step, declare, log
-from xlthermal.text import Text, fold, hint
+from xlthermal.text import Text, current_language, fold, hint
 
 if TYPE_CHECKING:
+    from xlthermal.files.draft import Draft
     from xlthermal.pour.result import Result
 
 SUBJECT = Text("A pour by FEM", "有限要素法による打込み解析")
@@ -23,31 +24,44 @@ MOST_SECONDS = 5.0
 """A case whose estimated time is longer would freeze the spreadsheet at every change."""
 CASES_KEPT = 8
 
-_solved: OrderedDict[str, Result] = OrderedDict()
+_solved: OrderedDict[str, tuple[Result, object]] = OrderedDict()
 
 
 def _result(case: Grid) -> Result:
     """Solved once for all the cells that give the same content."""
-    key = repr(case)
-    if key not in _solved:
-        _solved[key] = _solve(case)
+    key = current_language() + repr(case)
+    if key not in _solved or _solved[key][1] != _stamp(_solved[key][0]):
+        result = _solve(case)
+        _solved[key] = result, _stamp(result)
         while len(_solved) > CASES_KEPT:
             _solved.popitem(last=False)
     _solved.move_to_end(key)
-    return _solved[key]
+    return _solved[key][0]
 
 
-def _solve(case: Grid) -> Result:
+def _stamp(result: Result) -> object:
+    """What tells that the case's weather file has changed."""
+    air = result.case.ambient
+    if air is None or air.file is None:
+        return None
+    from xlthermal.files.weather import stamps
+
+    return stamps(air.file, None)
+
+
+def draft_of(case: Grid) -> Draft:
     from xlthermal.files.sheet import read_sheet
 
     for row, cells in enumerate(case):
         for column, cell in enumerate(cells):
             if values.is_error(cell):
                 raise CellError("case", f"{position(case, row, column)}the cell holds an error")
+    return read_sheet(case, lambda row, column: f"row {row + 1}, column {column + 1}")
+
+
+def _solve(case: Grid) -> Result:
     try:
-        result = read_sheet(case, lambda row, column: f"row {row + 1}, column {column + 1}").solve(
-            most_seconds=MOST_SECONDS
-        )
+        result = draft_of(case).finish().solve(most_seconds=MOST_SECONDS)
     except InputError as error:
         first, *others = error.faults
         for fault in reversed(others):

@@ -17,6 +17,7 @@ import xlwings as xw
 from xlthermal.errors import InputError
 from xlthermal.functions.arguments import as_grid
 from xlthermal.functions.declaration import LOG
+from xlthermal.text import speaking
 
 _LONGEST_MESSAGE = 1000  # what a message box shows
 
@@ -38,12 +39,14 @@ class _Run(threading.Thread):
         self.state = fraction
 
     def _report(self) -> bytes:
+        from xlthermal.files.case import finished
         from xlthermal.files.sheet import cell_name, read_sheet
         from xlthermal.report.results import results_workbook
 
         grid, sheet, book, language = self.given
-        result = read_sheet(grid, lambda row, column: f"{sheet}!{cell_name(row, column)}").solve(self._advance)
-        return results_workbook(result, book, language)
+        with speaking(language):
+            draft = read_sheet(grid, lambda row, column: f"{sheet}!{cell_name(row, column)}")
+            return results_workbook(finished(draft, None, None).solve(self._advance), f"{book}, {sheet}", language)
 
     def run(self) -> None:
         self.state = _as_file("results", self._report)

@@ -16,7 +16,7 @@ import numpy as np
 
 from xlthermal.arrays import Array
 from xlthermal.errors import Fault, refusal
-from xlthermal.pour.case import Case
+from xlthermal.pour.case import Case, Series
 from xlthermal.pour.layout import Layout, position
 from xlthermal.pour.march import Progress
 from xlthermal.pour.parameters import Parameter, with_values
@@ -30,11 +30,6 @@ _LEAST_SCATTER = 0.1  # K: no sensor and no mesh is better
 _LEAST_INDEPENDENT = 3.0
 _LEAST_HOURS = 6
 _TANGLED, _UNTOLD, _FAR, _POOR = 0.95, 0.6, 3.0, 2.0
-
-
-class Readings(NamedTuple):
-    days: Array
-    values: Array
 
 
 class Trace(NamedTuple):
@@ -57,7 +52,7 @@ class Calibration:
     case: Case
     estimates: list[Estimate]
     traces: dict[str, Trace]
-    forecast: dict[str, Readings]
+    forecast: dict[str, Series]
     """The calibrated case over its whole duration."""
     until: float
     warnings: tuple[Fault, ...]
@@ -84,22 +79,22 @@ class Calibration:
         }
 
 
-def _hourly(readings: Readings, first: float, last: float) -> Readings:
+def _hourly(readings: Series, first: float, last: float) -> Series:
     kept = (readings.days >= first) & (readings.days <= last)
     _, hour, counts = np.unique(np.ceil(readings.days[kept] * 24 - 1e-6), return_inverse=True, return_counts=True)
-    return Readings(*(np.bincount(hour, column[kept]) / counts for column in readings))
+    return Series(*(np.bincount(hour, column[kept]) / counts for column in readings))
 
 
-def _histories(case: Case, duration: float) -> dict[str, Readings]:
+def _histories(case: Case, duration: float) -> dict[str, Series]:
     changes = {"stress": "none", "duration": duration, "output_step": max(0.5, duration / 500)}
     result = solve(Layout(replace(case, analysis=case.analysis.model_copy(update=changes))))
     found = {name: (history.temperature, np.isfinite(history.temperature)) for name, history in result.probes.items()}
-    return {name: Readings(result.days[cast], values[cast]) for name, (values, cast) in found.items()}
+    return {name: Series(result.days[cast], values[cast]) for name, (values, cast) in found.items()}
 
 
 def calibrate(
     layout: Layout,
-    measured: Mapping[str, Readings],
+    measured: Mapping[str, Series],
     parameters: Sequence[Parameter],
     until: float | None = None,
     progress: Progress | None = None,
@@ -213,7 +208,7 @@ def _doubts(found: Calibration, covariance: Array) -> Iterator[Fault]:
         yield Fault("", cause)
 
 
-def _unused(measured: Mapping[str, Readings], traces: Mapping[str, Trace], end: float) -> Iterator[Fault]:
+def _unused(measured: Mapping[str, Series], traces: Mapping[str, Trace], end: float) -> Iterator[Fault]:
     for name in sorted(measured.keys() - traces.keys()):
         yield Fault(
             "", say(f"'{name}' has no reading within the analysis", f"'{name}' には解析期間内の測定値がありません")

@@ -1,16 +1,16 @@
 """A pour case: the declaration of its tables."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Annotated, Any, Final, Literal
+from typing import Annotated, Any, Final, Literal, NamedTuple
 
+from xlthermal.arrays import Array
 from xlthermal.climate.ambient import ELSEWHERE, LATITUDES
 from xlthermal.concrete.heat import PIPE_VELOCITIES
 from xlthermal.pour.material import AdiabaticTest, Material
-from xlthermal.pour.schema import Key, Row
+from xlthermal.schema import FORMAT, Document, Key, Row
 from xlthermal.text import Text
 
-FORMAT = 1
 ALL: Final = "all"
 AUTOMATIC = Text("chosen by the program", "自動")
 _NO_LIMIT = Text("not checked", "照査しない")
@@ -74,8 +74,8 @@ class Analysis(Row):
 class Ambient(Row):
     table, japanese, many, upright = "ambient", "外気温", False, True
     about = Text(
-        "A constant temperature, or latitude, elevation and amplitude with analysis.start.",
-        "一定の温度か、緯度・標高・日振幅（解析条件の開始日時も必要）を入力します。")
+        "A constant temperature; or latitude, elevation and amplitude; or a file. The last two need analysis.start.",
+        "一定の温度、緯度・標高・日振幅、気象ファイルのいずれかを入力します。後の2つには開始日時が必要です。")
 
     temperature: Annotated[float | None, Key("温度", "°C", Text(
         "Constant air temperature", "一定の外気温"), **_TEMPERATURE)] = None
@@ -88,6 +88,11 @@ class Ambient(Row):
     amplitude: Annotated[float | None, Key("日振幅", "K", Text(
         "Half the daily range: 2 to 8, and 7 inland in spring", "日較差の半分。2〜8、春の内陸で 7"),
         least=0, most=30, usual=(0, 8), when=("latitude",), needed=True)] = None
+    file: Annotated[str | None, Key("ファイル", "", Text(
+        "Hourly temperatures: a JMA download, CSV or EPW; or a folder or pattern of them",
+        "時別の気温（気象庁のダウンロード、CSV、EPW）。フォルダーやワイルドカードも可"))] = None
+    station: Annotated[str | None, Key("地点", "", Text(
+        "If the file has several", "ファイルに複数の地点がある場合"), when=("file",))] = None
 
 
 class Restraint(Row):
@@ -230,8 +235,15 @@ TABLES: dict[str, type[Row]] = {
 REQUIRED_TABLES = ("analysis", "materials", "blocks", "surfaces")
 
 
+class Series(NamedTuple):
+    days: Array
+    values: Array
+
+
 @dataclass(frozen=True)
-class Case:
+class Case(Document):
+    declared = TABLES
+
     analysis: Analysis
     materials: tuple[Material, ...]
     blocks: tuple[Block, ...]
@@ -243,9 +255,8 @@ class Case:
     supports: tuple[Support, ...] = ()
     probes: tuple[Probe, ...] = ()
 
-    def rows(self, table: str) -> tuple[Row, ...]:
-        value = getattr(self, table)
-        return value if isinstance(value, tuple) else () if value is None else (value,)
+    weather: Series | None = field(default=None, compare=False)
+    """The air from `ambient.file`."""
 
     @property
     def has_cp(self) -> bool:
@@ -260,8 +271,3 @@ class Case:
 
     def material_of(self, block: Block) -> Material:
         return next(material for material in self.materials if material.name == block.material)
-
-    def tables(self) -> dict[str, Any]:
-        """What the user gave, shaped as in a TOML file."""
-        given = {name: [row.given() for row in self.rows(name)] for name in TABLES}
-        return {name: rows if TABLES[name].many else rows[0] for name, rows in given.items() if rows}

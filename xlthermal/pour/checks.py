@@ -10,7 +10,7 @@ from xlthermal.pour import hydration, pipes, restraint
 from xlthermal.pour.case import ALL, TABLES, Block, Case
 from xlthermal.pour.layout import Bounds, Layout, moment, position, snap
 from xlthermal.pour.material import Material
-from xlthermal.pour.schema import Row, columns
+from xlthermal.schema import Row, columns
 from xlthermal.text import hint, say
 
 Faults = Iterator[Fault]
@@ -81,9 +81,9 @@ def _ambient(case: Case) -> Faults:
     air = case.ambient
     if air is None:
         return
-    if (air.temperature is None) == (air.latitude is None):
-        yield Fault(("ambient",), "give either temperature, or latitude with elevation and amplitude")
-    elif air.latitude is not None and case.analysis.start is None:
+    if [air.temperature, air.latitude, air.file].count(None) != 2:
+        yield Fault(("ambient",), "give either temperature, or latitude with elevation and amplitude, or file")
+    elif air.temperature is None and case.analysis.start is None:
         yield Fault(("analysis", "start"), "a date and time is needed, since the air follows the calendar")
 
 

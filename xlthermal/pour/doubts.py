@@ -15,7 +15,7 @@ from xlthermal.pour.case import Case
 from xlthermal.pour.checks import Faults, each_row
 from xlthermal.pour.hardening import STANDING_AGE, elastic_modulus, tensile_strength
 from xlthermal.pour.layout import Layout, moment, position
-from xlthermal.pour.schema import Column, columns
+from xlthermal.schema import Column, columns
 from xlthermal.text import say
 
 _CONCRETE = {"conductivity": (0.5, 4.5), "specific_heat": (700, 1500), "density": (1200, 4500)}

@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 from xlthermal.concrete import strength
-from xlthermal.pour.schema import Key, Row
+from xlthermal.schema import Key, Row
 from xlthermal.text import Text
 
 _CURVE = ("heat", "adiabatic", "arrhenius")

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from xlthermal.errors import refusal, spell
 from xlthermal.pour.case import TABLES, Case
 from xlthermal.pour.layout import Layout
-from xlthermal.pour.schema import Key, columns
+from xlthermal.schema import Key, columns
 from xlthermal.text import fold, hint, say
 
 # The standard deviation of each logarithm before any reading is seen. These are judgements of how well such

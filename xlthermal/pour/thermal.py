@@ -52,6 +52,8 @@ class Frames(NamedTuple):
 def air_temperature(case: Case, days: Array) -> Array:
     """The air's temperature on given days; NaN if the case has no air."""
     air, start = case.ambient, case.analysis.start
+    if case.weather:
+        return np.interp(days, *case.weather)
     if air is None or air.latitude is None:
         return np.full(len(days), np.nan if air is None else air.temperature, dtype=float)
     assert start is not None and air.elevation is not None and air.amplitude is not None

@@ -73,7 +73,9 @@ def stages(layout: Layout, fineness: int = 1) -> list[Array]:
 
 def _longest_step(case: Case) -> float:
     """A daily swing needs hourly steps, whatever the user allows."""
-    swings = case.ambient is not None and case.ambient.latitude is not None and case.ambient.amplitude
+    swings = case.ambient is not None and (
+        case.ambient.file or (case.ambient.latitude is not None and case.ambient.amplitude)
+    )
     return min(_HOUR if swings else math.inf, (case.analysis.time_step or math.inf) * _HOUR)
 
 

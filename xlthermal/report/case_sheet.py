@@ -11,19 +11,25 @@ from xlsxwriter.utility import xl_range_abs
 
 from xlthermal import units
 from xlthermal.errors import KeyPath
+from xlthermal.files.draft import KINDS
 from xlthermal.files.sheet import KEY, NOTE, UNIT, VALUE
 from xlthermal.files.workbook import CASE_SHEET
-from xlthermal.pour.case import TABLES
-from xlthermal.pour.schema import Column, Row, columns
 from xlthermal.report import book as look
 from xlthermal.report.book import Book, Sheet, Style
+from xlthermal.schema import Column, Row, columns
 from xlthermal.text import Language, Text
 
 _SPARE_ROWS = 2
+_TITLES = (
+    Text("xlthermal: pour case", "xlthermal: 打込みケース"),
+    Text("xlthermal: load combination", "xlthermal: 荷重の組合せ"),
+)
 _HOW = Text(
-    "Fill in the shaded cells, save, and run: xlthermal run FILE. A unit cell may name another unit. "
+    "Fill in the shaded cells, save, and run: xlthermal run FILE. A unit cell may name another unit. ",
+    "色付きのセルに入力して保存し、xlthermal run ファイル名 を実行します。単位は変更できます。",
+)
+_MORE = Text(
     "Insert rows for more blocks, surfaces or probes, and a column named value for another material or pipe.",
-    "色付きのセルに入力して保存し、xlthermal run ファイル名 を実行します。単位は変更できます。"
     "ブロック・表面条件・着目点は行を、材料とパイプは「値」の列を挿入して追加します。",
 )
 _OTHER_SHEET = Text('For this sheet, add: --sheet "{name}"', 'このシートを解くには --sheet "{name}" を付けます。')
@@ -83,20 +89,24 @@ def case_workbook(form: Form, language: Language) -> bytes:
     return book.close()
 
 
-def write_case(book: Book, form: Form, name: Text = CASE_SHEET) -> Written:
-    flat = max(len(columns(table)) for table in TABLES.values() if not table.upright)
-    count = max(flat, *(len(form.rows(table)) + 7 for table in TABLES.values() if table.upright))
+def write_case(book: Book, form: Form, name: Text = CASE_SHEET, is_record: bool = False) -> Written:
+    """A record is the copy of a case in its results."""
+    kind = form.tables.get("analysis", {}).get("kind", "pour")
+    declared = KINDS[kind].values()
+    flat = max(9, *(len(columns(table)) for table in declared if not table.upright))
+    count = max(flat, *(len(form.rows(table)) + 7 for table in declared if table.upright))
     sheet = Sheet(book, name, [21] + [15] * 2 + [12.5] * (count - 3))
-    sheet.paragraph(Text("xlthermal: pour case", "xlthermal: 打込みケース"), look.TITLE)
-    sheet.paragraph(_HOW)
-    if name != CASE_SHEET:
+    sheet.paragraph(_TITLES[kind != "pour"], look.TITLE)
+    if not is_record:
+        sheet.paragraph(_HOW(book.language) + _MORE(book.language) * (kind == "pour"))
+    if name != CASE_SHEET and not is_record:
         sheet.paragraph(_OTHER_SHEET(book.language, name=sheet.name), {"bold": True})
     if form.source:
         sheet.paragraph(form.source)
         sheet.line([text for text, _ in _LEGEND], [style for _, style in _LEGEND])
     writer = _Tables(sheet, form)
     breaks = []
-    for table in TABLES.values():
+    for table in declared:
         sheet.row += 1
         if table.table == "blocks":
             breaks.append(sheet.row)

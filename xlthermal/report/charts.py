@@ -42,6 +42,7 @@ class Scale(NamedTuple):
     low: float | None = None
     high: float | None = None
     number_format: str = "General"
+    is_logarithmic: bool = False
 
 
 def chart(
@@ -74,6 +75,7 @@ def chart(
                 "num_format": scale.number_format,
                 "min": scale.low,
                 "max": scale.high,
+                "log_base": 10 if scale.is_logarithmic else None,
                 "major_gridlines": _GRID,
                 "label_position": "low",
             }

@@ -8,10 +8,10 @@ from xlthermal.errors import KeyPath
 from xlthermal.files.sheet import KEY, NOTE, UNIT, VALUE
 from xlthermal.pour.case import TABLES, Case
 from xlthermal.pour.doubts import defaults
-from xlthermal.pour.schema import Column, Row, columns
 from xlthermal.report import book as look
 from xlthermal.report.book import Book, Sheet
 from xlthermal.report.case_sheet import default_of, name_of
+from xlthermal.schema import Column, Row, columns
 from xlthermal.text import Text
 
 _MATERIALS_ACROSS = 4

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from xlthermal.report.live_sheet import pour_template
-from xlthermal.report.templates import ambient, frames, hand_check, hydration, members, pipes, ring, slab, walls
+from xlthermal.report.templates import ambient, frames, hand_check, hydration, loads, members, pipes, ring, slab, walls
 from xlthermal.text import Language, Text
 
 
@@ -58,5 +58,9 @@ TEMPLATES = {
     ),
     "rc-frame": Template(
         Text("Four concrete frames in summer", "鉄筋コンクリート架構4例（夏期）"), partial(frames.build, "concrete")
+    ),
+    "load-combination": Template(
+        Text("100-year temperatures, load factors and combinations", "100年再現期待値・荷重係数・荷重の組合せ"),
+        loads.build,
     ),
 }

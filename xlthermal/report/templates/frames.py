@@ -104,7 +104,7 @@ _RC = {
 
 def _walled(name: str, bay: int, first: float, roof: float, shear: float) -> Example:
     figures = [Figure(_FIRST, first, "displacements", "X0Y1", 2), Figure(_ROOF, roof, "displacements", "X0Y3", 2)]
-    parts = {**_RC, "walls": [[22_700, 0.2, 1e-5, 20.4]]}
+    parts = {**_RC, "walls": [[22_700, 0.2, 1e-5, 20.4, 1]]}
     return Example(
         name, [8] * 12, [4] * 3, parts, [bay, 13 - bay], [*figures, Figure(_SHEAR, shear, "walls", f"W{bay}F1", 2)]
     )
@@ -140,9 +140,10 @@ _NOTES = {
         "section 5.2: Sapporo in winter. The shear areas are assumed.", "5.2 節（札幌、冬期）。せん断断面積は仮定です。"
     ),
     "concrete": Text(
-        "section 5.3: Tokyo in summer. The foundation beam is assumed. Our walls expand and stretch; the Thesis' "
-        "displacements show walls of fixed width, so the wall frames differ.",
-        "5.3 節（東京、夏期）。基礎梁は仮定です。本解析の耐震壁は伸縮しますが、論文の変位では壁の幅が変わらないため、耐震壁付き架構には差が出ます。",
+        "section 5.3: Tokyo in summer. The foundation beam is assumed. Our walls are uncracked and expand. The Thesis' "
+        "figures show walls of fixed width with about a third of that shear stiffness, so the wall frames differ.",
+        "5.3 節（東京、夏期）。基礎梁は仮定です。本解析の耐震壁は弾性で伸縮します。論文の図では壁の幅が変わらず、"
+        "せん断剛性も約 1/3 なので、耐震壁付き架構には差が出ます。",
     ),
 }
 
@@ -171,7 +172,7 @@ def _inputs(sheet: Sheet, example: Example) -> list[Ref | None]:
         if key in ("columns", "walls"):
             fields = (frame_tables.PANEL if key == "walls" else frame_tables.SECTION)[: len(rows[0])]
             heads = [
-                Text(f"{f.name.replace('_', ' ')} ({f.unit})", f"{frame_tables.JAPANESE[f.name]} ({f.unit})")
+                Text(f"{f.name.replace('_', ' ')} {f.unit}", f"{frame_tables.JAPANESE[f.name]} {f.unit}")
                 for f in fields
             ]
             sheet.line(["", *heads], look.HEADER | {"font_size": 8})

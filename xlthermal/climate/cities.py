@@ -1,0 +1,17 @@
+"""The Thesis' tables 4.2.2 to 4.2.5, from the Japan Meteorological Agency's records of 1961 to 2013."""
+
+from __future__ import annotations
+
+QUANTITIES = ("max_temp", "min_temp", "annual_mean", "summer_mean", "winter_mean", "wind", "snow_load")
+CITIES: dict[tuple[str, str], tuple[float | None, ...]] = {
+    ("Naha", "那覇"): (36.0, 6.3, 22.8, 28.6, 16.5, 44.2, None),
+    ("Fukuoka", "福岡"): (38.4, -5.4, 16.7, 27.9, 6.2, 27.5, None),
+    ("Nagoya", "名古屋"): (40.1, -7.2, 15.5, 27.5, 4.1, 26.9, None),
+    ("Tokyo", "東京"): (39.8, -5.7, 16.0, 27.3, 5.6, 20.4, None),
+    ("Matsue", "松江"): (38.2, -8.9, 14.7, 26.7, 4.0, 28.0, None),
+    ("Kanazawa", "金沢"): (38.4, -7.4, 14.4, 26.9, 3.3, 36.1, None),
+    ("Sendai", "仙台"): (37.2, -10.7, 12.2, 24.2, 1.4, 23.6, None),
+    ("Sapporo", "札幌"): (36.7, -20.4, 8.6, 22.0, -4.0, 26.4, 4.8),
+    ("Asahikawa", "旭川"): (None, -29.7, 6.8, 21.0, None, None, 4.4),
+    ("Takada", "高田"): (None, -10.5, 13.4, 26.2, None, None, 12.6),
+}

@@ -1,0 +1,148 @@
+"""A weather record from one file, from a folder or pattern of files, or from cells."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from fnmatch import fnmatch
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+
+from xlthermal.climate.cities import CITIES
+from xlthermal.climate.record import Record, stamp
+from xlthermal.errors import InputError, refusal
+from xlthermal.files import disk, table
+from xlthermal.files.weather_table import DOUBTFUL, INCOMPLETE, MISSING, USABLE, Column, WeatherTable, element_named
+from xlthermal.text import fold, say
+
+MOST_FILES, MOST_BYTES = 500, 100_000_000
+_SUFFIXES = (".csv", ".tsv", ".txt", ".epw", ".xlsx")
+_REVISIONS = 0.05  # of the values in an overlap; if more differ, the files are not of one station
+
+Stamp = tuple[Path, int, int]
+
+
+def stamps(source: str, folder: Path | None) -> tuple[Stamp, ...]:
+    """The files that a path, a folder or a pattern stands for, each with its size and time."""
+    path = (folder or Path()) / source.strip().strip('"')
+    try:
+        if path.is_dir():
+            found = [one for one in path.iterdir() if one.suffix.lower() in _SUFFIXES]
+        elif not path.exists() and re.search(r"[*?]", path.name) and path.parent.is_dir():
+            found = [
+                one for one in path.parent.iterdir() if fnmatch(one.name.lower(), path.name.lower().replace("[", "[[]"))
+            ]
+        else:
+            found = [path]
+        files = sorted(one for one in found if one.is_file() and (one == path or not one.name.startswith((".", "~$"))))
+        known = tuple((one.resolve(), one.stat().st_size, one.stat().st_mtime_ns) for one in files[: MOST_FILES + 1])
+    except (OSError, ValueError) as error:
+        raise refusal(source, say(f"it cannot be read: {error}", f"読み込めません: {error}")) from None
+    if not known:
+        advice = say("; in a cell, give the whole path", "。セルではフルパスで指定してください") * (
+            folder is None and not path.is_absolute()
+        )
+        raise refusal(str(path), say("there is no such file", "ファイルがありません") + advice)
+    if len(known) > MOST_FILES or sum(size for _, size, _ in known) > MOST_BYTES:
+        limits = MOST_FILES, MOST_BYTES // 10**6
+        raise refusal(source, say("the limit is {} files and {} MB", "上限は {} ファイル、{} MB です").format(*limits))
+    return known
+
+
+@lru_cache(maxsize=4)
+def _tables(files: tuple[Stamp, ...]) -> list[WeatherTable]:
+    return [_table(path) for path, _, _ in files]
+
+
+def _table(path: Path) -> WeatherTable:
+    data = disk.read_bytes(path)
+    if re.search(rb"<(!doctype html|html|head|body)\b", data[:2000].replace(b"\0", b""), re.IGNORECASE):
+        cause = say(
+            "this is a web page (HTML), not data; the download failed, so make it again",
+            "データではなくウェブページ（HTML）です。ダウンロードし直してください",
+        )
+        raise refusal(str(path), cause)
+    if data.lstrip(b"\xef\xbb\xbf").upper().startswith(b"LOCATION,"):  # an EPW's place name may be in any code page
+        return WeatherTable(str(path), table.split(data.decode("utf-8-sig", "replace").replace("\r", ""), str(path)))
+    errors = []
+    for name, grid in table.grids(path):
+        try:
+            return WeatherTable(name, grid)
+        except InputError as error:
+            errors.append((len(grid), error))
+    raise max(errors, key=lambda pair: pair[0])[1]
+
+
+class Weather:
+    def __init__(self, tables: Sequence[WeatherTable], station: str | None) -> None:
+        """Refuses several stations if none is named."""
+        names = list(dict.fromkeys(column.station for own in tables for column in own.columns if column.station))
+        alike = {fold(name) for city in CITIES if station and fold(station) in map(fold, city) for name in city}
+        chosen = [name for name in names if station is None or fold(name) in (fold(station), *alike)]
+        listed = ", ".join(names)
+        if len(chosen) > 1:
+            raise refusal(
+                "station",
+                say(
+                    f"there are several; name one of: {listed}", f"複数の地点があります。1つ指定してください: {listed}"
+                ),
+            )
+        if names and not chosen:
+            raise refusal(
+                "station",
+                say(f"there is no '{station}'; there is: {listed}", f"'{station}' はありません。ある地点: {listed}"),
+            )
+        self._columns: dict[str, list[tuple[WeatherTable, Column]]] = {}
+        for own in tables:
+            for column in own.columns:
+                if column.station in ("", *chosen):
+                    self._columns.setdefault(column.element, []).append((own, column))
+
+    @classmethod
+    def of_files(cls, source: str, folder: Path | None, station: str | None) -> Weather:
+        return cls(_tables(stamps(source, folder)), station)
+
+    def has(self, *elements: str) -> bool:
+        return all(element in self._columns for element in elements)
+
+    def record(self, element: str) -> Record:
+        name = element_named(element)[0]
+        if name not in self._columns:
+            listed = ", ".join(self._columns)
+            raise refusal(
+                "element",
+                say(f"there is no '{element}'; there is: {listed}", f"'{element}' はありません。ある要素: {listed}"),
+            )
+        pieces = [own.read(column) for own, column in self._columns[name]]
+        times, found, states, breaks = (np.concatenate(part) for part in zip(*pieces, strict=True))
+        place = self._columns[name][0][0].name
+        if not (states == USABLE).any():
+            raise refusal(place, say(f"it has no usable value of {name}", f"{name} に使える値がありません"))
+        steps = [np.median(abs(np.diff(piece[0])).astype(float)) for piece in pieces if len(piece[0]) > 2]
+        if steps and max(steps) > 2 * min(steps):
+            raise refusal(
+                place,
+                say(f"the files give {name} at different intervals", f"{name} の時間間隔がファイルによって異なります"),
+            )
+        # Of rows with one time, a usable one is kept, and of those the last.
+        order = np.lexsort((states == USABLE, times))
+        times, found, states = times[order], found[order], states[order]
+        is_last = np.append(times[1:] != times[:-1], True)
+        twice = np.flatnonzero(~is_last & (states == USABLE))
+        differing = twice[found[twice] != found[twice + 1]]
+        if len(differing) > _REVISIONS * len(twice):
+            at = differing[0]
+            both = f"{found[at]:g}, {found[at + 1]:g}"
+            cause = say(
+                f"{name} has two values on {stamp(times[at])} ({both}); are the rows all of one station?",
+                f"{stamp(times[at])} の {name} に2つの値（{both}）があります。別の地点が混ざっていませんか",
+            )
+            raise refusal(place, cause)
+        reasons = {"missing": MISSING, "incomplete": INCOMPLETE, "doubtful": DOUBTFUL}
+        left_out = {reason: int((states[is_last] == state).sum()) for reason, state in reasons.items()}
+        kept = is_last & (states == USABLE)
+        return Record(
+            times[kept], found[kept], {**left_out, "revised": len(differing)}, np.unique(breaks), times[[0, -1]]
+        )

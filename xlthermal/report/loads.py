@@ -1,0 +1,144 @@
+"""The page of a load combination case, alike with live formulas and in a results workbook."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from xlthermal.building.site import SiteLoads
+from xlthermal.functions.loads import combination_rows
+from xlthermal.functions.sources import THESIS, THESIS_JA
+from xlthermal.report import book as look
+from xlthermal.report.book import COLOURS, Book, Sheet, Style, digits
+from xlthermal.report.case_sheet import Form, write_case
+from xlthermal.report.charts import Scale, Series, chart
+from xlthermal.report.formulas import Ref, table
+from xlthermal.text import Language, Text
+
+Writer = Callable[[Sheet, int, str, Style], Ref]
+"""Writes one of XT_LOAD_CASE's outputs at a column of the sheet's current row."""
+
+_LOW, _HIGH = Text("its 90% interval: from", "その90%信頼区間の下限"), Text("to", "同 上限")
+LABELS = {
+    "max_temp": Text("Highest temperature, return value (°C)", "最高気温の再現期待値 (°C)"),
+    "max_temp_low": _LOW,
+    "max_temp_high": _HIGH,
+    "summer_day_mean": Text("Hottest design day: mean (°C)", "夏期の設計用日平均気温 (°C)"),
+    "summer_day_amplitude": Text("Hottest design day: amplitude (K)", "夏期の設計用日振幅 (K)"),
+    "min_temp": Text("Lowest temperature, return value (°C)", "最低気温の再現期待値 (°C)"),
+    "min_temp_low": _LOW,
+    "min_temp_high": _HIGH,
+    "winter_day_mean": Text("Coldest design day: mean (°C)", "冬期の設計用日平均気温 (°C)"),
+    "winter_day_amplitude": Text("Coldest design day: amplitude (K)", "冬期の設計用日振幅 (K)"),
+    "annual_mean": Text("Annual mean (°C)", "年平均気温 (°C)"),
+    "summer_mean": Text("Hottest month (°C)", "夏期平均気温 (°C)"),
+    "winter_mean": Text("Coldest month (°C)", "冬期平均気温 (°C)"),
+    "reference": Text("Reference temperature used (°C)", "用いた基準温度 (°C)"),
+    "temperature_load": Text("Temperature load (K)", "温度荷重 (K)"),
+    "fatigue_limit": Text("Fatigue limit: class D, 100 years (N/mm²)", "疲労最大応力（D等級、100年）(N/mm²)"),
+    "snow_load": Text("Snow load, return value (kN/m²)", "雪荷重の再現期待値 (kN/m²)"),
+    "wind": Text("Wind, return value (m/s)", "風速の再現期待値 (m/s)"),
+    "snow_factor": Text("Load factor with snow, at equal stresses", "雪との荷重係数（応力比 1）"),
+    "wind_factor": Text("Load factor with wind, at equal stresses", "風との荷重係数（応力比 1）"),
+    "three_load_ratio": Text("All three, equal, over 1 + 0.35 + 0.7", "3荷重（応力比 1）と 1 + 0.35 + 0.7 の比"),
+}
+_VARIATE, _RATIO = (
+    Text("Reduced variate", "基準化変数"),
+    Text("Temperature stress / other stress", "応力比（温度 / 他の荷重）"),
+)
+_DATA = 8  # the column, right of the page, at which the charts' numbers start
+
+
+def write_page(book: Book, name: Text, lead: str | Text, write: Writer) -> Sheet:
+    language = book.language
+    sheet = Sheet(book, name, [40, 12, 22, 11, 9, 10])
+    sheet.paragraph(Text("Temperature load and combinations", "温度荷重と荷重の組合せ"), look.TITLE)
+    sheet.paragraph(lead)
+    sheet.paragraph(Text(f"Method: {THESIS}, chapter 4.", f"方法: {THESIS_JA} 4章"), {"font_size": 9})
+    sheet.aside = 24
+    table(sheet, 0, [[label] for label in LABELS.values()], look.LABEL)
+    write(sheet, 1, "summary", digits(2, {**look.CELL, "shrink": True}))
+    sheet.row += len(LABELS)
+    sheet.heading(Text("Warnings", "注意事項"))
+    warnings = write(sheet, 0, "warnings", {"font_color": "#9C0006", "text_wrap": True, "valign": "top"})
+    sheet.row += len(warnings.values)
+
+    top, sheet.row = sheet.row, 3
+    observed, fitted = (
+        Text("Observed", "観測値")(language),
+        Text("Fitted to the top third", "上位1/3の回帰直線")(language),
+    )
+    heads = [_VARIATE(language), observed, fitted] * 2 + [
+        _RATIO(language),
+        Text("Snow", "雪")(language),
+        Text("Wind", "風")(language),
+    ]
+    names = table(sheet, _DATA, [heads], {**look.HEADER, "text_wrap": False, "shrink": True})
+    sheet.row += 1
+    data = [
+        write(sheet, _DATA + 3 * n, output, digits(3)) for n, output in enumerate(("max_temp", "min_temp", "factors"))
+    ]
+
+    def series(number: int, first: str) -> list[Series]:
+        x, *ys = (data[number].part(columns=n).cells for n in range(3))
+        return [
+            Series(names.part(0, 3 * number + 1 + n).cells, x, ys[n], COLOURS[n], dash)
+            for n, dash in enumerate((first, "solid"))
+        ]
+
+    sheet.row, degrees = top + 1, Text("°C", "°C")
+    chart(sheet, Text("Annual maxima", "年最高気温"), series(0, "markers"), Scale(_VARIATE), Scale(degrees), (3.0, 2.8))
+    chart(
+        sheet,
+        Text("Annual minima", "年最低気温"),
+        series(1, "markers"),
+        Scale(_VARIATE),
+        Scale(degrees),
+        (4.7, 2.8),
+        column=1,
+    )
+    sheet.skip(2.8)
+    factor = Text("Load factor", "荷重係数")
+    chart(
+        sheet, factor, series(2, "solid"), Scale(_RATIO, 0.1, 10, is_logarithmic=True), Scale(factor, 0, 1), (7.7, 2.6)
+    )
+    sheet.skip(2.6)
+    sheet.end(one_page=True)
+
+    combined = Sheet(book, Text("Combinations", "組合せ"), [30, 28, 12, 12, 9, 10])
+    combined.paragraph(Text("Design combinations", "設計用の組合せ応力"), look.TITLE)
+    combined.paragraph(
+        Text("G dead, S snow, W wind, E earthquake, T temperature.", "G 固定、S 雪、W 風、E 地震、T 温度。")
+    )
+    heads_below = [
+        Text("Member", "部材"),
+        Text("Combination", "組合せ"),
+        Text("Value", "応力"),
+        Text("Plain sum", "単純和"),
+        Text("Ratio", "比"),
+        "",
+    ]
+    combined.line(heads_below, look.HEADER)
+    combined.row += len(
+        write(combined, 0, "combinations", {**look.CELL, "num_format": "[<10]0.000;0", "shrink": True}).values
+    )
+    combined.end()
+    return sheet
+
+
+def loads_workbook(result: SiteLoads, origin: str, language: Language) -> bytes:
+    def write(sheet: Sheet, column: int, output: str, style: Style) -> Ref:
+        if output == "warnings":
+            lines = [str(warning) for warning in result.warnings] or [Text("None.", "なし。")(language)]
+            for row, line in enumerate(lines, start=sheet.row):
+                sheet.put(0, line, style, len(sheet.widths), row)
+            return Ref.at(sheet, sheet.row, 0, [[line] for line in lines])
+        if output == "combinations":
+            rows = [[name, *row] for name, own in result.case.combinations().items() for row in combination_rows(own)]
+        else:
+            rows = [[None if cell == "#N/A" else cell for cell in row] for row in result.table(output)]
+        return table(sheet, column, rows or [[None]], style)
+
+    book = Book(language)
+    write_page(book, Text("Results", "結果"), f"{result.case.analysis.title or ''}    {origin}".strip(), write)
+    write_case(book, Form(result.case.tables()), Text("Inputs", "入力値"), is_record=True)
+    return book.close()

@@ -1,0 +1,195 @@
+"""How a case table is declared. The readers, the checks, the templates and the manual all follow it."""
+
+from __future__ import annotations
+
+import types
+import typing
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import KW_ONLY, dataclass
+from functools import cache
+from typing import Any, ClassVar, Literal, NamedTuple
+
+import annotated_types
+from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic_core import ErrorDetails
+
+from xlthermal.errors import Fault, KeyPath
+from xlthermal.text import Text, hint
+
+FORMAT = 1
+_BOUNDS = {"greater_than": "more than", "greater_than_equal": "at least", "less_than_equal": "at most"}
+
+
+@dataclass(frozen=True)
+class Key(annotated_types.GroupedMetadata):
+    """What is known about one key besides its type and default."""
+
+    japanese: str
+    unit: str
+    help: Text
+    _: KW_ONLY
+    above: float | None = None
+    least: float | None = None
+    most: float | None = None
+    advice: str = ""
+    """Said when a value is out of bounds."""
+    usual: tuple[float, float] | None = None
+    """A value outside this range is possible, but more likely a slip, and is flagged."""
+    when: tuple[str, ...] = ()
+    """The key is used only if the key named first is given or, if values follow, has one of them."""
+    needed: bool = False
+    """Whether the key must be given whenever it is used."""
+    blank: Text | None = None
+    """What leaving the key out means, where that is a choice but not a value."""
+
+    def __iter__(self) -> Iterator[object]:
+        if self.above is not None:
+            yield annotated_types.Gt(self.above)
+        if self.least is not None:
+            yield annotated_types.Ge(self.least)
+        if self.most is not None:
+            yield annotated_types.Le(self.most)
+
+
+class Column(NamedTuple):
+    name: str
+    key: Key
+    kinds: tuple[type, ...]
+    """The types that a value may have, besides the words in `choices`."""
+    choices: tuple[Any, ...]
+    required: bool
+    default: Any
+
+
+class Row(BaseModel):
+    """One row of a table. A subclass declares the table."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    table: ClassVar[str]
+    japanese: ClassVar[str]
+    about: ClassVar[Text]
+    many: ClassVar[bool] = True
+    """Whether the table is a list of rows, or a single one."""
+    upright: ClassVar[bool] = False
+    """Whether a sheet lists the keys downwards, which suits a table with many keys and few rows."""
+
+    def gives(self, name: str) -> bool:
+        return name in self.model_fields_set
+
+    def given(self) -> dict[str, Any]:
+        """The values that the user gave, in the order of the declaration."""
+        return {name: getattr(self, name) for name in columns(type(self)) if self.gives(name)}
+
+    def uses(self, column: Column) -> bool:
+        if not column.key.when:
+            return True
+        name, *values = column.key.when
+        value = getattr(self, name)
+        return (value in values if values else value is not None) and self.uses(columns(type(self))[name])
+
+
+@cache
+def columns(table: type[Row]) -> Mapping[str, Column]:
+    hints = typing.get_type_hints(table, include_extras=True)
+    found = {}
+    for name, field in table.model_fields.items():
+        annotation, key = typing.get_args(hints[name])
+        is_union = typing.get_origin(annotation) in (typing.Union, types.UnionType)
+        parts = typing.get_args(annotation) if is_union else (annotation,)
+        words = [part for part in parts if typing.get_origin(part) is Literal]
+        kinds = tuple(part for part in parts if part not in words and part is not type(None))
+        choices = tuple(word for part in words for word in typing.get_args(part))
+        required = field.is_required()
+        found[name] = Column(name, key, kinds, choices, required, None if required else field.default)
+    return found
+
+
+Tables = Mapping[str, type[Row]]
+
+
+def checked_rows(
+    declared: Tables, required: Collection[str], given: Mapping[str, Any], faults: list[Fault]
+) -> dict[str, Any]:
+    """Each table's row or rows, with their faults added to `faults`. A value at a place already there is unknown.
+
+    A row with faults lacks those attributes.
+    """
+    unknown = {fault.place for fault in faults}
+    rows: dict[str, Any] = {}
+    for name, table in declared.items():
+        if given.get(name) and table.many:
+            rows[name] = tuple(_row(table, row, (name, i), unknown, faults) for i, row in enumerate(given[name]))
+        elif given.get(name):
+            rows[name] = _row(table, given[name], (name,), unknown, faults)
+        elif name in required or (name,) in unknown:
+            rows[name] = (_blank(table),) if table.many else _blank(table)
+            if (name,) not in unknown:
+                faults.append(Fault((name,), "this table is missing or empty"))
+    return rows
+
+
+class Document:
+    """A case of any kind. It has an attribute for each table: a row, some rows, or None."""
+
+    declared: ClassVar[Tables]
+
+    def rows(self, table: str) -> tuple[Row, ...]:
+        value = getattr(self, table)
+        return value if isinstance(value, tuple) else () if value is None else (value,)
+
+    def tables(self) -> dict[str, Any]:
+        """What the user gave, shaped as in a TOML file."""
+        given = {name: [row.given() for row in self.rows(name)] for name in self.declared}
+        return {name: rows if self.declared[name].many else rows[0] for name, rows in given.items() if rows}
+
+
+def _blank(table: type[Row]) -> Row:
+    return _partial(table, {}, columns(table))
+
+
+def _partial(table: type[Row], values: Mapping[str, Any], bad: Collection[str]) -> Row:
+    row = table.model_construct(**values)
+    for name in bad:
+        row.__dict__.pop(name, None)
+    return row
+
+
+def _row(
+    table: type[Row],
+    values: Mapping[str, Any],
+    path: KeyPath,
+    unknown: Collection[object],
+    faults: list[Fault],
+) -> Row:
+    bad = {name for name in columns(table) if (*path, name) in unknown} if unknown else set()
+    try:
+        row = table.model_validate(values)
+        if not bad:
+            return row
+    except ValidationError as error:
+        faults.extend(_faults(table, error, path, bad))
+    return _partial(table, values, bad)
+
+
+def _faults(table: type[Row], error: ValidationError, path: KeyPath, bad: set[str]) -> Iterator[Fault]:
+    """One fault for each key, which is added to `bad`."""
+    for details in error.errors():
+        name = str(details["loc"][0])
+        if name not in bad:
+            bad.add(name)
+            yield Fault((*path, name), _cause(columns(table)[name], details))
+
+
+def _cause(column: Column, details: ErrorDetails) -> str:
+    value, key = details["input"], column.key
+    if details["type"] == "missing":
+        return "a value is needed"
+    if details["type"] in _BOUNDS:
+        (bound,) = details["ctx"].values()
+        unit = f" {key.unit}" if key.unit else ""
+        advice = f"; {key.advice}" if key.advice else ""
+        return f"{value:g}{unit} is impossible: it must be {_BOUNDS[details['type']]} {bound:g}{advice}"
+    if column.choices:
+        return f"'{value}' is not known; {hint(str(value), column.choices)}"
+    return f"'{value}' cannot be used: {details['msg'].lower()}"
