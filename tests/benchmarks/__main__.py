@@ -5,7 +5,7 @@ import sys
 
 from tests.benchmarks.harness import machine
 
-NAMES = ("wall", "solid", "buildings", "weather", "functions")
+NAMES = ("wall", "solid", "buildings", "weather", "creep", "functions")
 
 if __name__ == "__main__":
     print(machine())

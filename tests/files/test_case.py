@@ -120,7 +120,7 @@ def test_number_beside_a_table_is_not_dropped():
     rows = wall_rows()
     rows[row_of(rows, "core")][6] = 0.5
     with pytest.raises(InputError, match="stands under no column name"):
-        read_sheet(rows, cell_name)
+        read_sheet(rows, cell_name).finish()
 
 
 @pytest.mark.parametrize(("cached", "is_read"), [(5.8, True), (0, False)])
@@ -139,7 +139,7 @@ def test_formula_is_read_by_its_saved_value_but_not_by_a_placeholder_zero(tmp_pa
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp932"])
 def test_toml_in_any_windows_encoding(tmp_path, encoding):
-    text = as_toml(WALL).decode().replace("1.0 m wall on a footing", "擁壁①").replace("\n", "\r\n")
+    text = as_toml(WALL.tables()).decode().replace("1.0 m wall on a footing", "擁壁①").replace("\n", "\r\n")
     (tmp_path / "case.toml").write_bytes(text.encode(encoding))
     assert read_case(tmp_path / "case.toml").case.analysis.title == "擁壁①"
 

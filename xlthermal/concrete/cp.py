@@ -30,23 +30,23 @@ class Section:
 
     def __init__(self, heights: Array, areas: Array, expansion: float, radii: Values = 1.0) -> None:
         self.expansion = expansion
-        self._shapes = np.array([np.ones_like(heights), heights]) / radii
-        self._loads = np.array([areas, areas * heights]).T
-        self._moments = (np.array([areas, areas * heights, areas * heights**2]) / radii).T
+        self.shapes = np.array([np.ones_like(heights), heights]) / radii
+        self.loads = np.array([areas, areas * heights]).T
+        self.moments = (np.array([areas, areas * heights, areas * heights**2]) / radii).T
 
     def sums(self, temperatures: Array, moduli: Array) -> Array:
         """ΣEA, ΣEAy, ΣEAy², ΣEAαΔT and ΣEAαΔTy, a row a step. The sums of pieces add."""
         if moduli.shape[1] == 1:
-            stiffness = moduli * self._moments.sum(axis=0)
-            load = moduli * changes(temperatures @ self._loads)
+            stiffness = moduli * self.moments.sum(axis=0)
+            load = moduli * changes(temperatures @ self.loads)
         else:
-            stiffness = moduli @ self._moments
-            load = (moduli * changes(temperatures)) @ self._loads
+            stiffness = moduli @ self.moments
+            load = (moduli * changes(temperatures)) @ self.loads
         return np.concatenate([stiffness, self.expansion * load], axis=1)
 
     def resultants(self, stresses: Array) -> Array:
         """Force and moment, a row for each row of stress."""
-        return stresses @ self._loads
+        return stresses @ self.loads
 
     def stress_steps(self, plane: Plane, temperatures: Array, moduli: Array, rn: Values, rm: Values) -> Array:
         """Each step's change of stress: E ((1 - R_N) Δε + (1 - R_M) Δφ (y - Y_G) - α ΔT). Eq. 11 to 14."""
@@ -54,7 +54,7 @@ class Section:
         line = np.array([(1 - rn) * plane.strain - curvature * plane.centroid, curvature])
         steps = changes(temperatures)
         steps *= -self.expansion
-        steps += line.T @ self._shapes
+        steps += line.T @ self.shapes
         steps *= moduli
         return steps
 

@@ -16,3 +16,5 @@ RING = (
 )
 THESIS_JA = "中島「建築物の構造設計における温度荷重と荷重組合せに関する研究」"
 THESIS = "Nakajima, 「建築物の構造設計における温度荷重と荷重組合せに関する研究」 (the Thesis)"
+CREEP_JA = "上田・土橋「コンクリートのクリープ及び乾燥収縮解析のためのモデルについて」"
+CREEP = "Ueda and Dobashi, 「コンクリートのクリープ及び乾燥収縮解析のためのモデルについて」 (a model for creep and shrinkage)"

@@ -115,7 +115,7 @@ def _material(case: Case, number: int, material: Material) -> Faults:
         return
     if case.has_fem and material.poisson is None:
         yield Fault(("materials", number, "poisson"), say("a value is needed for FEM stress", "FEM応力解析に必要です"))
-    if material.expansion is None:
+    if material.expansion is None or (material.expansion == 0 and material.shrinkage != "none"):
         yield Fault(("materials", number, "expansion"), "a value is needed for stress")
     if material.modulus is None and material.fc91 is None:
         yield Fault(("materials", number, "fc91"), "stress needs fc91, or a constant modulus")

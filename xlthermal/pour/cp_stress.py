@@ -9,6 +9,7 @@ import numpy as np
 from xlthermal.arrays import Array
 from xlthermal.concrete import cp
 from xlthermal.concrete.restraint import Factors
+from xlthermal.pour.creep import Creep
 from xlthermal.pour.hardening import Properties
 from xlthermal.pour.layout import moment
 from xlthermal.pour.mesh import Mesh, Part
@@ -52,7 +53,7 @@ class CpStress:
         """`hottest` is the highest temperature of the new concrete in each shown row."""
         pieces = [
             (part, self._sections[part.number], frames.temperatures[:, part.points], cp.over_steps(modulus))
-            for part, (modulus, _) in zip(frames.parts, properties, strict=True)
+            for part, (modulus, *_) in zip(frames.parts, properties, strict=True)
             if part.number in self._sections
         ]
         sums = (section.sums(temperatures, moduli) for _, section, temperatures, moduli in pieces)
@@ -92,3 +93,53 @@ class CpStress:
             self._curvature = summed[-1]
             return abs(summed)
         return np.minimum(frames.days[1:], moment(switch))
+
+
+class CreepingCpStress:
+    """With creep, each step needs the stress before it, so the day of the switch must be known beforehand.
+
+    Creep is one more free strain, which the section's plane and its restraint treat as they do temperature.
+    """
+
+    def __init__(self, mesh: Mesh, factors: Factors, switch_day: float | None) -> None:
+        self.factors, self.switch_day = factors, switch_day
+        self.record, self.creep = StressRecord(mesh), Creep(())
+        self._stress, self._expansions = np.zeros((2, mesh.size))
+        self._shapes, self._moments, self._loads = (
+            np.zeros((2, mesh.size)),
+            np.zeros((mesh.size, 3)),
+            np.zeros((mesh.size, 2)),
+        )
+        found = sections(mesh)
+        for part in mesh.parts:
+            if section := found.get(part.number):
+                own = part.points
+                self._shapes[:, own], self._moments[own], self._loads[own] = (
+                    section.shapes,
+                    section.moments,
+                    section.loads,
+                )
+                self._expansions[own] = section.expansion
+        self._members = set(found)
+
+    def add(self, frames: Frames, properties: list[Properties], hottest: Array) -> None:
+        count, (rn, rm1, rm2) = frames.temperatures.shape[1], self.factors
+        shapes, moments, loads = self._shapes[:, :count], self._moments[:count], self._loads[:count]
+        self.creep.prepare(frames, properties, slice(None))
+        steps = cp.changes(frames.temperatures) * self._expansions[:count]
+        for row, (day, step) in enumerate(zip(frames.days[1:].tolist(), steps, strict=True)):
+            moduli, strain = self.creep.begin(row)
+            strain += step
+            strain *= moduli
+            (axial, first, second), (force, moment) = moduli.dot(moments).tolist(), strain.dot(loads).tolist()
+            centroid = first / axial if axial else 0.0
+            rm = rm1 if self.switch_day is None or day <= self.switch_day else rm2
+            curvature = (1 - rm) * (moment - centroid * force) / (second - centroid * first) if axial else 0.0
+            stretch = (1 - rn) * force / axial if axial else 0.0
+            np.subtract(moduli * np.dot((stretch - curvature * centroid, curvature), shapes), strain, out=step)
+            self.creep.end(step)
+        totals = self._stress[:count] + np.cumsum(steps, axis=0)
+        self._stress[:count] = totals[-1]
+        self.creep.check(slice(None), -totals)
+        followed = [part for part in frames.parts if part.number in self.record.followed & self._members]
+        self.record.add(frames, properties, {part.number: steps[:, part.points] for part in followed})

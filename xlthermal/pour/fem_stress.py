@@ -18,13 +18,13 @@ from xlthermal.fem.equilibrium import Equilibrium
 from xlthermal.fem.grid import Axis, Box
 from xlthermal.pour import supports
 from xlthermal.pour.body import node_numbers
+from xlthermal.pour.creep import FRESH, Creep, creeps
 from xlthermal.pour.hardening import Properties
 from xlthermal.pour.mesh import Mesh, Part
 from xlthermal.pour.records import StressRecord
 from xlthermal.pour.thermal import Frames
 from xlthermal.text import say
 
-_FRESH = 1.0  # N/mm²: the modulus of concrete that has not set
 _DIRECT = 4000  # unknowns of a solid up to which it is factored whole
 _COARSE_ELEMENTS = 5  # along each axis, besides what the blocks' edges need
 
@@ -77,6 +77,7 @@ class StressField:
         self._mesh = mesh
         self._parts: list[Part] = []
         self._stress = np.zeros((2 * len(mesh.grid), 0))
+        self.creep = Creep((len(self._stress),)) if any(map(creeps, mesh.parts)) else None
 
     def _rebuild(self, parts: list[Part]) -> None:
         self._parts = parts
@@ -100,18 +101,27 @@ class StressField:
         rises = changes(frames.temperatures)
         table = np.empty(rises.shape)
         for part, own in zip(frames.parts, properties, strict=True):
-            table[:, part.points] = np.maximum(over_steps(own.modulus), _FRESH)
-        for day, rise, row in zip(frames.days[1:], rises, table, strict=True):
-            moduli, locked = row[self._points], np.zeros(self._stress.shape)
-            locked[:3] = moduli * self._per_kelvin * rise[self._points]
+            table[:, part.points] = np.maximum(over_steps(own.modulus), FRESH)
+        if self.creep:
+            self.creep.prepare(frames, properties, self._points)
+        for row, (day, rise) in enumerate(zip(frames.days[1:], rises, strict=True)):
+            moduli, locked = (
+                self.creep.begin(row) if self.creep else (table[row, self._points], np.zeros(self._stress.shape))
+            )
+            locked[:3] -= self._per_kelvin * rise[self._points]
+            locked *= -moduli
             try:
-                self._stress += self.solver.step(self._stress, locked, moduli)
+                change = self.solver.step(self._stress, locked, moduli)
             except ArithmeticError:
                 cause = say(
                     f"the FEM stress does not converge on day {day:.3g}; look for a very thin block or a very soft material",
                     f"{day:.3g} 日で応力解析が収束しません。極端に薄いブロックや軟らかい材料がないか確認してください",
                 )
                 raise refusal(("analysis", "stress"), cause) from None
+            self._stress += change
+            if self.creep:
+                self.creep.end(change)
+                self.creep.check(row, -self._stress[:3].min(axis=0))
             nodal = zip(self._continuum.at_nodes(self._stress), self._gauges, strict=True)
             yield np.hstack(
                 [some for own, gauges in nodal for some in ([own] if gauges is None else [own, own @ gauges])]
@@ -123,7 +133,7 @@ class FemStress:
 
     def __init__(self, mesh: Mesh) -> None:
         self._field, self._probes = StressField(mesh), mesh.probes
-        self.record = StressRecord(mesh)
+        self.record, self.creep = StressRecord(mesh), self._field.creep
         self.along: list[Array] = []
         self._last = np.zeros(len(mesh.probes))
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from xlthermal.concrete.cracking import NO_TENSION
 from xlthermal.errors import Fault
 from xlthermal.pour.cooling import Duty
+from xlthermal.pour.creep import Creep, creeps
 from xlthermal.pour.layout import position
 from xlthermal.pour.mesh import Mesh
 from xlthermal.pour.records import TemperatureRecord
@@ -26,6 +27,25 @@ def of_water(duties: tuple[Duty, ...]) -> Iterator[Fault]:
                 "出口付近を照査するには、その分だけ水温を上げてください",
             )
             yield Fault(("pipes", row, "flow"), cause)
+
+
+def of_creep(mesh: Mesh, creep: Creep | None) -> Iterator[Fault]:
+    names = {part.material.name for part in mesh.parts if creeps(part) and part.block.cast is not None}
+    for number, material in enumerate(mesh.case.materials if creep else ()):
+        if material.name in names:
+            cause = say(
+                "the model was made for hardened concrete in compression; here it is carried unchanged to the first "
+                "days and to tension, so compare the result with that of psi",
+                "このモデルは硬化したコンクリートの圧縮クリープ用です。ここでは若材齢と引張にもそのまま適用しているため、"
+                "psi による結果とも比較してください",
+            )
+            yield Fault(("materials", number, "creep"), cause)
+    if creep and creep.is_overloaded:
+        cause = say(
+            "somewhere the compression passes half the strength, where the creep model does not hold",
+            "圧縮応力が強度の 1/2 を超える箇所があり、クリープモデルの適用範囲外です",
+        )
+        yield Fault(("materials",), cause)
 
 
 def of_run(mesh: Mesh, heat: TemperatureRecord, peak: Extreme, index: Extreme | None) -> Iterator[Fault]:

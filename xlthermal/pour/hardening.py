@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlthermal.arrays import Array, Values
-from xlthermal.concrete import strength
+from xlthermal.concrete import creep, shrinkage, strength
 from xlthermal.concrete.ageing import effective_age
 from xlthermal.pour.material import Material
 from xlthermal.pour.mesh import Mesh, Part
@@ -24,24 +24,50 @@ class Properties(NamedTuple):
     modulus: Array
     strength: Array
     """NaN where the material has no `fc91`."""
+    age: Array
+    shrinkage: Array | None = None
 
 
-def _compressive(material: Material, age: Values) -> Values:
+def compressive_strength(material: Material, age: Values) -> Values:
     assert material.fc91 is not None
     return strength.compressive(age, material.fc91, material.a, material.b, material.setting_age)
 
 
 def tensile_strength(material: Material, age: Values) -> Values:
-    return strength.tensile(_compressive(material, age), material.tensile_factor, material.tensile_power)
+    return strength.tensile(compressive_strength(material, age), material.tensile_factor, material.tensile_power)
 
 
 def elastic_modulus(material: Material, age: Values) -> Values:
-    return strength.modulus(_compressive(material, age), material.modulus_factor, material.modulus_power)
+    return strength.modulus(compressive_strength(material, age), material.modulus_factor, material.modulus_power)
 
 
 def effective_modulus(material: Material, age: Values, psi_from: Values) -> Values:
     psi = strength.creep_factor(age, material.psi_early, material.psi_late, psi_from, material.psi_span)
     return psi * elastic_modulus(material, age)
+
+
+def _shrinkage(material: Material, effective_age: Array, age: Array) -> Array | None:
+    if material.shrinkage == "none":
+        return None
+    strain = np.zeros(age.shape)
+    if material.shrinkage != "series":
+        strain = strain + shrinkage.autogenous(effective_age, material.water_cement or 0.0, material.setting_age)
+    if material.shrinkage != "autogenous":
+        amounts = tuple(amount or 0.0 for amount in (material.amount1, material.amount2, material.amount3))
+        rates = tuple(rate or 0.0 for rate in (material.rate1, material.rate2, material.rate3))
+        strain = strain + creep.series(np.maximum(age - (material.drying_from or 0.0), 0.0), amounts, rates)
+    return strain
+
+
+def with_shrinkage(frames: Frames, properties: list[Properties]) -> Frames:
+    """For stress: the temperatures that would give the same free strain."""
+    if all(own.shrinkage is None for own in properties):
+        return frames
+    temperatures = frames.temperatures.copy()
+    for part, own in zip(frames.parts, properties, strict=True):
+        if own.shrinkage is not None and part.material.expansion:
+            temperatures[:, part.points] -= own.shrinkage / part.material.expansion
+    return frames._replace(temperatures=temperatures)
 
 
 def needs_peaks(mesh: Mesh) -> bool:
@@ -81,7 +107,7 @@ class Hardening:
     def _properties(self, part: Part, frames: Frames) -> Properties:
         material, shape = part.material, (len(frames.days), 1)
         if material.fc91 is None:
-            return Properties(np.full(shape, material.modulus or 0.0), np.full(shape, np.nan))
+            return Properties(np.full(shape, material.modulus or 0.0), np.full(shape, np.nan), np.zeros(shape))
         if part.block.cast is None:
             age = np.full(shape, STANDING_AGE)
         elif self._method == "calendar":
@@ -90,9 +116,16 @@ class Hardening:
             before = self._ages.get(part.number, 0.0)
             age = effective_age(frames.days, frames.temperatures[:, part.points], self._method, before)
             self._ages[part.number] = age[-1]
-        since = self._age_at_peak(part, frames.days, age) if material.psi_from == "peak" else material.psi_from
+        if material.creep == "psi":
+            since = self._age_at_peak(part, frames.days, age) if material.psi_from == "peak" else material.psi_from
+            modulus = effective_modulus(material, age, since)
+        else:
+            modulus = elastic_modulus(material, age)
+        strengths = np.asarray(tensile_strength(material, age))
+        if part.block.cast is None:  # it hardens and shrinks no further, but goes on creeping
+            return Properties(np.asarray(modulus), strengths, age + frames.days[:, None])
         return Properties(
-            np.asarray(effective_modulus(material, age, since)), np.asarray(tensile_strength(material, age))
+            np.asarray(modulus), strengths, age, _shrinkage(material, age, frames.days[:, None] - part.start)
         )
 
     def _age_at_peak(self, part: Part, days: Array, age: Array) -> Values:

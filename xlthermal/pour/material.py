@@ -1,14 +1,19 @@
 """The tables of materials and of their adiabatic tests."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from xlthermal.concrete import strength
+from xlthermal.concrete.creep import HUMIDITIES, THICKNESSES
 from xlthermal.schema import Key, Row
 from xlthermal.text import Text
 
 _CURVE = ("heat", "adiabatic", "arrhenius")
 _CEMENT = ("heat", "schindler", "affinity")
 _SCHINDLER, _AFFINITY, _HARDENS = ("heat", "schindler"), ("heat", "affinity"), ("fc91",)
+_PSI, _CREEPS, _SERIES = ("creep", "psi"), ("creep", "ueda"), ("shrinkage", "series", "both")
+_STRAIN: dict[str, Any] = {"least": 0, "most": 0.005, "advice": "give 0.0003, not 300 microstrain", "when": _SERIES}
+_PACE: dict[str, Any] = {"above": 0, "most": 1000, "when": _SERIES}
+_AMOUNT, _RATE = Text("A in Σ A (1 − exp(−λ t))", "Σ A (1 − exp(−λ t)) の A"), Text("Its λ", "その項の λ")
 _DELAY = Text("t0 in K (1 − exp(−r (t − t0)^s))", "K (1 − exp(−r (t − t0)^s)) の t0")
 _SHAPE = Text("s in the same formula", "同じ式の s")
 
@@ -59,17 +64,42 @@ class Material(Row):
         above=0, most=1e5, when=_HARDENS)] = strength.MODULUS_FACTOR
     modulus_power: Annotated[float, Key("ヤング係数の指数", "", Text(
         "n in the same formula", "同じ式の n"), above=0, most=1, when=_HARDENS)] = 0.5
+    creep: Annotated[Literal["psi", "ueda"], Key("クリープ", "", Text(
+        "psi: a factor on the modulus; ueda: Ueda and Dobashi's model in its place",
+        "psi: ヤング係数の補正係数、ueda: 代わりに上田・土橋のモデル"), when=_HARDENS)] = "psi"
     psi_early: Annotated[float, Key("初期の補正係数", "", Text(
         "ψ, the allowance for creep, at first", "クリープを考慮する補正係数 ψ の初期の値"),
-        above=0, most=1, when=_HARDENS)] = strength.PSI_EARLY
+        above=0, most=1, when=_PSI)] = strength.PSI_EARLY
     psi_late: Annotated[float, Key("後期の補正係数", "", Text(
-        "ψ in the end", "ψ の後期の値"), above=0, most=1, when=_HARDENS)] = 1.0
+        "ψ in the end", "ψ の後期の値"), above=0, most=1, when=_PSI)] = 1.0
     psi_from: Annotated[Literal["peak"] | float, Key("補正係数の変化開始", "day", Text(
         "The age at which ψ starts to change, or peak for the block's hottest moment",
-        "ψ が変わり始める材齢。peak はブロックの最高温度の時"), when=_HARDENS)] = strength.PSI_FROM
+        "ψ が変わり始める材齢。peak はブロックの最高温度の時"), when=_PSI)] = strength.PSI_FROM
     psi_span: Annotated[float, Key("補正係数の変化期間", "day", Text(
         "How much age the change takes", "ψ の変化に要する材齢"),
-        least=0.01, most=365, when=_HARDENS)] = strength.PSI_SPAN
+        least=0.01, most=365, when=_PSI)] = strength.PSI_SPAN
+    humidity: Annotated[float | None, Key("相対湿度", "%", Text(
+        "Mean relative humidity of the air", "大気の平均相対湿度"),
+        least=HUMIDITIES[0], most=HUMIDITIES[1], when=_CREEPS, needed=True)] = None
+    notional_thickness: Annotated[float | None, Key("有効部材厚", "m", Text(
+        "Twice the area over the drying perimeter", "断面積の2倍 / 乾燥する周長"),
+        least=THICKNESSES[0], most=THICKNESSES[1], when=_CREEPS, needed=True)] = None
+    cement_type: Annotated[Literal["normal", "rapid", "ultra"], Key("セメントの種類", "", Text(
+        "How fast the cement hardens", "normal: 普通、rapid: 早強、ultra: 超早強"), when=_CREEPS)] = "normal"
+    shrinkage: Annotated[Literal["none", "autogenous", "series", "both"], Key("収縮", "", Text(
+        "autogenous: the JSCE's formula; series: your own three terms; alike through the section",
+        "autogenous: 自己収縮（土木学会式）、series: 3項の級数、both: 両方。断面内で一様"), when=_HARDENS)] = "none"
+    water_cement: Annotated[float | None, Key("水セメント比", "", Text(
+        "For autogenous shrinkage", "自己収縮の算定用"), least=0.2, most=0.7, advice="give 0.45, not 45",
+        when=("shrinkage", "autogenous", "both"), needed=True)] = None
+    drying_from: Annotated[float | None, Key("乾燥開始材齢", "day", Text(
+        "The age from which the series counts", "級数の時間の起点となる材齢"), least=0, most=3660, when=_SERIES, needed=True)] = None
+    amount1: Annotated[float | None, Key("収縮量1", "", _AMOUNT, **_STRAIN, needed=True)] = None
+    rate1: Annotated[float | None, Key("収縮速度1", "1/day", _RATE, **_PACE, needed=True)] = None
+    amount2: Annotated[float | None, Key("収縮量2", "", _AMOUNT, **_STRAIN)] = None
+    rate2: Annotated[float | None, Key("収縮速度2", "1/day", _RATE, **_PACE | {"when": ("amount2",)}, needed=True)] = None
+    amount3: Annotated[float | None, Key("収縮量3", "", _AMOUNT, **_STRAIN)] = None
+    rate3: Annotated[float | None, Key("収縮速度3", "1/day", _RATE, **_PACE | {"when": ("amount3",)}, needed=True)] = None
     heat: Annotated[Literal["none", "adiabatic", "arrhenius", "tests", "schindler", "affinity"], Key("発熱モデル", "", Text(
         "Model of the heat of hydration; all but adiabatic depend on temperature",
         "水和発熱のモデル。adiabatic 以外は温度依存性を考慮"))] = "none"

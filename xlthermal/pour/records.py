@@ -126,7 +126,7 @@ class StressRecord:
         probes = np.full((len(days), len(self.mesh.probes)), np.nan)
         self.probes.append(probes)
         worst, tables = None, []
-        for part, (_, strength) in zip(frames.parts, properties, strict=True):
+        for part, (_, strength, *_) in zip(frames.parts, properties, strict=True):
             if part.number not in steps:
                 continue
             table, before = steps[part.number][rows], self.stress[part.points].copy()

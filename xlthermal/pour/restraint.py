@@ -91,6 +91,8 @@ def model(case: Case) -> Layout:
     case = replace(
         case, analysis=case.analysis.model_copy(update=changes), restraint=None, probes=(), supports=tuple(held)
     )
+    elastic = (material.model_copy(update={"creep": "psi", "shrinkage": "none"}) for material in case.materials)
+    case = replace(case, materials=tuple(elastic))
     if case.analysis.geometry == "ring":
         return Layout(case)
     reach = half + max(half, *(block.y1 - block.y0 for block in case.blocks if block.role == "ground"))

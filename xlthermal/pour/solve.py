@@ -14,7 +14,8 @@ from xlthermal.errors import refusal
 from xlthermal.fem.grid import Point
 from xlthermal.fem.threads import one_thread
 from xlthermal.pour import cooling, findings, hardening, restraint, thermal, timeline
-from xlthermal.pour.cp_stress import CpStress
+from xlthermal.pour.cp_stress import CpStress, CreepingCpStress
+from xlthermal.pour.creep import creeps
 from xlthermal.pour.fem_stress import FemStress
 from xlthermal.pour.layout import Layout, position, snap
 from xlthermal.pour.march import Progress, estimated_seconds, march
@@ -50,16 +51,17 @@ def solve(
     with one_thread():
         if case.has_cp:
             factors = restraint.identified(model, share(0, before)) if model else restraint.without_solving(layout)
-        cp, fem = factors and CpStress(mesh, factors), FemStress(mesh) if mesh.is_elastic else None
+        cp, fem = factors and _cp(mesh, stages, factors), FemStress(mesh) if mesh.is_elastic else None
         sinks = cooling.sinks(mesh)
         water = cooling.DutyRecord(mesh, sinks)
         for frames, properties in march(mesh, stages, sinks, share(before, seconds)):
             hottest = heat.add(frames)
             strengths.append(_probe_strengths(mesh, frames, properties))
+            strained = hardening.with_shrinkage(frames, properties)
             if cp:
-                cp.add(frames, properties, hottest)
+                cp.add(strained, properties, hottest)
             if fem:
-                fem.add(frames, properties)
+                fem.add(strained, properties)
             if not frames.at_event:
                 water.add(frames.days, frames.temperatures)
 
@@ -88,8 +90,22 @@ def solve(
         cp=Beside(*reading.of(cp.record, None)) if cp and fem else None,
         duties=water.duties(),
         fields=fields,
-        warnings=(*findings.of_run(mesh, heat, peak, index), *findings.of_water(water.duties())),
+        warnings=(
+            *findings.of_run(mesh, heat, peak, index),
+            *findings.of_water(water.duties()),
+            *findings.of_creep(mesh, getattr(fem or cp, "creep", None)),
+        ),
     )
+
+
+def _cp(mesh: Mesh, stages: list[Array], factors: Factors) -> CpStress | CreepingCpStress:
+    plain = CpStress(mesh, factors)
+    if not any(map(creeps, mesh.parts)):
+        return plain
+    heat = TemperatureRecord(mesh)
+    for frames, properties in march(mesh, stages) if factors.rm1 != factors.rm2 else ():
+        plain.add(hardening.with_shrinkage(frames, properties), properties, heat.add(frames))
+    return CreepingCpStress(mesh, factors, plain.switch_day)
 
 
 def _refuse_heavy(nodes: int, steps: int, seconds: float, most_seconds: float) -> None:
@@ -112,7 +128,7 @@ def _refuse_heavy(nodes: int, steps: int, seconds: float, most_seconds: float) -
 
 def _probe_strengths(mesh: Mesh, frames: thermal.Frames, properties: list[hardening.Properties]) -> Array:
     table = np.full((len(frames.days), len(mesh.probes)), np.nan)
-    for part, (_, strength) in zip(frames.parts, properties, strict=True):
+    for part, (_, strength, *_) in zip(frames.parts, properties, strict=True):
         mesh.read_probes(part, strength, table)
     return table[frames.shown]
 

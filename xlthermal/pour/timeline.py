@@ -43,7 +43,7 @@ def resolution(layout: Layout) -> float:
 
 
 def _onsets(layout: Layout) -> set[float]:
-    """The days on which a delayed curve of heat, or a delayed strength, starts with a kink."""
+    """The days on which a delayed curve of heat, strength or shrinkage starts with a kink."""
     case, days = layout.case, set()
     for block, start in zip(case.blocks, layout.starts, strict=True):
         material = case.material_of(block)
@@ -51,6 +51,8 @@ def _onsets(layout: Layout) -> set[float]:
             days.add(moment(start + material.delay))
         if block.cast is not None and material.fc91 and case.analysis.age == "calendar":
             days.add(moment(start + material.setting_age))
+        if block.cast is not None and material.shrinkage in ("series", "both"):
+            days.add(moment(start + (material.drying_from or 0.0)))
     return {day for day in days if day < case.analysis.duration}
 
 

@@ -8,6 +8,8 @@ import numpy as np
 
 from xlthermal.concrete.cracking import NO_TENSION
 from xlthermal.fem import stepping
+from xlthermal.functions.sources import CREEP, CREEP_JA
+from xlthermal.pour.creep import creeps
 from xlthermal.pour.result import Result
 from xlthermal.report import book as look
 from xlthermal.report import wording
@@ -143,6 +145,8 @@ def _method(result: Result, sheet: Sheet) -> list[str]:
         paragraphs.append(_PIPES(language, near=max(run.near for run in mesh.runs)))
     if case.analysis.age != "calendar":
         paragraphs.append(_AGE(language, age=case.analysis.age))
+    if case.analysis.stress != "none" and any(map(creeps, mesh.parts)):
+        paragraphs.append(Text(f"Creep, in place of ψ: {CREEP}.", f"クリープ（ψ の代わり）: {CREEP_JA}。")(language))
     if mesh.is_elastic:
         paragraphs.append(_FEM(language, distance=case.analysis.corner_distance))
         paragraphs += [_ENDLESS(language)] * (case.analysis.geometry == "plane")

@@ -7,7 +7,19 @@ from functools import partial
 from typing import NamedTuple
 
 from xlthermal.report.live_sheet import pour_template
-from xlthermal.report.templates import ambient, frames, hand_check, hydration, loads, members, pipes, ring, slab, walls
+from xlthermal.report.templates import (
+    ambient,
+    creep,
+    frames,
+    hand_check,
+    hydration,
+    loads,
+    members,
+    pipes,
+    ring,
+    slab,
+    walls,
+)
 from xlthermal.text import Language, Text
 
 
@@ -44,6 +56,9 @@ TEMPLATES = {
     ),
     "hand-check": Template(
         Text("One step of the CP method in plain formulas", "CP法の1ステップの手計算による確認"), hand_check.build
+    ),
+    "creep": Template(
+        Text("Creep under loading, unloading and reloading", "載荷・除荷・再載荷によるクリープ"), creep.build
     ),
     "member-temperature": Template(
         Text("A roof slab with no, inside and outside insulation", "屋根スラブの温度（無断熱・内断熱・外断熱）"),

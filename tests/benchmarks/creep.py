@@ -1,0 +1,26 @@
+"""Pours with the creep model, beside the same pours with ψ."""
+
+from tests.benchmarks.harness import best_times
+from tests.cases import changed, solve, wall
+from xlthermal.report.templates.ring import ring
+from xlthermal.report.templates.slab import slab
+
+
+def creeping(tables):
+    creep = {"creep": "ueda", "humidity": 70, "notional_thickness": 0.8}
+    return {**tables, "materials": [{**row, **creep} if "fc91" in row else row for row in tables["materials"]]}
+
+
+def main():
+    cases = {
+        "wall": (wall(), 40),
+        "wall, a year": (changed(wall(), "analysis", duration=365), 40),
+        "wall, with R_M2": (changed(wall(), "restraint", rm2=1.3), 40),
+        "ring, FEM": (changed(ring(300, 25, 1, 3.6), "restraint", factors="table"), 3),
+        "slab, FEM": (slab(), 1),
+    }
+    for name, (tables, rounds) in cases.items():
+        times = best_times({"psi": lambda t=tables: solve(t), "creep": lambda t=tables: solve(creeping(t))}, rounds)
+        print(
+            f"{1000 * times['psi']:8.1f} ms {1000 * times['creep']:8.1f} ms  {times['creep'] / times['psi']:.2f}  {name}"
+        )
