@@ -68,7 +68,9 @@ def _tell(saved: "Saved", as_json: bool) -> None:
 
 def _refuse_suffix(path: Path) -> None:
     if path.suffix.lower() not in (".toml", ".xlsx"):
-        raise refusal(str(path), "a case is written as a .toml or .xlsx file")
+        raise refusal(
+            str(path), say("a case is written as a .toml or .xlsx file", "ケースは .toml か .xlsx で書き出します")
+        )
 
 
 def _case_file(case: "Document", origin: Path, path: Path, language: Language) -> bytes:
@@ -131,6 +133,34 @@ def run(
 
 
 @app.command()
+def study(
+    case: CaseArgument,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="The study's workbook.")] = None,
+    as_json: JsonOption = False,
+    jobs: Annotated[int | None, typer.Option(min=1, metavar="N", help="Cores to use; by default, all.")] = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
+    sheet: SheetOption = None,
+    lang: LangOption = None,
+) -> None:
+    """Compare options, find a limit, or sample uncertain inputs. An interrupted study resumes."""
+    from xlthermal.files import output
+    from xlthermal.files.case import read_case
+    from xlthermal.report import study_book, terminal
+    from xlthermal.study.plan import Plan
+    from xlthermal.study.runs import Runner
+    from xlthermal.study.study import Study
+
+    language, plan, named = _language(lang), Plan(read_case(case, sheet)), _named(case, sheet)
+    target = output.results_path(named, out, "study") if out or not as_json else None
+    with Runner(named.with_name(f"{named.name}.journal"), jobs, scheduler) as runner:
+        with terminal.progress_bar(language) as progress:
+            found = Study(plan, runner, progress)
+        print(json.dumps(found.to_dict()) if as_json else study_book.study_text(found, language), flush=True)
+        if target:
+            _tell(output.save_results(target, study_book.study_workbook(found, case.name, language)), as_json)
+
+
+@app.command()
 def fit(
     case: CaseArgument,
     measured: Annotated[Path, typer.Argument(metavar="MEASURED", help="A logger's CSV file or workbook.")],
@@ -190,10 +220,22 @@ def new(
             print(f"{name:20}{listed.about(language)}")
         return
     if template not in TEMPLATES:
-        raise refusal(template, f"there is no such template; {hint(template, TEMPLATES)}")
+        raise refusal(
+            template,
+            say(
+                f"there is no such template; {hint(template, TEMPLATES)}",
+                f"そのテンプレートはありません。{hint(template, TEMPLATES)}",
+            ),
+        )
     path = file or Path(f"{template}.xlsx")
     if path.suffix.lower() != ".xlsx":
-        raise refusal(str(path), "a template is a .xlsx file; 'xlthermal convert' turns a case into TOML")
+        raise refusal(
+            str(path),
+            say(
+                "a template is a .xlsx file; 'xlthermal convert' turns a case into TOML",
+                "テンプレートは .xlsx です。TOML にするには xlthermal convert を使います",
+            ),
+        )
     disk.create(path, TEMPLATES[template].build(language))
     print(_WROTE(language, path=path))
 
@@ -239,7 +281,7 @@ def install(
     if out:
         make, suffix = (excel.make, ".xlam") if host is Host.excel else (calc_package.make, ".oxt")
         if out.suffix.lower() != suffix:
-            raise refusal(str(out), f"this add-in is a {suffix} file")
+            raise refusal(str(out), say(f"this add-in is a {suffix} file", f"このアドインは {suffix} ファイルです"))
         disk.write(out, make(Build.current(), language))
         print(_WROTE(language, path=out))
         return
@@ -248,7 +290,7 @@ def install(
     else:
         calc.install(language)
         if calc.environments_on_path():
-            print(calc.NOT_FROM_HERE)
+            print(calc.NOT_FROM_HERE(language))
     print(_INSTALLED(language, host=host.title()))
 
 
@@ -269,7 +311,12 @@ def doctor() -> None:
 
     is_sound = True
     for text, cure in examine():
-        print(f"PROBLEM  {text}\n         To cure it, {cure}" if cure else f"ok       {text}", flush=True)
+        print(
+            say(f"PROBLEM  {text}\n         To cure it, {cure}", f"問題     {text}\n         対処: {cure}")
+            if cure
+            else f"ok       {text}",
+            flush=True,
+        )
         is_sound &= cure is None
     raise typer.Exit(0 if is_sound else 1)
 

@@ -13,11 +13,16 @@ import annotated_types
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
+from xlthermal.advice import advised
 from xlthermal.errors import Fault, KeyPath
-from xlthermal.text import Text, hint
+from xlthermal.text import Text, hint, say
 
 FORMAT = 1
-_BOUNDS = {"greater_than": "more than", "greater_than_equal": "at least", "less_than_equal": "at most"}
+_BOUNDS = {
+    "greater_than": Text("more than", "より大きい値"),
+    "greater_than_equal": Text("at least", "以上"),
+    "less_than_equal": Text("at most", "以下"),
+}
 
 
 @dataclass(frozen=True)
@@ -125,7 +130,7 @@ def checked_rows(
         elif name in required or (name,) in unknown:
             rows[name] = (_blank(table),) if table.many else _blank(table)
             if (name,) not in unknown:
-                faults.append(Fault((name,), "this table is missing or empty"))
+                faults.append(Fault((name,), say("this table is missing or empty", "この表がないか空です")))
     return rows
 
 
@@ -184,12 +189,18 @@ def _faults(table: type[Row], error: ValidationError, path: KeyPath, bad: set[st
 def _cause(column: Column, details: ErrorDetails) -> str:
     value, key = details["input"], column.key
     if details["type"] == "missing":
-        return "a value is needed"
+        return say("a value is needed", "値が必要です")
     if details["type"] in _BOUNDS:
         (bound,) = details["ctx"].values()
         unit = f" {key.unit}" if key.unit else ""
-        advice = f"; {key.advice}" if key.advice else ""
-        return f"{value:g}{unit} is impossible: it must be {_BOUNDS[details['type']]} {bound:g}{advice}"
+        advice = advised(key.advice)
+        return say(
+            f"{value:g}{unit} is impossible: it must be {_BOUNDS[details['type']].en} {bound:g}{advice}",
+            f"{value:g}{unit} は使えません。{bound:g} {_BOUNDS[details['type']].ja}にしてください{advice}",
+        )
     if column.choices:
-        return f"'{value}' is not known; {hint(str(value), column.choices)}"
-    return f"'{value}' cannot be used: {details['msg'].lower()}"
+        return say(
+            f"'{value}' is not known; {hint(str(value), column.choices)}",
+            f"'{value}' は使えません。{hint(str(value), column.choices)}",
+        )
+    return say(f"'{value}' cannot be used: {details['msg'].lower()}", f"'{value}' は使えません: {details['msg']}")

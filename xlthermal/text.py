@@ -60,7 +60,11 @@ def hint(name: str, known: Iterable[str]) -> str:
     known = list(known)
     folded = {fold(other): other for other in known}
     close = difflib.get_close_matches(fold(name[:100]), folded, n=1, cutoff=0.7)
-    return f"did you mean '{folded[close[0]]}'?" if close else f"use one of: {', '.join(known)}"
+    return (
+        say(f"did you mean '{folded[close[0]]}'?", f"'{folded[close[0]]}' の誤りではありませんか")
+        if close
+        else say(f"use one of: {', '.join(known)}", f"使える値: {', '.join(known)}")
+    )
 
 
 def width(text: str) -> int:

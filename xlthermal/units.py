@@ -6,7 +6,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from xlthermal.text import tidy
+from xlthermal.text import say, tidy
 
 ZERO_CELSIUS = 273.15
 SECONDS_PER_DAY = 86400.0
@@ -140,7 +140,13 @@ def scaling(source: str, target: str, absolute: bool = False) -> tuple[float, fl
         return 1.0, 0.0
     kind = _kind_of(target, absolute)
     if kind is None or _plain(source) not in _kinds()[kind]:
-        advice = f"use one of: {', '.join(alternatives(target))}" if target else "this value has no unit"
-        raise ValueError(f"unknown unit '{source}' here; {advice}")
+        advice = (
+            say(f"use one of: {', '.join(alternatives(target))}", f"使える単位: {', '.join(alternatives(target))}")
+            if target
+            else say("this value has no unit", "この値に単位はありません")
+        )
+        raise ValueError(
+            say(f"unknown unit '{source}' here; {advice}", f"ここでは単位 '{source}' は使えません。{advice}")
+        )
     given, wanted = _kinds()[kind][_plain(source)], _kinds()[kind][_plain(target)]
     return given.size / wanted.size, (given.zero - wanted.zero) / wanted.size

@@ -123,7 +123,7 @@ def held(stress, duration, **material):
 
 @pytest.mark.parametrize("stress", ["cp", "fem"])
 def test_a_held_block_that_shrinks_relaxes_as_the_worksheet_function_says(stress):
-    """From 28 days on, and with these a and b, the material's modulus is within 3% of the creep model's own."""
+    """From 28 days on, and with these a and b, the material's modulus is close to the creep model's own."""
     series = {"shrinkage": "series", "drying_from": 28, "amount1": 2e-4, "rate1": 0.05}
     history = solve(held(stress, 400, **CREEPING, **series, a=5.6, b=0.8)).probes["p"].stress_z
     ages = 28 + np.append(0, np.geomspace(0.01, 372, 600))

@@ -88,7 +88,7 @@ def turned_flat(rows):
     ],
 )
 def test_untidy_sheet_gives_the_same_case(untidy):
-    assert read_sheet(untidy(wall_rows()), cell_name).case == WALL
+    assert read_sheet(untidy(wall_rows()), cell_name).finish().case == WALL
 
 
 @pytest.mark.parametrize(

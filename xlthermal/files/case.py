@@ -48,14 +48,22 @@ def _draft(path: Path, sheet_name: str | None) -> tuple[Draft, Workbook | None]:
         try:
             return _from_tables(tomllib.loads(disk.decode(data, str(path)))), None
         except (tomllib.TOMLDecodeError, RecursionError) as error:
-            raise refusal(str(path), f"this is not valid TOML: {error}") from None
+            raise refusal(
+                str(path), say(f"this is not valid TOML: {error}", f"TOML として正しくありません: {error}")
+            ) from None
     if path.suffix.lower() not in WORKBOOKS:
-        raise refusal(str(path), "a case is a .xlsx, .xlsm or .toml file")
+        raise refusal(
+            str(path), say("a case is a .xlsx, .xlsm or .toml file", "ケースは .xlsx、.xlsm、.toml のファイルです")
+        )
     book = Workbook(data, str(path))
     sheet = book.sheet_named(CASE_SHEET if sheet_name is None else Text(sheet_name, sheet_name))
     if sheet is None:
         raise refusal(
-            str(path), f"there is no sheet named {sheet_name or 'Case'}; the sheets are {', '.join(book.sheets)}"
+            str(path),
+            say(
+                f"there is no sheet named {sheet_name or 'Case'}; the sheets are {', '.join(book.sheets)}",
+                f"シート {sheet_name or 'ケース'} がありません。あるシート: {', '.join(book.sheets)}",
+            ),
         )
     return read_sheet(book.grid(sheet), lambda row, column: f"{sheet}!{cell_name(row, column)}"), book
 
@@ -66,12 +74,24 @@ def _from_tables(document: Mapping[str, Any]) -> Draft:
     for name, content in document.items():
         table = draft.table_named(name)
         if table is None:
-            draft.faults.append(Fault(name, f"this is not a table of a case; {hint(name, draft.declared)}"))
+            draft.faults.append(
+                Fault(
+                    name,
+                    say(
+                        f"this is not a table of a case; {hint(name, draft.declared)}",
+                        f"ケースの表ではありません。{hint(name, draft.declared)}",
+                    ),
+                )
+            )
             continue
         rows = content if isinstance(content, list) else [content]
         if not all(isinstance(row, dict) for row in rows) or (len(rows) > 1 and not table.many):
-            form = f"[[{table.table}]] above each row" if table.many else f"[{table.table}] once, above its keys"
-            draft.faults.append(Fault((table.table,), f"write {form}"))
+            form = (
+                say(f"[[{table.table}]] above each row", f"各行の前に [[{table.table}]]")
+                if table.many
+                else say(f"[{table.table}] once, above its keys", f"項目の前に1度だけ [{table.table}]")
+            )
+            draft.faults.append(Fault((table.table,), say(f"write {form}", f"{form} と書いてください")))
             continue
         for row in rows:
             path = draft.add_row(table)

@@ -8,6 +8,7 @@ import secrets
 from pathlib import Path
 
 from xlthermal.errors import refusal
+from xlthermal.text import say
 
 LARGEST_FILE = 50_000_000
 
@@ -16,15 +17,23 @@ def read_bytes(path: Path) -> bytes:
     """The file is closed again at once, so Excel or an editor may keep it open."""
     try:
         if path.is_dir():
-            raise refusal(str(path), "this is a folder, not a file")
+            raise refusal(str(path), say("this is a folder, not a file", "ファイルではなくフォルダーです"))
         with path.open("rb") as file:
             data = file.read(LARGEST_FILE + 1)
     except FileNotFoundError:
-        raise refusal(str(path), "there is no such file") from None
+        raise refusal(str(path), say("there is no such file", "ファイルがありません")) from None
     except OSError as error:
-        raise refusal(str(path), f"the file cannot be read: {error.strerror}") from None
+        raise refusal(
+            str(path), say(f"the file cannot be read: {error.strerror}", f"ファイルを読めません: {error.strerror}")
+        ) from None
     if len(data) > LARGEST_FILE:
-        raise refusal(str(path), f"the file is larger than the limit of {LARGEST_FILE // 10**6} MB")
+        raise refusal(
+            str(path),
+            say(
+                f"the file is larger than the limit of {LARGEST_FILE // 10**6} MB",
+                f"ファイルが上限の {LARGEST_FILE // 10**6} MB を超えています",
+            ),
+        )
     return data
 
 
@@ -40,7 +49,13 @@ def decode(data: bytes, name: str) -> str:
             return data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
         except UnicodeDecodeError:
             continue
-    raise refusal(name, "the text is not in UTF-8, UTF-16 or Shift JIS; save it as UTF-8")
+    raise refusal(
+        name,
+        say(
+            "the text is not in UTF-8, UTF-16 or Shift JIS; save it as UTF-8",
+            "文字コードが UTF-8、UTF-16、Shift JIS のいずれでもありません。UTF-8 で保存してください",
+        ),
+    )
 
 
 def replace(path: Path, data: bytes) -> None:
@@ -59,7 +74,13 @@ def replace(path: Path, data: bytes) -> None:
 def create(path: Path, data: bytes) -> None:
     """Write a file that does not exist yet."""
     if path.exists() or path.is_symlink():
-        raise refusal(str(path), "this file exists already and is not overwritten; choose another name")
+        raise refusal(
+            str(path),
+            say(
+                "this file exists already and is not overwritten; choose another name",
+                "同名のファイルがあり、上書きはしません。別の名前にしてください",
+            ),
+        )
     write(path, data)
 
 
@@ -68,4 +89,7 @@ def write(path: Path, data: bytes) -> None:
     try:
         replace(path, data)
     except OSError as error:
-        raise refusal(str(path), f"the file cannot be written: {error.strerror}") from None
+        raise refusal(
+            str(path),
+            say(f"the file cannot be written: {error.strerror}", f"ファイルを書き込めません: {error.strerror}"),
+        ) from None

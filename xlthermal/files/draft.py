@@ -47,7 +47,10 @@ def column_named(table: type[Row], name: object) -> Column | None:
 
 
 def unknown_key(table: type[Row], name: object) -> str:
-    return f"'{values.shorten(name)}' is not a key of {table.table}; {hint(str(name), columns(table))}"
+    return say(
+        f"'{values.shorten(name)}' is not a key of {table.table}; {hint(str(name), columns(table))}",
+        f"'{values.shorten(name)}' は {table.table} の項目ではありません。{hint(str(name), columns(table))}",
+    )
 
 
 def _locate(places: Mapping[KeyPath, str], faults: Iterable[Fault]) -> list[Fault]:
@@ -68,6 +71,7 @@ class ReadCase:
     layout: Layout
     places: Mapping[KeyPath, str]
     warnings: tuple[Fault, ...]
+    folder: Path | None
 
     @property
     def case(self) -> Case:
@@ -113,8 +117,8 @@ class Draft:
         target = target[row[1]] if len(row) > 1 else target
         try:
             if column.name in target:
-                raise ValueError("it is given twice")
-            target[column.name] = _meant(column, value, unit)
+                raise ValueError(say("it is given twice", "2度入力されています"))
+            target[column.name] = meant(column, value, unit)
         except ValueError as error:
             self.faults.append(Fault((*row, column.name), str(error)))
 
@@ -134,7 +138,7 @@ class Draft:
                 layout.case, warnings = replace(layout.case, weather=series), (*warnings, *remarks)
         except InputError as error:
             raise InputError(_locate(self.places, error.faults)) from None
-        return ReadCase(layout, self.places, tuple(_locate(self.places, warnings)))
+        return ReadCase(layout, self.places, tuple(_locate(self.places, warnings)), folder)
 
     def _match_names(self) -> None:
         """Let a reference differ from its name in case and width, where only one name fits."""
@@ -149,13 +153,20 @@ class Draft:
                     row[key] = fits[0] if len(fits) == 1 else row[key]
 
 
-def _meant(column: Column, value: object, unit: str) -> object:
+def meant(column: Column, value: object, unit: str = "") -> object:
     if column.choices:
         word = keyword(values.text(value))
         if word in column.choices:
             return word
         if not column.kinds or word[:1].isalpha():
-            raise ValueError(f"'{values.shorten(value)}' is not known; {hint(word, column.choices)}")
+            raise ValueError(
+                say(
+                    f"'{values.shorten(value)}' is not known; {hint(word, column.choices)}",
+                    f"'{values.shorten(value)}' は使えません。{hint(word, column.choices)}",
+                )
+            )
+    if column.name in ("values", "costs") and isinstance(value, list):  # as TOML allows
+        return "; ".join(map(values.text, value))
     if str in column.kinds:
         return values.text(value)
     if datetime in column.kinds:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from xlthermal.errors import InputError, refusal
 from xlthermal.files import disk
 from xlthermal.files.workbook import CASE_SHEET, Workbook
+from xlthermal.text import say
 
 
 class Saved(NamedTuple):
@@ -23,13 +24,19 @@ def results_path(case: Path, wanted: Path | None, label: str = "results") -> Pat
     """Checked before the solve, so that a bad name costs no time."""
     path = wanted or case.with_name(f"{case.stem}.{label}.xlsx")
     if path.suffix.lower() != ".xlsx":
-        raise refusal(str(path), "results are written to a .xlsx file")
+        raise refusal(str(path), say("results are written to a .xlsx file", "結果は .xlsx ファイルに書き出します"))
     if path.is_dir():
-        raise refusal(str(path), "this is a folder, not a file")
+        raise refusal(str(path), say("this is a folder, not a file", "ファイルではなくフォルダーです"))
     if wanted and not path.parent.is_dir():
-        raise refusal(str(path), f"there is no folder {path.parent}")
-    if path.exists() and (path.samefile(case) or _holds_case(path)):
-        raise refusal(str(path), "this workbook holds a case and is not overwritten; choose another name with --out")
+        raise refusal(str(path), say(f"there is no folder {path.parent}", f"フォルダー {path.parent} がありません"))
+    if path.exists() and ((case.exists() and path.samefile(case)) or _holds_case(path)):
+        raise refusal(
+            str(path),
+            say(
+                "this workbook holds a case and is not overwritten; choose another name with --out",
+                "このブックにはケースがあるため上書きしません。--out で別の名前を指定してください",
+            ),
+        )
     return path
 
 
@@ -44,7 +51,10 @@ def save_results(path: Path, data: bytes) -> Saved:
     try:
         disk.replace(path, data)
     except OSError as error:
-        trouble = f"{path} cannot be written ({error.strerror}); is it open in Excel?"
+        trouble = say(
+            f"{path} cannot be written ({error.strerror}); is it open in Excel?",
+            f"{path} に書き込めません（{error.strerror}）。Excel で開いていませんか",
+        )
     else:
         return Saved(path, None)
     return _elsewhere(path, data, trouble)

@@ -14,7 +14,7 @@ from xlthermal.errors import Fault, KeyPath
 from xlthermal.files import values
 from xlthermal.files.draft import Draft, column_named, kind_of, unknown_key
 from xlthermal.schema import Column, Row, Tables
-from xlthermal.text import Text, fold, hint, tidy
+from xlthermal.text import Text, fold, hint, say, tidy
 
 KEY, VALUE, UNIT = Text("key", "項目"), Text("value", "値"), Text("unit", "単位")
 SOURCE, NOTE = Text("source", "出典"), Text("note", "備考")
@@ -147,7 +147,14 @@ class _Reader:
             return
         path = (table.table,)
         if path in self.draft.places:
-            self._fault(heading, heading.left, f"there is already a table {table.table}, at {self.draft.places[path]}")
+            self._fault(
+                heading,
+                heading.left,
+                say(
+                    f"there is already a table {table.table}, at {self.draft.places[path]}",
+                    f"表 {table.table} は既に {self.draft.places[path]} にあります",
+                ),
+            )
             return
         self.draft.places[path] = self.address(heading.row, heading.left)
         while body and len(body[0].cells) == 1 and not _is_header(table, body[0]) and not _is_number(body[0].first):
@@ -155,7 +162,9 @@ class _Reader:
         if not body:
             return
         if not _is_header(table, body[0]):
-            self.draft.faults.append(Fault(path, "a row of column names must follow the heading"))
+            self.draft.faults.append(
+                Fault(path, say("a row of column names must follow the heading", "見出しの次には列名の行が必要です"))
+            )
         elif {_word(cell) for cell in body[0].cells.values()} & {*KEY}:
             self._upright(table, body[0], body[1:])
         else:
@@ -166,14 +175,24 @@ class _Reader:
         for number, line in enumerate(body):
             if _begins_table(line, self.draft.declared):
                 above = body[max(number - 1, 0)]
-                cause = f"'{values.shorten(above.first)}' is not a table's heading; {hint(str(above.first), self.draft.declared)}"
+                cause = say(
+                    f"'{values.shorten(above.first)}' is not a table's heading; {hint(str(above.first), self.draft.declared)}",
+                    f"'{values.shorten(above.first)}' は表の見出しではありません。{hint(str(above.first), self.draft.declared)}",
+                )
                 self._fault(above, above.left, cause)
 
     def _strays(self, line: _Line, named: Iterable[int]) -> None:
         """Words beside a table are notes. A number there was probably meant for it."""
         for column in line.cells.keys() - set(named):
             if not isinstance(line.cells[column], str):
-                self._fault(line, column, "this value stands under no column name; move it, or name the column note")
+                self._fault(
+                    line,
+                    column,
+                    say(
+                        "this value stands under no column name; move it, or name the column note",
+                        "この値の上に列名がありません。移動するか、列名を「備考」にしてください",
+                    ),
+                )
 
     def _unit(self, column: Column, line: _Line, at: int) -> str | None:
         """A unit cell's text, or None if it cannot be used."""
@@ -181,7 +200,7 @@ class _Reader:
             unit = values.text(line.cells.get(at, ""))
             units.scaling(unit, column.key.unit)
         except ValueError as error:
-            self._fault(line, at, f"the unit of {column.name}: {error}")
+            self._fault(line, at, say(f"the unit of {column.name}: {error}", f"{column.name} の単位: {error}"))
             return None
         return unit
 
@@ -203,11 +222,22 @@ class _Reader:
             elif word.rstrip("_0123456789") in VALUE:
                 value_ats.append(at)
             elif word not in _IGNORED and not _is_remark(cell):
-                self._fault(header, at, f"'{values.shorten(cell)}' is not one of key, value, unit, source and note")
+                self._fault(
+                    header,
+                    at,
+                    say(
+                        f"'{values.shorten(cell)}' is not one of key, value, unit, source and note",
+                        f"'{values.shorten(cell)}' は項目・値・単位・出典・備考のいずれでもありません",
+                    ),
+                )
         body = [line for line in body if not _is_remark(line.first)]
         value_ats = [at for at in value_ats if any(at in line.cells for line in body)]
         if len(value_ats) > 1 and not table.many:
-            self._fault(header, value_ats.pop(), f"{table.table} has one column of values")
+            self._fault(
+                header,
+                value_ats.pop(),
+                say(f"{table.table} has one column of values", f"{table.table} の値の列は1つだけです"),
+            )
         paths = [self.draft.add_row(table) for _ in value_ats]
         if table.many:
             self.draft.places.update({p: self.address(header.row, at) for p, at in zip(paths, value_ats, strict=True)})
@@ -222,7 +252,7 @@ class _Reader:
             elif given and key_at in line.cells:
                 self._fault(line, key_at, unknown_key(table, line.cells[key_at]))
             elif given:
-                self._fault(line, given[0], "this value has no key beside it")
+                self._fault(line, given[0], say("this value has no key beside it", "この値の横に項目名がありません"))
 
     def _flat(self, table: type[Row], header: _Line, body: list[_Line]) -> None:
         named: dict[int, Column] = {}

@@ -8,7 +8,7 @@ from datetime import date, datetime, timedelta
 from numbers import Real
 
 from xlthermal import units
-from xlthermal.text import tidy
+from xlthermal.text import say, tidy
 
 _NUMBER = re.compile(r"([+-]?(?:\d+(?:[.,]\d+)*\.?|\.\d+)(?:e[+-]?\d+)?)\s*(.*)", re.IGNORECASE | re.DOTALL | re.ASCII)
 _DATE = re.compile(
@@ -35,7 +35,11 @@ def is_error(value: object) -> bool:
 
 def _readable(value: object) -> None:
     if is_error(value):
-        raise ValueError(str(value) if isinstance(value, Unreadable) else f"the cell holds the error {value}")
+        raise ValueError(
+            str(value)
+            if isinstance(value, Unreadable)
+            else say(f"the cell holds the error {value}", f"セルがエラー値 {value} です")
+        )
 
 
 def shorten(value: object) -> str:
@@ -54,14 +58,16 @@ def number(value: object, unit: str = "", unit_cell: str = "") -> float:
         _readable(value)
         match = _NUMBER.fullmatch(tidy(value).replace("−", "-"))
         if not match or (match[2] and not units.is_unit(match[2])):
-            raise ValueError(f"'{shorten(value)}' is not a number")
+            raise ValueError(say(f"'{shorten(value)}' is not a number", f"'{shorten(value)}' は数値ではありません"))
         amount, unit_cell = _decimal(match[1]), match[2] or unit_cell
     elif isinstance(value, Real) and not isinstance(value, bool):
         amount = float(value) if abs(value) < 1e300 else math.inf  # type: ignore[operator]
     else:
-        raise ValueError(f"'{shorten(value)}' is not a number")
+        raise ValueError(say(f"'{shorten(value)}' is not a number", f"'{shorten(value)}' は数値ではありません"))
     if not math.isfinite(amount):
-        raise ValueError(f"'{shorten(value)}' is not a finite number")
+        raise ValueError(
+            say(f"'{shorten(value)}' is not a finite number", f"'{shorten(value)}' は有限の数値ではありません")
+        )
     factor, offset = units.scaling(unit_cell, unit) if unit_cell else (1.0, 0.0)
     return amount if factor == 1 and not offset else float(f"{amount * factor + offset:.13g}")
 
@@ -69,20 +75,27 @@ def number(value: object, unit: str = "", unit_cell: str = "") -> float:
 def _decimal(digits: str) -> float:
     if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", digits):
         choices = f"{digits.replace(',', '')} or {digits.replace(',', '.')}"
-        raise ValueError(f"'{digits}' could be {choices}; write it without the comma")
+        raise ValueError(
+            say(
+                f"'{digits}' could be {choices}; write it without the comma",
+                f"'{digits}' は桁区切りか小数点か判別できません。コンマなしで入力してください",
+            )
+        )
     if re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits):
         return float(digits.replace(",", ""))
     try:
         return float(digits.replace(",", "."))
     except ValueError:
-        raise ValueError(f"'{shorten(digits)}' is not a number") from None
+        raise ValueError(
+            say(f"'{shorten(digits)}' is not a number", f"'{shorten(digits)}' は数値ではありません")
+        ) from None
 
 
 def text(value: object) -> str:
     """A name or a title. A whole number reads as its digits, as a cell shows it."""
     _readable(value)
     if isinstance(value, list | dict):
-        raise ValueError(f"'{shorten(value)}' is not a text")
+        raise ValueError(say(f"'{shorten(value)}' is not a text", f"'{shorten(value)}' は文字列ではありません"))
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     return str(value).strip()
@@ -110,5 +123,12 @@ def date_time(value: object) -> datetime:
                 return datetime(year, month, day) + timedelta(days=1)
             return datetime(year, month, day, hour, minute, second)
         except (ValueError, OverflowError) as error:
-            raise ValueError(f"'{shorten(value)}' is not a date: {error}") from None
-    raise ValueError(f"'{shorten(value)}' is not a date with the year first, as in 2026-04-01 10:00")
+            raise ValueError(
+                say(f"'{shorten(value)}' is not a date: {error}", f"'{shorten(value)}' は存在しない日時です")
+            ) from None
+    raise ValueError(
+        say(
+            f"'{shorten(value)}' is not a date with the year first, as in 2026-04-01 10:00",
+            f"'{shorten(value)}' は年から始まる日時（例 2026-04-01 10:00）ではありません",
+        )
+    )

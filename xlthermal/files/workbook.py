@@ -12,7 +12,7 @@ from typing import Any
 
 from xlthermal.errors import InputError, refusal
 from xlthermal.files.values import Unreadable
-from xlthermal.text import Text, fold
+from xlthermal.text import Text, fold, say
 
 WORKBOOKS = (".xlsx", ".xlsm")
 CASE_SHEET = Text("Case", "ケース")
@@ -21,17 +21,32 @@ MOST_CELLS = 2_000_000
 
 Grid = list[list[object]]
 
-_UNSAVED = Unreadable("the formula has no saved value; open the workbook in Excel or LibreOffice and save it")
+_UNSAVED = Text(
+    "the formula has no saved value; open the workbook in Excel or LibreOffice and save it",
+    "数式の値が保存されていません。Excel か LibreOffice で開いて保存してください",
+)
 
 
 class Workbook:
     def __init__(self, data: bytes, name: str) -> None:
         self._data, self.name = data, name
         if data.startswith(b"\xd0\xcf\x11\xe0"):
-            raise refusal(name, "this is an old .xls file or has a password; save it as a plain .xlsx")
+            raise refusal(
+                name,
+                say(
+                    "this is an old .xls file or has a password; save it as a plain .xlsx",
+                    "古い .xls 形式かパスワード付きです。通常の .xlsx で保存してください",
+                ),
+            )
         with self._reading(), zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > LARGEST_UNPACKED:
-                raise refusal(name, f"unpacked, the workbook passes the limit of {LARGEST_UNPACKED // 10**6} MB")
+                raise refusal(
+                    name,
+                    say(
+                        f"unpacked, the workbook passes the limit of {LARGEST_UNPACKED // 10**6} MB",
+                        f"展開後の大きさが上限の {LARGEST_UNPACKED // 10**6} MB を超えています",
+                    ),
+                )
             # Programs that cannot calculate ask for this, and save a 0 for each formula.
             self._uncalculated = bool(re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")))
             with closing(self._open(saved_values=True)) as book:
@@ -46,7 +61,13 @@ class Workbook:
         except InputError:
             raise
         except Exception as error:  # a damaged file can raise anything inside the zip and XML readers
-            raise refusal(self.name, f"this is not a workbook, or it is damaged ({type(error).__name__})") from None
+            raise refusal(
+                self.name,
+                say(
+                    f"this is not a workbook, or it is damaged ({type(error).__name__})",
+                    f"ブックではないか、壊れています（{type(error).__name__}）",
+                ),
+            ) from None
 
     def _open(self, saved_values: bool) -> Any:
         import openpyxl
@@ -66,7 +87,10 @@ class Workbook:
             for row, formulas in zip(saved[sheet].iter_rows(), typed[sheet].iter_rows(), strict=True):
                 cells += max(len(row), 1)
                 if cells > MOST_CELLS:
-                    raise refusal(f"{self.name}, sheet {sheet}", f"it spans more than {MOST_CELLS:,} cells")
+                    raise refusal(
+                        f"{self.name}, sheet {sheet}",
+                        say(f"it spans more than {MOST_CELLS:,} cells", f"範囲が {MOST_CELLS:,} セルを超えています"),
+                    )
                 grid.append([self._value(*pair) for pair in zip(row, formulas, strict=True)])
         return grid
 
@@ -75,5 +99,5 @@ class Workbook:
             return saved.value
         is_empty_text = saved.data_type == "str" and not self._uncalculated
         if (saved.value is None and not is_empty_text) or (self._uncalculated and saved.value == 0):
-            return _UNSAVED
+            return Unreadable(say(*_UNSAVED))
         return saved.value

@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from xlthermal.advice import advised
 from xlthermal.arrays import Array
 from xlthermal.files import values
 from xlthermal.text import Text, hint, keyword, say, tidy
@@ -53,15 +54,15 @@ def _plain(cell: object) -> object:
     if isinstance(cell, np.generic):
         cell = cell.item()
     if isinstance(cell, int) and cell in _EXCEL_ERRORS:
-        return values.Unreadable("the cell holds an error")
+        return values.Unreadable(say("the cell holds an error", "セルがエラー値です"))
     return float(cell) if isinstance(cell, Decimal) and not cell.is_snan() else cell
 
 
 def position(grid: Sequence[Sequence[object]] | Array, row: int, column: int) -> str:
     """Where a cell stands in a range, to begin a cause with."""
     if len(grid) > 1 and len(grid[0]) > 1:
-        return f"row {row + 1}, column {column + 1}: "
-    return f"cell {row + column + 1}: " if len(grid) > 1 or len(grid[0]) > 1 else ""
+        return say(f"row {row + 1}, column {column + 1}: ", f"{row + 1} 行 {column + 1} 列: ")
+    return say(f"cell {row + column + 1}: ", f"{row + column + 1} 番目: ") if len(grid) > 1 or len(grid[0]) > 1 else ""
 
 
 @dataclass(frozen=True)
@@ -88,10 +89,13 @@ class Argument:
         grid = as_grid(given)
         if all(values.is_blank(cell) for row in grid for cell in row):
             if self.required:
-                raise CellError(self.name, "a value is needed")
+                raise CellError(self.name, say("a value is needed", "値が必要です"))
             return self.default
         if sum(map(len, grid)) > MOST_CELLS:
-            raise CellError(self.name, f"the range has more than {MOST_CELLS:,} cells")
+            raise CellError(
+                self.name,
+                say(f"the range has more than {MOST_CELLS:,} cells", f"範囲が {MOST_CELLS:,} セルを超えています"),
+            )
         return self._read(grid)
 
     def _read(self, grid: Grid) -> Any:
@@ -99,18 +103,18 @@ class Argument:
 
     def single(self, grid: Grid) -> Any:
         if len(grid) > 1 or len(grid[0]) > 1:
-            raise CellError(self.name, "one value is needed, not a range")
+            raise CellError(self.name, say("one value is needed, not a range", "範囲ではなく1つの値が必要です"))
         return grid[0][0]
 
     def number(self, cell: object) -> float:
         """One cell's value. Raises ValueError."""
         if values.is_blank(cell):
-            raise ValueError("it is blank")
+            raise ValueError(say("it is blank", "空欄です"))
         return values.number(cell, self.unit)
 
     def numbers(self, grid: Grid) -> Array:
         if len(set(map(len, grid))) > 1:
-            raise CellError(self.name, "the rows differ in length")
+            raise CellError(self.name, say("the rows differ in length", "行の長さが揃っていません"))
         table: Array | None = np.array(grid) if set(map(type, chain.from_iterable(grid))) == {float} else None
         if table is None or not self._is_plain(table):
             table = np.empty((len(grid), len(grid[0])))
@@ -131,16 +135,22 @@ class Argument:
 
     def check(self, value: float, where: str = "") -> None:
         if self.above is not None and value <= self.above:
-            limit = f"more than {self.above:g}"
+            limit = say(f"more than {self.above:g}", f"{self.above:g} より大きい値")
         elif self.least is not None and value < self.least:
-            limit = f"at least {self.least:g}"
+            limit = say(f"at least {self.least:g}", f"{self.least:g} 以上")
         elif self.most is not None and value > self.most:
-            limit = f"at most {self.most:g}"
+            limit = say(f"at most {self.most:g}", f"{self.most:g} 以下")
         else:
             return
         amount = f"{value:.10g} {self.unit}".strip()
-        advice = f"; {self.advice}" if self.advice else ""
-        raise out_of_range(self.name, f"{where}{amount} is out of range: it must be {limit}{advice}")
+        advice = advised(self.advice)
+        raise out_of_range(
+            self.name,
+            say(
+                f"{where}{amount} is out of range: it must be {limit}{advice}",
+                f"{where}{amount} は範囲外です。{limit}にしてください{advice}",
+            ),
+        )
 
 
 class Each(Argument):
@@ -178,7 +188,13 @@ class Month(Each):
 
     def check(self, value: float, where: str = "") -> None:
         if not 1 <= value < 13:
-            raise out_of_range(self.name, f"{where}{value:.10g} is out of range: give 1 to under 13, or a date")
+            raise out_of_range(
+                self.name,
+                say(
+                    f"{where}{value:.10g} is out of range: give 1 to under 13, or a date",
+                    f"{where}{value:.10g} は範囲外です。1 以上 13 未満か日付にしてください",
+                ),
+            )
 
 
 class One(Argument):
@@ -206,13 +222,13 @@ class Days(Argument):
         from xlthermal.files.weather_table import as_times
 
         if len(grid) > 1 and len(grid[0]) > 1:
-            raise CellError(self.name, "one row or one column is needed")
+            raise CellError(self.name, say("one row or one column is needed", "1行か1列の範囲が必要です"))
         stamps = []
         for number, cell in enumerate(chain.from_iterable(grid)):
             try:
                 stamps.append(cell if type(cell) is datetime and not cell.microsecond else values.date_time(cell))
             except ValueError as error:
-                raise CellError(self.name, f"cell {number + 1}: {error}") from None
+                raise CellError(self.name, say(f"cell {number + 1}: {error}", f"{number + 1} 番目: {error}")) from None
         return as_times(stamps)
 
 
@@ -221,7 +237,7 @@ class Many(Argument):
 
     def _read(self, grid: Grid) -> Any:
         if len(grid) > 1 and len(grid[0]) > 1:
-            raise CellError(self.name, "one row or one column is needed")
+            raise CellError(self.name, say("one row or one column is needed", "1行か1列の範囲が必要です"))
         return self.numbers(grid).ravel()
 
 
@@ -233,7 +249,13 @@ class Rising(Many):
         falls = np.flatnonzero(numbers[1:] <= numbers[:-1])
         if len(falls):
             at = falls[0] + 1
-            raise out_of_range(self.name, f"cell {at + 1}: {numbers[at]:g} does not come after {numbers[at - 1]:g}")
+            raise out_of_range(
+                self.name,
+                say(
+                    f"cell {at + 1}: {numbers[at]:g} does not come after {numbers[at - 1]:g}",
+                    f"{at + 1} 番目: {numbers[at]:g} が直前の {numbers[at - 1]:g} より大きくありません",
+                ),
+            )
         return numbers
 
 
@@ -256,7 +278,13 @@ class Word(Argument):
             return word
         choice = keyword(word)
         if choice not in self.choices:
-            raise CellError(self.name, f"'{values.shorten(word)}' is not known; {hint(word, self.choices)}")
+            raise CellError(
+                self.name,
+                say(
+                    f"'{values.shorten(word)}' is not known; {hint(word, self.choices)}",
+                    f"'{values.shorten(word)}' は使えません。{hint(word, self.choices)}",
+                ),
+            )
         return choice
 
 
@@ -306,4 +334,10 @@ def same_length(**lists: Array) -> None:
     (first, reference), *others = lists.items()
     for name, other in others:
         if len(other) != len(reference):
-            raise CellError(name, f"it has {len(other)} values and {first} has {len(reference)}")
+            raise CellError(
+                name,
+                say(
+                    f"it has {len(other)} values and {first} has {len(reference)}",
+                    f"値が {len(other)} 個ですが、{first} は {len(reference)} 個です",
+                ),
+            )

@@ -13,7 +13,7 @@ from xlthermal.concrete import cp, restraint
 from xlthermal.functions.arguments import CellError, Many, One, Table, Word, out_of_range, same_length
 from xlthermal.functions.declaration import Example, Step, declare
 from xlthermal.functions.sources import HYDRATION, RING
-from xlthermal.text import Text
+from xlthermal.text import Text, say
 
 SUBJECT = Text("Thermal stress", "温度応力")
 _STEPS_SHOWN, _POINTS_SHOWN = 3, 12
@@ -47,15 +47,24 @@ class _Calculation:
         self.is_ring = radii is not None
         same_length(heights=heights, areas=areas, radii=self.radii)
         if not areas.any():
-            raise CellError("areas", "they are all zero")
+            raise CellError("areas", say("they are all zero", "すべて 0 です"))
         times, points = temperatures.shape
         if points != len(heights) or times < 2:
-            cause = f"it is {times}×{points}; give a column for each of the {len(heights)} points and at least two rows"
+            cause = say(
+                f"it is {times}×{points}; give a column for each of the {len(heights)} points and at least two rows",
+                f"{times}×{points} の表です。{len(heights)} 点それぞれの列と、2行以上が必要です",
+            )
             raise CellError("temperatures", cause)
         if moduli.shape == (1, times):
             moduli = moduli.T
         if moduli.shape not in ((1, 1), (times, 1), (times, points)):
-            raise CellError("moduli", f"give one value, {times} values (one a row), or a {times}×{points} table")
+            raise CellError(
+                "moduli",
+                say(
+                    f"give one value, {times} values (one a row), or a {times}×{points} table",
+                    f"1つの値、行ごとの {times} 個の値、{times}×{points} の表のいずれかにしてください",
+                ),
+            )
         self.middle = (heights.min() + heights.max()) / 2
         self.section = cp.Section(heights - self.middle, areas, expansion, self.radii)
         self.heights, self.temperatures, self.rn = heights, temperatures, rn

@@ -84,7 +84,8 @@ _BY_HAND = "by hand, a day after loading at 28 days: R = 1.000, φ_fa = 0.248, a
     "XT_CREEP_STRAIN", Text("Elastic plus creep strain under a history of stress", "応力履歴に対する弾性ひずみとクリープひずみの和"),
     _AGES, Many("stresses", "N/mm²", Text("Each holds from its age to the next", "その材齢から次の材齢まで作用する応力"), least=-300, most=300),
     _E28, *_CONCRETE,
-    Word("output", "", Text("total, or parts: elastic, delayed, rapid flow, slow flow", "total、または parts（弾性・遅延弾性・初期急速変形・流動）"),
+    Word("output", "", Text("total, or parts: elastic, delayed, rapid flow, slow flow",
+        "total、または parts（弾性・遅延弾性・初期急速変形・流動）"),
          "total", choices=("total", "parts")), _STRENGTH,
     equation="Σ Δσ / E(t) + (0.4 Σ Δσ (0.28 + k_vr) + Σ φ_fa Δσ_new + ∫ σ φ_fr dK_f) / {e28}", steps=_strain_steps, unit="",
     source=_SOURCE,
@@ -100,7 +101,8 @@ def _strain(ages: Array, stresses: Array, e28: float, output: str, strength: flo
 
 @declare(
     "XT_RELAXATION", Text("Stress under a history of strain, with creep", "ひずみ履歴に対する応力（リラクセーション）"),
-    _AGES, Many("strains", "", Text("The strain at each age", "各材齢のひずみ"), least=-0.02, most=0.02, advice="give 0.0001, not 100 microstrain"),
+    _AGES, Many("strains", "", Text("The strain at each age", "各材齢のひずみ"),
+        least=-0.02, most=0.02, advice="give 0.0001, not 100 microstrain"),
     _E28, *_CONCRETE, _STRENGTH, equation="the stresses for which XT_CREEP_STRAIN gives the strains", unit="N/mm²", source=_SOURCE,
     notes="A row's stress holds until the next age, and gives the next row's strain. So the first strain is not used, and "
     "the last stress repeats. Make the steps short after a change: ten to each tenfold of time is within 1%.",
@@ -146,7 +148,8 @@ def _fit(ages: Array, values: Array) -> Array:
         raise CellError("values", say("six or more are needed, not all zero", "0 でない値を含む6点以上が必要です"))
     terms = shrinkage.fitted_series(ages, values)
     if (worst := abs(creep.series(ages, *terms) - values).max() / values.max()) > 0.1:
-        cause = say(f"the best series misses them by {worst:.0%}; it suits curves that only level off", f"最良の級数でも {worst:.0%} ずれます。単調に収束する曲線が対象です")
+        cause = say(f"the best series misses them by {worst:.0%}; it suits curves that only level off",
+            f"最良の級数でも {worst:.0%} ずれます。単調に収束する曲線が対象です")
         raise out_of_range("values", cause)
     return np.column_stack(terms)
 
@@ -171,7 +174,7 @@ declare(
     equation="{final} × (1 − exp(−{a} × ({age} − {setting_age})^{b}))", unit="",
     steps=lambda water_cement, **_: map(Step, ("final", "a", "b"), shrinkage.autogenous_constants(water_cement)),
     source="JSCE, for ordinary Portland cement, from one secondary source; check your code",
-    example=Example((4, 0.3), 2.47412e-4, "by hand: 0.00307 × exp(−2.16) × (1 − exp(−1.2))", 1e-9),
+    example=Example((4, 0.3), 2.47411e-4, "by hand: 0.00307 × exp(−2.16) × (1 − exp(−1.2))", 1e-9),
 )(shrinkage.autogenous)
 
 _EUROCODE = (

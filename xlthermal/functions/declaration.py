@@ -14,7 +14,7 @@ import numpy as np
 
 from xlthermal.errors import InputError
 from xlthermal.functions.arguments import Argument, CellError, Each, Rest, as_grid, out_of_range
-from xlthermal.text import Text
+from xlthermal.text import Text, say
 
 LONGEST_TEXT = 255  # Excel cannot take more from an add-in's array
 MOST_ROWS = 65_535  # nor more rows
@@ -111,7 +111,10 @@ class Function:
             if isinstance(argument, Each) and isinstance(value, np.ndarray):
                 shape = _spread(argument.name, shape, value.shape)
         if any(extra is not None for extra in given[len(self.arguments) :]):
-            raise CellError(self.name, f"it takes at most {len(self.arguments)} arguments")
+            raise CellError(
+                self.name,
+                say(f"it takes at most {len(self.arguments)} arguments", f"引数は {len(self.arguments)} 個までです"),
+            )
         return read
 
     def evaluate(self, read: dict[str, Any]) -> Any:
@@ -121,7 +124,9 @@ class Function:
                 result = self.compute(**read)
         except InputError as error:
             (place, cause), more = error.faults[0], len(error.faults) - 1
-            raise CellError(str(place) or self.name, cause + (f" (and {more} more)" if more else "")) from None
+            raise CellError(
+                str(place) or self.name, cause + (say(f" (and {more} more)", f"（他 {more} 件）") if more else "")
+            ) from None
         return _cells(self.name, result)
 
     def __call__(self, *given: object) -> Any:
@@ -131,7 +136,13 @@ class Function:
         except CellError as error:
             return log(self.name, f"{error.code} {error.argument}: {error.cause}")
         except Exception as error:  # xlwings would put the traceback in the cell, where IFERROR misses it
-            return log(self.name, f"#VALUE! {self.name}: a fault in xlthermal ({type(error).__name__}: {error})")
+            return log(
+                self.name,
+                say(
+                    f"#VALUE! {self.name}: a fault in xlthermal ({type(error).__name__}: {error})",
+                    f"#VALUE! {self.name}: xlthermal の不具合です（{type(error).__name__}: {error}）",
+                ),
+            )
 
 
 def _spread(name: str, shape: tuple[int, ...], other: tuple[int, ...]) -> tuple[int, ...]:
@@ -140,9 +151,17 @@ def _spread(name: str, shape: tuple[int, ...], other: tuple[int, ...]) -> tuple[
         both = np.broadcast_shapes(shape, other)
     except ValueError:
         sizes = ["×".join(map(str, size)) for size in (other, shape)]
-        raise CellError(name, f"its range is {sizes[0]} and an earlier one is {sizes[1]}") from None
+        raise CellError(
+            name,
+            say(
+                f"its range is {sizes[0]} and an earlier one is {sizes[1]}",
+                f"範囲が {sizes[0]} ですが、前の引数は {sizes[1]} です",
+            ),
+        ) from None
     if math.prod(both) > 20 * MOST_ROWS:
-        raise out_of_range(name, f"the result would have {math.prod(both):,} cells")
+        raise out_of_range(
+            name, say(f"the result would have {math.prod(both):,} cells", f"結果が {math.prod(both):,} セルになります")
+        )
     return both
 
 
@@ -160,13 +179,19 @@ def _cells(name: str, result: Any) -> Any:
     elif isinstance(result, datetime):
         return result
     elif not np.isfinite(result).all():
-        raise out_of_range(name, "the result is not a finite number")
+        raise out_of_range(name, say("the result is not a finite number", "結果が有限の数値になりません"))
     elif np.ndim(result) == 0:
         return float(result) + 0.0
     else:
         rows = (result.reshape(len(result), -1) + 0.0).tolist()
     if len(rows) > MOST_ROWS:
-        raise out_of_range(name, f"the result has {len(rows):,} rows, and a formula can return {MOST_ROWS:,}")
+        raise out_of_range(
+            name,
+            say(
+                f"the result has {len(rows):,} rows, and a formula can return {MOST_ROWS:,}",
+                f"結果が {len(rows):,} 行になり、数式が返せる {MOST_ROWS:,} 行を超えます",
+            ),
+        )
     return rows
 
 

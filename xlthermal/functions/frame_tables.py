@@ -53,17 +53,21 @@ NODES = Records("nodes", "", Text("Rows of id, x, y (m), support", "ID、x、y (
 MEMBERS = Records("members", "", Text(
     "Rows of id, from, to, modulus, area (m²), inertia (m⁴), shear area, expansion, temperature change; then perhaps "
     "gradient, shear modulus, pins",
-    "ID、始端、終端、ヤング係数、断面積 (m²)、断面2次モーメント (m⁴)、せん断断面積、線膨張係数、温度変化、（温度勾配、せん断弾性係数、ピン）の行"),
+    "ID、始端、終端、ヤング係数、断面積 (m²)、断面2次モーメント (m⁴)、せん断断面積、線膨張係数、温度変化、（温度勾配、"
+    "せん断弾性係数、ピン）の行"),
     fields=(_ID, Word("from", "", _NODE), Word("to", "", _NODE), *SECTION))
-LOADS = Records("loads", "", Text("Rows of node or line, id, force in x, force in y, moment", "node か line、ID、x 方向、y 方向、モーメントの行"),
+LOADS = Records("loads", "",
+    Text("Rows of node or line, id, force in x, force in y, moment", "node か line、ID、x 方向、y 方向、モーメントの行"),
                 None, fields=(
-    Word("kind", "", Text("node, or line for a load per metre of a member", "node（節点荷重）か line（部材の等分布荷重）"), choices=("node", "line")),
+    Word("kind", "", Text("node, or line for a load per metre of a member", "node（節点荷重）か line（部材の等分布荷重）"),
+        choices=("node", "line")),
     Word("id", "", Text("Of the node or the member", "節点または部材の ID")),
     One("x", "", Text("kN or kN/m, to the right", "右向き（kN か kN/m）"), 0.0, least=-1e9, most=1e9),
     One("y", "", Text("kN or kN/m, upwards; weight is negative", "上向き（kN か kN/m）。自重は負"), 0.0, least=-1e9, most=1e9),
     One("moment", "", Text("kN·m on a node, anticlockwise", "節点の反時計回りのモーメント (kN·m)"), 0.0, least=-1e9, most=1e9)))
 WALLS = Records("walls", "", Text(
-    "Rows of id, four corner nodes, modulus, thickness, expansion, temperature change", "ID、四隅の節点、ヤング係数、壁厚、線膨張係数、温度変化の行"),
+    "Rows of id, four corner nodes, modulus, thickness, expansion, temperature change",
+        "ID、四隅の節点、ヤング係数、壁厚、線膨張係数、温度変化の行"),
     None, fields=(_ID, *(Word(f"corner{n}", "", _NODE) for n in range(1, 5)), *PANEL))
 JAPANESE = {
     "modulus": "ヤング係数", "area": "断面積", "inertia": "断面2次モーメント", "shear_area": "せん断断面積", "expansion": "線膨張係数",

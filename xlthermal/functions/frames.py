@@ -106,10 +106,13 @@ _SPAN: dict[str, Any] = {"least": 0.01, "most": 200, "advice": "it is in m"}
     Word("output", "", Text("nodes, members or walls", "nodes・members・walls"), choices=("nodes", "members", "walls")),
     _optional("columns", Text("A member's columns from modulus on: one row, or one a storey", "柱の諸元（ヤング係数以降）。1 行か層ごと")),
     _optional("beams", Text("Likewise, for the beams above each storey", "各層の上の梁の諸元")),
-    _optional("foundation", Text("One row, for foundation beams on pinned bases. Blank: fixed bases", "基礎梁の諸元（柱脚はピン支持）。空欄なら柱脚固定")),
+    _optional("foundation", Text("One row, for foundation beams on pinned bases. Blank: fixed bases",
+        "基礎梁の諸元（柱脚はピン支持）。空欄なら柱脚固定")),
     _optional("braces", Text("Likewise, for X braces", "X 形ブレースの諸元")),
-    _optional("walls", Text("Modulus, thickness, expansion, temperature change", "耐震壁のヤング係数、壁厚、線膨張係数、温度変化"), tables.PANEL),
-    Many("filled_bays", "", Text("The bays that have the braces or walls, counted from 1", "ブレース・耐震壁のあるスパンの番号（1 から）"), None, least=1),
+    _optional("walls", Text("Modulus, thickness, expansion, temperature change",
+        "耐震壁のヤング係数、壁厚、線膨張係数、温度変化"), tables.PANEL),
+    Many("filled_bays", "", Text("The bays that have the braces or walls, counted from 1",
+        "ブレース・耐震壁のあるスパンの番号（1 から）"), None, least=1),
     equation="a node at every crossing", unit="", source=f"Frames as in {THESIS}, chapter 5",
     notes="Nodes are named X0Y0 from the bottom left. Columns are C, beams G, braces V and walls W, then the line or bay, "
     "F, and the storey: C0F1, G1F1.",
@@ -121,7 +124,8 @@ def _layout(bays: Array, storeys: Array, output: str, filled_bays: Array | None,
         raise out_of_range("bays", say("the frame is too large", "架構が大きすぎます"))
     filled = [] if filled_bays is None else sorted(set(filled_bays.tolist()))
     if not set(filled) <= set(lines) or bool(filled) != bool(given["braces"] or given["walls"]):
-        cause = say(f"braces or walls go with bays numbered 1 to {len(bays)}", f"ブレース・耐震壁と、1〜{len(bays)} のスパン番号は組で入力します")
+        cause = say(f"braces or walls go with bays numbered 1 to {len(bays)}",
+            f"ブレース・耐震壁と、1〜{len(bays)} のスパン番号は組で入力します")
         raise CellError("filled_bays", cause)
     rows: Grid = [[field.name for field in {"nodes": tables.NODES, "members": tables.MEMBERS, "walls": tables.WALLS}[output].fields]]
     if output == "nodes":

@@ -11,7 +11,7 @@ from xlthermal.concrete import heat
 from xlthermal.functions.arguments import CellError, Each, Many, Table, out_of_range, same_length
 from xlthermal.functions.declaration import Example, Step, declare
 from xlthermal.functions.sources import HYDRATION
-from xlthermal.text import Text
+from xlthermal.text import Text, say
 
 SUBJECT = Text("Heat", "発熱と放熱")
 
@@ -33,10 +33,12 @@ declare(
 def _line(placing_temperature: Values, lines: Array) -> tuple[Values, Values]:
     lines = np.asarray(lines)
     if lines.shape[1] != 3 or (np.diff(lines[:, 0]) <= 0).any():
-        raise CellError("lines", "give rows of placing temperature, slope and intercept, in rising order")
+        raise CellError("lines", say("give rows of placing temperature, slope and intercept, in rising order",
+            "打込み温度・傾き・切片の行を、温度の昇順で入力してください"))
     low, high = lines[[0, -1], 0]
     if np.min(placing_temperature) < low or np.max(placing_temperature) > high:
-        cause = f"the lines cover {low:g} to {high:g} °C; for other temperatures, give your code's lines"
+        cause = say(f"the lines cover {low:g} to {high:g} °C; for other temperatures, give your code's lines",
+            f"式の範囲は {low:g}〜{high:g} °C です。それ以外の温度では基準の式を入力してください")
         raise out_of_range("placing_temperature", cause)
     return heat.cement_line(placing_temperature, lines)
 
@@ -44,7 +46,7 @@ def _line(placing_temperature: Values, lines: Array) -> tuple[Values, Values]:
 def _from_cement(cement: Values, placing_temperature: Values, lines: Array) -> Values:
     slope, intercept = _line(placing_temperature, lines)
     if np.min(slope * cement + intercept) <= 0:
-        raise out_of_range("lines", "they give a value that is not positive")
+        raise out_of_range("lines", say("they give a value that is not positive", "値が正になりません"))
     return slope * cement + intercept
 
 

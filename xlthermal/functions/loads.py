@@ -126,7 +126,8 @@ def _factor(dates: Array, main: Array, other: Array, ratio: Any, years: float, r
 
 @declare(
     "XT_COMBINED_STRESS", Text("Return value of snow, wind and temperature stress together", "雪・風・温度の組合せ応力の再現期待値"),
-    DATES, Many("snow", "", Text("Daily snow load", "日別の雪荷重"), **_LOAD), Many("wind", "", Text("Daily greatest wind speed", "日最大風速"), **_LOAD),
+    DATES, Many("snow", "", Text("Daily snow load", "日別の雪荷重"), **_LOAD),
+        Many("wind", "", Text("Daily greatest wind speed", "日最大風速"), **_LOAD),
     Many("temperature", "", Text("Daily temperature load", "日別の温度荷重"), **_LOAD),
     Many("stresses", "", Text("The three stresses at the loads' return values", "各荷重の再現期待値に対する3つの応力"), **_LOAD), YEARS,
     equation="return value of Σ stress × load / its return value", unit="", source=f"{THESIS}, section 4.5",
@@ -214,7 +215,8 @@ _SITE_CASE: Grid = [
     "XT_LOAD_CASE", Text("A result of a load combination case", "荷重の組合せケースの結果"),
     Argument("case", "", Text("The range that holds the case's tables", "ケースの表を含む範囲")),
     Word("output", "", Text("Which table", "返す表"), choices=("summary", "max_temp", "min_temp", "factors", "combinations", "warnings")),
-    Argument("record", "", Text("Daily weather with headings, if the case names no file", "見出し付きの日別の気象記録（ファイルを指定しない場合）"), None),
+    Argument("record", "", Text("Daily weather with headings, if the case names no file",
+        "見出し付きの日別の気象記録（ファイルを指定しない場合）"), None),
     equation="chapter 4 on one station's record", unit="", source="The analysis of xlthermal run; see the weather page of the manual",
     notes="`max_temp` and `min_temp` are as `XT_GUMBEL_PLOT`, in 150 rows with the last repeated. `factors` has the stress "
     "ratio and the factors with snow and with wind. `combinations` is `XT_COMBINATIONS` for each row of `stresses`.",

@@ -170,7 +170,8 @@ def _response(period: float, **given: Any) -> Array:
     "XT_AMPLITUDE_RATIO", Text("Swing of a plate's mean temperature over that of the air", "板の平均温度振幅と外気温振幅の比"),
     _THICKNESS, *_MATERIAL, One("film", "W/(m²·K)", Text("Film coefficient to the air", "外表面の熱伝達率"), above=0, most=1e12),
     One("inside_film", "W/(m²·K)", Text(
-        "Film to a steady temperature on one face. Blank: both faces are in the air", "片面が一定温度に接する場合のその熱伝達率。空欄なら両面とも外気"),
+        "Film to a steady temperature on one face. Blank: both faces are in the air",
+            "片面が一定温度に接する場合のその熱伝達率。空欄なら両面とも外気"),
         None, least=0, most=1e12),
     PERIOD, equation="ξ1 with both faces in the air; ξ2 with one", unit="",
     source=f"The ratios of ISO/TR 9492 as {THESIS} describes them (3.3.3), by eq. 3.4.7; the charts were not at hand",

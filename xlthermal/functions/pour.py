@@ -13,7 +13,7 @@ from xlthermal.errors import InputError
 from xlthermal.files import values
 from xlthermal.functions.arguments import Argument, CellError, Each, Grid, Word, out_of_range, position
 from xlthermal.functions.declaration import NO_VALUE, Example, Step, declare, log
-from xlthermal.text import Text, current_language, fold, hint
+from xlthermal.text import Text, current_language, fold, hint, say
 
 if TYPE_CHECKING:
     from xlthermal.files.draft import Draft
@@ -55,8 +55,16 @@ def draft_of(case: Grid) -> Draft:
     for row, cells in enumerate(case):
         for column, cell in enumerate(cells):
             if values.is_error(cell):
-                raise CellError("case", f"{position(case, row, column)}the cell holds an error")
-    return read_sheet(case, lambda row, column: f"row {row + 1}, column {column + 1}")
+                raise CellError(
+                    "case",
+                    say(
+                        f"{position(case, row, column)}the cell holds an error",
+                        f"{position(case, row, column)}セルがエラー値です",
+                    ),
+                )
+    return read_sheet(
+        case, lambda row, column: say(f"row {row + 1}, column {column + 1}", f"{row + 1} 行 {column + 1} 列")
+    )
 
 
 def _solve(case: Grid) -> Result:
@@ -66,28 +74,56 @@ def _solve(case: Grid) -> Result:
         first, *others = error.faults
         for fault in reversed(others):
             log("XT_POUR", f"#VALUE! case: {fault}")
-        more = f" (XT_ERRORS lists {len(others)} more)" if others else ""
+        more = (
+            say(f" (XT_ERRORS lists {len(others)} more)", f"（他の {len(others)} 件は XT_ERRORS を参照）")
+            if others
+            else ""
+        )
         raise CellError("case", f"{first}{more}") from None
     for warning in result.warnings:
-        log("XT_POUR", f"Warning: {warning}")
+        log("XT_POUR", say(f"Warning: {warning}", f"注意: {warning}"))
     return result
 
 
 def _history(result: Result, probe: str | None, quantity: str) -> Array:
     if probe is None:
-        raise CellError("probe", f"{quantity} needs a probe; {hint('', result.probes)}")
+        raise CellError(
+            "probe",
+            say(
+                f"{quantity} needs a probe; {hint('', result.probes)}",
+                f"{quantity} には着目点が必要です。{hint('', result.probes)}",
+            ),
+        )
     fits = [probe] if probe in result.probes else [name for name in result.probes if fold(name) == fold(probe)]
     if len(fits) != 1:
-        raise CellError("probe", f"there is no probe '{values.shorten(probe)}'; {hint(probe, result.probes)}")
+        raise CellError(
+            "probe",
+            say(
+                f"there is no probe '{values.shorten(probe)}'; {hint(probe, result.probes)}",
+                f"着目点 '{values.shorten(probe)}' がありません。{hint(probe, result.probes)}",
+            ),
+        )
     history = getattr(result.probes[fits[0]], quantity)
     if np.isnan(history).all():
-        raise CellError("quantity", f"this case gives no {quantity} at '{fits[0]}'")
+        raise CellError(
+            "quantity",
+            say(
+                f"this case gives no {quantity} at '{fits[0]}'",
+                f"このケースでは '{fits[0]}' の {quantity} は求まりません",
+            ),
+        )
     return history
 
 
 def _on_days(result: Result, history: Array, days: Array) -> Any:
     if np.max(days) > result.days[-1] + 1e-9:
-        raise out_of_range("days", f"day {np.max(days):g} is after the end, day {result.days[-1]:g}")
+        raise out_of_range(
+            "days",
+            say(
+                f"day {np.max(days):g} is after the end, day {result.days[-1]:g}",
+                f"{np.max(days):g} 日は解析の終了（{result.days[-1]:g} 日）より後です",
+            ),
+        )
     read = np.interp(np.round(days, 9), np.round(result.days, 9), history)
     cells = [[NO_VALUE if np.isnan(value) else value for value in row] for row in np.atleast_2d(read).tolist()]
     return cells if np.ndim(days) else cells[0][0]
@@ -143,15 +179,18 @@ def _pour(case: Grid, probe: str | None, quantity: str, days: Array | None) -> A
         return np.column_stack([result.days, history])[~np.isnan(history)]
     whole = {**result.summary(), "days": result.days, "warnings": _warnings(result)}
     if key not in whole:
-        raise CellError("quantity", f"'{values.shorten(quantity)}' is not known; {hint(key, [*History._fields, *whole])}")
+        raise CellError("quantity", say(
+            f"'{values.shorten(quantity)}' is not known; {hint(key, [*History._fields, *whole])}",
+                f"'{values.shorten(quantity)}' は使えません。{hint(key, [*History._fields, *whole])}"))
     if probe is not None or days is not None:
-        raise CellError("probe" if probe else "days", f"{key} covers the whole pour, so leave this blank")
+        raise CellError("probe" if probe else "days",
+            say(f"{key} covers the whole pour, so leave this blank", f"{key} は全体の値なので、ここは空欄にしてください"))
     if whole[key] is None and key != "verdict":
-        raise CellError("quantity", f"this case gives no {key}")
+        raise CellError("quantity", say(f"this case gives no {key}", f"このケースでは {key} は求まりません"))
     return "no limit" if whole[key] is None else whole[key]
 
 
 def _warnings(result: Result) -> str:
     count = len(result.warnings)
     listed = " | ".join(map(str, result.warnings)) or "none"
-    return f"{count} warnings: {listed}" if count > 1 else listed
+    return say(f"{count} warnings: {listed}", f"注意 {count} 件: {listed}") if count > 1 else listed

@@ -32,7 +32,8 @@ declare(
 declare(
     "XT_LIMIT_LENGTH", Text("Length beyond which a building must be designed for temperature", "温度荷重を考慮すべき建物長さ"),
     _CHANGE, _HEIGHT,
-    Each("drift_limit", "rad", Text("Such as 1/300 for sealants or 1/800 for concrete walls", "層間変形角の制限（シール 1/300、RC壁 1/800 など）"),
+    Each("drift_limit", "rad",
+        Text("Such as 1/300 for sealants or 1/800 for concrete walls", "層間変形角の制限（シール 1/300、RC壁 1/800 など）"),
          above=0, most=0.1, advice="give the fraction, as =1/300"),
     _EXPANSION, equation="2 × {height} × {drift_limit} / ({expansion} × |{temperature_change}|)", unit="m",
     source=f"{THESIS}, eq. 2.2.12", notes="The Thesis' 37 m and 74 m need an expansion of 0.000012, though its text says 0.00001.",
@@ -74,7 +75,8 @@ def _strut_steps(compression: float, area: float, radius: float, length: float, 
 
 
 @declare(
-    "XT_BRACE_CHECK", Text("A steel brace's compression over its short-term allowable; above 1 fails", "ブレースの圧縮応力度と短期許容圧縮応力度の比（1 を超えると NG）"),
+    "XT_BRACE_CHECK", Text("A steel brace's compression over its short-term allowable; above 1 fails",
+        "ブレースの圧縮応力度と短期許容圧縮応力度の比（1 を超えると NG）"),
     Each("compression", "kN", Text("The compressive force, as a positive number", "圧縮軸力（正の値）"), least=0,
          advice="XT_FRAME gives compression as negative, so turn its sign"),
     _AREA, Each("radius", "m", Text("Radius of gyration", "断面2次半径"), above=0, most=2, advice="it is in m"),

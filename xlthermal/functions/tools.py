@@ -10,7 +10,7 @@ from xlthermal.files.values import shorten
 from xlthermal.functions.arguments import Argument, CellError, Each, Grid, Rest, Word
 from xlthermal.functions.declaration import CATALOGUE, LOG, Example, Step, declare
 from xlthermal.functions.working import explain
-from xlthermal.text import Text, current_language, hint, tidy
+from xlthermal.text import Text, current_language, hint, say, tidy
 
 SUBJECT = Text("Units, working and errors", "単位・計算過程・エラー")
 
@@ -18,11 +18,17 @@ SUBJECT = Text("Units, working and errors", "単位・計算過程・エラー")
 def _scaling(from_unit: str, to_unit: str) -> tuple[float, float]:
     for name, unit in (("from_unit", from_unit), ("to_unit", to_unit)):
         if not units.is_unit(unit):
-            raise CellError(name, f"unknown unit '{shorten(unit)}'")
+            raise CellError(name, say(f"unknown unit '{shorten(unit)}'", f"単位 '{shorten(unit)}' は使えません"))
     try:
         return units.scaling(from_unit, to_unit, absolute=True)
     except ValueError:
-        raise CellError("to_unit", f"'{from_unit}' and '{to_unit}' measure different things") from None
+        raise CellError(
+            "to_unit",
+            say(
+                f"'{from_unit}' and '{to_unit}' measure different things",
+                f"'{from_unit}' と '{to_unit}' は異なる量の単位です",
+            ),
+        ) from None
 
 
 # fmt: off
@@ -55,7 +61,8 @@ def _convert(value: Values, from_unit: str, to_unit: str) -> Values:
 def _explain(name: str, arguments: Sequence[object]) -> Grid:
     wanted = "XT_" + tidy(name).upper().removeprefix("=").removeprefix("XT_")
     if wanted not in CATALOGUE:
-        raise CellError("name", f"there is no function {shorten(wanted)}; {hint(wanted, CATALOGUE)}")
+        raise CellError("name", say(f"there is no function {shorten(wanted)}; {hint(wanted, CATALOGUE)}",
+            f"関数 {shorten(wanted)} はありません。{hint(wanted, CATALOGUE)}"))
     return explain(CATALOGUE[wanted], arguments, current_language())
 
 

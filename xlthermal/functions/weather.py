@@ -149,7 +149,8 @@ def _extremes(output: str, **given: Any) -> Any:
 
 def _line(annual_extremes: Array, tail: str) -> extremes.Line:
     if len(annual_extremes) > 1000:
-        raise out_of_range("annual_extremes", say("give one value a year; see XT_ANNUAL_EXTREMES", "1年に1つの値が必要です（XT_ANNUAL_EXTREMES）"))
+        raise out_of_range("annual_extremes",
+            say("give one value a year; see XT_ANNUAL_EXTREMES", "1年に1つの値が必要です（XT_ANNUAL_EXTREMES）"))
     with blamed("annual_extremes"):
         return extremes.Line(*(_SIGNS[tail] * part for part in extremes.gumbel(_SIGNS[tail] * annual_extremes)))
 
@@ -220,14 +221,16 @@ def _design_day(dates: Array, means: Array, peaks: Array, tail: str, years: floa
     with blamed("dates"):
         mean, peak = (extremes.return_value(dates, _SIGNS[tail] * series, years) for series in (means, peaks))
     if peak < mean:
-        raise out_of_range("peaks", say("they do not lie beyond the means; check tail", "平均気温より外側になっていません。tail を確認してください"))
+        raise out_of_range("peaks",
+            say("they do not lie beyond the means; check tail", "平均気温より外側になっていません。tail を確認してください"))
     return np.array([[_SIGNS[tail] * mean, peak - mean]])
 
 
 @declare(
     "XT_DAILY_AMPLITUDE", Text("A month's daily amplitude, for XT_AMBIENT", "XT_AMBIENT に用いる月別の日振幅"),
     DATES, Many("maxima", "°C", Text("Daily maxima", "日最高気温"), **_TEMPERATURE),
-    Many("minima", "°C", Text("Daily minima", "日最低気温"), **_TEMPERATURE), Each("month", "", Text("1 to 12", "月（1〜12）"), least=1, most=12.999),
+    Many("minima", "°C", Text("Daily minima", "日最低気温"), **_TEMPERATURE),
+        Each("month", "", Text("1 to 12", "月（1〜12）"), least=1, most=12.999),
     equation="the month's mean of (maximum − minimum) / 2", unit="K", source="Half the mean daily range",
     example=Example(([["2020-04-01", "2020-04-02"]], [[18, 20]], [[6, 4]], 4), 7, "by hand"),
 )
@@ -254,7 +257,8 @@ def _city(city: str, quantity: str) -> float:
     rows = {fold(name): row for names, row in cities.CITIES.items() for name in names}
     if fold(city) not in rows:
         known = hint(city, [say(*names) for names in cities.CITIES])
-        raise CellError("city", say(f"'{values.shorten(city)}' is not in the tables; {known}", f"'{values.shorten(city)}' は表にありません。{known}"))
+        raise CellError("city",
+            say(f"'{values.shorten(city)}' is not in the tables; {known}", f"'{values.shorten(city)}' は表にありません。{known}"))
     if (value := rows[fold(city)][cities.QUANTITIES.index(quantity)]) is None:
         raise out_of_range("quantity", say(f"the Thesis gives none for {city}", f"論文に {city} の値はありません"))
     return value

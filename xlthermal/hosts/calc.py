@@ -12,11 +12,12 @@ from pathlib import Path
 from xlthermal.errors import refusal
 from xlthermal.hosts import calc_package
 from xlthermal.hosts.interpreter import Build, require_installed
-from xlthermal.text import Language
+from xlthermal.text import Language, Text, say
 
 _SECONDS = 180
-NOT_FROM_HERE = (
-    "Start Calc from the desktop: it cannot load the extension from a shell with a virtual environment active."
+NOT_FROM_HERE = Text(
+    "Start Calc from the desktop: it cannot load the extension from a shell with a virtual environment active.",
+    "Calc はデスクトップから起動してください。仮想環境が有効なシェルからでは拡張機能を読み込めません。",
 )
 
 
@@ -53,7 +54,13 @@ def run(name: str, *arguments: str) -> tuple[bool, str]:
     """Whether a LibreOffice program succeeded, and what it printed."""
     path = program(name)
     if path is None:
-        raise refusal("calc", "LibreOffice was not found; install it, or put soffice on the PATH")
+        raise refusal(
+            "calc",
+            say(
+                "LibreOffice was not found; install it, or put soffice on the PATH",
+                "LibreOffice が見つかりません。インストールするか、soffice を PATH に加えてください",
+            ),
+        )
     # Its output goes to a file: a pipe would be held open by any process that it leaves behind.
     with tempfile.TemporaryFile() as log:
         try:
@@ -66,7 +73,7 @@ def run(name: str, *arguments: str) -> tuple[bool, str]:
                 env=clean_environment(),
             )
         except subprocess.TimeoutExpired:
-            return False, f"{name} did not answer in {_SECONDS} s"
+            return False, say(f"{name} did not answer in {_SECONDS} s", f"{name} が {_SECONDS} 秒以内に応答しません")
         log.seek(0)
         return done.returncode == 0, log.read().replace(b"\0", b"").decode(errors="replace").strip()
 
@@ -79,8 +86,17 @@ def _unopkg(command: str, *arguments: str) -> tuple[bool, str]:
 def _change(command: str, *arguments: str) -> None:
     succeeded, said = _unopkg(command, *arguments)
     if not succeeded:
-        advice = "close LibreOffice and try again; on Linux it also needs Python support (python3-uno on Debian)"
-        raise refusal("calc", f"unopkg failed: {' '.join(said.split())}; {advice}")
+        advice = say(
+            "close LibreOffice and try again; on Linux it also needs Python support (python3-uno on Debian)",
+            "LibreOffice を閉じてやり直してください。Linux では Python 対応（Debian では python3-uno）も必要です",
+        )
+        raise refusal(
+            "calc",
+            say(
+                f"unopkg failed: {' '.join(said.split())}; {advice}",
+                f"unopkg が失敗しました: {' '.join(said.split())}。{advice}",
+            ),
+        )
 
 
 def installed_build() -> Build | None:

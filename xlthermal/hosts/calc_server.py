@@ -8,13 +8,21 @@ from datetime import timedelta
 
 from xlthermal.files.values import SERIAL_ZERO
 from xlthermal.functions import CATALOGUE
+from xlthermal.text import say
 
 
 def main() -> None:
     answers, sys.stdout = sys.stdout.buffer, sys.stderr  # a stray print must not enter the pipe
     for line in sys.stdin.buffer:
         name, given = json.loads(line)
-        result = CATALOGUE[name](*given) if name in CATALOGUE else f"#VALUE! {name}: install the extension again"
+        result = (
+            CATALOGUE[name](*given)
+            if name in CATALOGUE
+            else say(
+                f"#VALUE! {name}: install the extension again",
+                f"#VALUE! {name}: 拡張機能をインストールし直してください",
+            )
+        )
         answer = json.dumps(result, default=lambda moment: (moment - SERIAL_ZERO) / timedelta(days=1))
         answers.write(answer.encode("ascii") + b"\n")
         answers.flush()

@@ -15,6 +15,7 @@ from xlthermal.functions import CATALOGUE, naming
 from xlthermal.hosts import calc, excel
 from xlthermal.hosts.interpreter import Build, import_fault
 from xlthermal.report.help_book import help_workbook
+from xlthermal.text import say
 
 
 class Finding(NamedTuple):
@@ -26,49 +27,118 @@ class Finding(NamedTuple):
 def examine() -> Iterator[Finding]:
     fault = import_fault(sys.executable)
     if fault:
-        yield Finding(f"{sys.executable} cannot import the functions: {fault}", "install xlthermal again with pip")
+        yield Finding(
+            say(
+                f"{sys.executable} cannot import the functions: {fault}",
+                f"{sys.executable} で関数を読み込めません: {fault}",
+            ),
+            say("install xlthermal again with pip", "pip で xlthermal をインストールし直してください"),
+        )
     else:
-        yield Finding(f"xlthermal {__version__} and xlwings {Build.current().xlwings}, in {sys.executable}")
+        yield Finding(
+            say(
+                f"xlthermal {__version__} and xlwings {Build.current().xlwings}, in {sys.executable}",
+                f"xlthermal {__version__}、xlwings {Build.current().xlwings}（{sys.executable}）",
+            )
+        )
     yield from _excel()
     yield from _calc()
 
 
 def _mismatches(host: str, built: Build) -> Iterator[Finding]:
-    now, cure = Build.current(), f"close {host.title()} and run: xlthermal install {host}"
+    now, cure = (
+        Build.current(),
+        say(
+            f"close {host.title()} and run: xlthermal install {host}",
+            f"{host.title()} を閉じて xlthermal install {host} を実行してください",
+        ),
+    )
     subject = f"The {host.title()} add-in"
     if not Path(built.python).exists():
-        yield Finding(f"{subject} starts {built.python}, which has been moved or removed", cure)
+        yield Finding(
+            say(
+                f"{subject} starts {built.python}, which has been moved or removed",
+                f"{subject} が起動する {built.python} は移動か削除されています",
+            ),
+            cure,
+        )
     elif Path(built.python).parent != Path(now.python).parent:
-        yield Finding(f"{subject} starts another Python, {built.python}", cure)
+        yield Finding(
+            say(
+                f"{subject} starts another Python, {built.python}",
+                f"{subject} は別の Python（{built.python}）を起動します",
+            ),
+            cure,
+        )
     if host == "excel" and built.xlwings != now.xlwings:
-        yield Finding(f"{subject} was built for xlwings {built.xlwings}, and {now.xlwings} is installed", cure)
+        yield Finding(
+            say(
+                f"{subject} was built for xlwings {built.xlwings}, and {now.xlwings} is installed",
+                f"{subject} は xlwings {built.xlwings} 用ですが、{now.xlwings} がインストールされています",
+            ),
+            cure,
+        )
     if built.functions != now.functions:
-        yield Finding(f"{subject} has the functions of another version of xlthermal", cure)
+        yield Finding(
+            say(
+                f"{subject} has the functions of another version of xlthermal",
+                f"{subject} の関数は別の版の xlthermal のものです",
+            ),
+            cure,
+        )
 
 
 def _excel() -> Iterator[Finding]:
     if not excel.is_windows():
-        yield Finding("Excel: not checked, since the add-in is for Windows")
+        yield Finding(
+            say("Excel: not checked, since the add-in is for Windows", "Excel: アドインは Windows 用なので確認しません")
+        )
         return
     path = excel.installed_path()
     if not path.exists():
-        yield Finding("Excel: the add-in is not installed; to use it, run: xlthermal install excel")
+        yield Finding(
+            say(
+                "Excel: the add-in is not installed; to use it, run: xlthermal install excel",
+                "Excel: アドインは未インストールです。使うには xlthermal install excel を実行します",
+            )
+        )
         return
     built = excel.build_of(path)
     if built is None:
-        found = [Finding(f"{path} is damaged", "close Excel and run: xlthermal install excel")]
+        found = [
+            Finding(
+                say(f"{path} is damaged", f"{path} が壊れています"),
+                say(
+                    "close Excel and run: xlthermal install excel",
+                    "Excel を閉じて xlthermal install excel を実行してください",
+                ),
+            )
+        ]
     else:
         found = list(_mismatches("excel", built))
     if excel.is_running():
-        found.append(Finding("Excel is still open, and keeps the add-in that it loaded", "close it and run this again"))
+        found.append(
+            Finding(
+                say(
+                    "Excel is still open, and keeps the add-in that it loaded",
+                    "Excel が開いたままで、読込み済みのアドインを使っています",
+                ),
+                say("close it and run this again", "閉じてからやり直してください"),
+            )
+        )
     yield from found or _examples("Excel", "", _calculate_in_excel)
 
 
 def _calc() -> Iterator[Finding]:
     if calc.program("soffice") is None:
-        yield Finding("Calc: LibreOffice was not found")
+        yield Finding(say("Calc: LibreOffice was not found", "Calc: LibreOffice が見つかりません"))
     elif (built := calc.installed_build()) is None:
-        yield Finding("Calc: the extension is not installed; to use it, run: xlthermal install calc")
+        yield Finding(
+            say(
+                "Calc: the extension is not installed; to use it, run: xlthermal install calc",
+                "Calc: 拡張機能は未インストールです。使うには xlthermal install calc を実行します",
+            )
+        )
     else:
         prefix = naming.CALC_SERVICE.upper() + "."
         yield from list(_mismatches("calc", built)) or _examples("Calc", prefix, _calculate_in_calc)
@@ -79,7 +149,9 @@ def _calc() -> Iterator[Finding]:
 def _calculate_in_calc(source: Path, target: Path) -> None:
     _, said = calc.run("soffice", "--headless", "--convert-to", "xlsx", "--outdir", str(target.parent), str(source))
     if not target.exists():
-        raise OSError(said or "LibreOffice is open, or did not start")
+        raise OSError(
+            said or say("LibreOffice is open, or did not start", "LibreOffice が開いているか、起動できません")
+        )
 
 
 def _calculate_in_excel(source: Path, target: Path) -> None:
@@ -103,7 +175,10 @@ def _examples(host: str, prefix: str, calculate: Callable[[Path, Path], None]) -
         try:
             calculate(source, target)
         except Exception as error:  # whatever the program does wrong is the finding
-            yield Finding(f"{host} could not calculate the examples: {error}", f"close {host} and run this again")
+            yield Finding(
+                say(f"{host} could not calculate the examples: {error}", f"{host} で例題を計算できません: {error}"),
+                say(f"close {host} and run this again", f"{host} を閉じてやり直してください"),
+            )
             return
         book = Workbook(target.read_bytes(), str(target))
         grid = book.grid(book.sheets[0])
@@ -115,6 +190,17 @@ def _examples(host: str, prefix: str, calculate: Callable[[Path, Path], None]) -
             wrong[name] = shorten(answer[0][:1])
     if wrong:
         listed = ", ".join(f"{name} {answer}" for name, answer in wrong.items())
-        yield Finding(f"{host}: {len(wrong)} examples are wrong: {listed}", f"run: xlthermal install {host.lower()}")
+        yield Finding(
+            say(
+                f"{host}: {len(wrong)} examples are wrong: {listed}",
+                f"{host}: {len(wrong)} 個の例題が正しくありません: {listed}",
+            ),
+            say(f"run: xlthermal install {host.lower()}", f"xlthermal install {host.lower()} を実行してください"),
+        )
     else:
-        yield Finding(f"{host}: the examples of all {len(results)} functions give the right answers")
+        yield Finding(
+            say(
+                f"{host}: the examples of all {len(results)} functions give the right answers",
+                f"{host}: {len(results)} 個の関数すべてで例題の答えが一致します",
+            )
+        )

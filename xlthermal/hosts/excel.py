@@ -19,7 +19,7 @@ from xlthermal.errors import refusal
 from xlthermal.files import disk
 from xlthermal.hosts import excel_code
 from xlthermal.hosts.interpreter import Build, require_installed
-from xlthermal.text import Language
+from xlthermal.text import Language, say
 
 FILE_NAME = "xlthermal.xlam"
 _CLOSE_EXCEL = "close every Excel window and try again"
@@ -49,7 +49,13 @@ def is_running() -> bool:
 def make(build: Build, language: Language) -> bytes:
     """The empty add-in that ships with xlwings, with our modules and ribbon in place of its own."""
     if "$(" in build.python:
-        raise refusal(build.python, "xlwings cannot start a Python whose path holds '$('; move the environment")
+        raise refusal(
+            build.python,
+            say(
+                "xlwings cannot start a Python whose path holds '$('; move the environment",
+                "パスに '$(' を含む Python は xlwings から起動できません。環境を移動してください",
+            ),
+        )
     shell = Path(str(metadata.distribution("xlwings").locate_file("xlwings/quickstart_addin_ribbon.xlam")))
     sources = excel_code.modules(build, str(dll_folder(build) or sysconfig.get_path("data")), language)
     packed = io.BytesIO()
@@ -82,20 +88,42 @@ def build_of(path: Path) -> Build | None:
 
 def install(language: Language) -> Path:
     if not is_windows():
-        raise refusal("excel", "xlwings functions run in Excel for Windows only; use 'xlthermal install calc'")
+        raise refusal(
+            "excel",
+            say(
+                "xlwings functions run in Excel for Windows only; use 'xlthermal install calc'",
+                "xlwings の関数は Windows 版 Excel 専用です。xlthermal install calc を使ってください",
+            ),
+        )
     require_installed()
     build, path = Build.current(), installed_path()
     if dll_folder(build) is None:
-        raise refusal("xlwings", "its DLL is missing; run: python -m pip install --force-reinstall xlwings")
+        raise refusal(
+            "xlwings",
+            say(
+                "its DLL is missing; run: python -m pip install --force-reinstall xlwings",
+                "DLL がありません。python -m pip install --force-reinstall xlwings を実行してください",
+            ),
+        )
     if not fits_code_page(build.python):
         raise refusal(
-            build.python, "xlwings cannot start a Python with these letters in its path; move the environment"
+            build.python,
+            say(
+                "xlwings cannot start a Python with these letters in its path; move the environment",
+                "パスにこの文字を含む Python は xlwings から起動できません。環境を移動してください",
+            ),
         )
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         disk.replace(path, make(build, language))
     except OSError as error:
-        raise refusal(str(path), f"it cannot be written ({error.strerror}); {_CLOSE_EXCEL}") from None
+        raise refusal(
+            str(path),
+            say(
+                f"it cannot be written ({error.strerror}); {_CLOSE_EXCEL}",
+                f"書き込めません（{error.strerror}）。Excel をすべて閉じてやり直してください",
+            ),
+        ) from None
     return path
 
 
@@ -111,5 +139,11 @@ def uninstall() -> Path | None:
     try:
         installed_path().unlink()
     except OSError as error:
-        raise refusal(str(installed_path()), f"it cannot be removed ({error.strerror}); {_CLOSE_EXCEL}") from None
+        raise refusal(
+            str(installed_path()),
+            say(
+                f"it cannot be removed ({error.strerror}); {_CLOSE_EXCEL}",
+                f"削除できません（{error.strerror}）。Excel をすべて閉じてやり直してください",
+            ),
+        ) from None
     return installed_path()

@@ -27,11 +27,11 @@ class _Stopped(Exception):
 
 
 class _Run(threading.Thread):
-    def __init__(self, grid: Any, sheet: str, book: str, language: Any) -> None:
+    def __init__(self, grid: Any, sheet: str, book: str, language: Any, is_study: bool) -> None:
         super().__init__(daemon=True)
         self.given = as_grid(grid), sheet, book, language
         self.state: float | str = 0.0
-        self.is_stopped = False
+        self.is_study, self.is_stopped = is_study, False
 
     def _advance(self, fraction: float) -> None:
         if self.is_stopped:
@@ -46,7 +46,19 @@ class _Run(threading.Thread):
         grid, sheet, book, language = self.given
         with speaking(language):
             draft = read_sheet(grid, lambda row, column: f"{sheet}!{cell_name(row, column)}")
+            if self.is_study:
+                return self._study(draft, f"{book}, {sheet}", language)
             return results_workbook(finished(draft, None, None).solve(self._advance), f"{book}, {sheet}", language)
+
+    def _study(self, draft: Any, origin: str, language: Any) -> bytes:
+        from xlthermal.report.study_book import study_workbook
+        from xlthermal.study.plan import Plan
+        from xlthermal.study.runs import Runner
+        from xlthermal.study.study import Study
+
+        plan = Plan(draft.finish())
+        with Runner(Path(_folder().name) / "study.journal") as runner:
+            return study_workbook(Study(plan, runner, self._advance), origin, language)
 
     def run(self) -> None:
         self.state = _as_file("results", self._report)
@@ -81,7 +93,14 @@ def _action(function: Callable[..., Any]) -> Any:
 
 @_action
 def start(grid: Any, sheet: Any, book: Any, language: str) -> float:
-    _runs.append(_Run(grid, str(sheet), str(book), language))
+    _runs.append(_Run(grid, str(sheet), str(book), language, False))
+    _runs[-1].start()
+    return 0.0
+
+
+@_action
+def start_study(grid: Any, sheet: Any, book: Any, language: str) -> float:
+    _runs.append(_Run(grid, str(sheet), str(book), language, True))
     _runs[-1].start()
     return 0.0
 

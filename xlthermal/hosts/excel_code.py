@@ -104,6 +104,7 @@ def ribbon(language: Language) -> str:
         '<tab id="xtTab" label="xlthermal"><group id="xtGroup" label="xlthermal">'
         f'<menu id="xtNew" {label("New from template", "テンプレート")} size="large" imageMso="FileNew">{templates}</menu>'
         f'<button id="xtRun" {label("Run", "実行")} size="large" imageMso="MacroPlay" onAction="XtOnRun"/>'
+        f'<button id="xtStudy" {label("Study", "比較検討")} size="large" imageMso="WhatIfAnalysisMenu" onAction="XtOnStudy"/>'
         f'<button id="xtHelp" {label("Help", "ヘルプ")} size="large" imageMso="Help" onAction="XtOnHelp"/>'
         "</group></tab></tabs></ribbon></customUI>"
     )

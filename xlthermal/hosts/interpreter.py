@@ -14,6 +14,7 @@ from urllib.parse import quote, unquote
 
 from xlthermal.errors import refusal
 from xlthermal.functions import CATALOGUE
+from xlthermal.text import say
 
 FLAGS = ("-E", "-P")
 """No PYTHONPATH and no current folder on the import path. -I would also hide ``pip install --user``."""
@@ -55,7 +56,13 @@ def import_fault(python: str) -> str | None:
 def require_installed() -> None:
     fault = import_fault(sys.executable)
     if fault:
-        raise refusal(sys.executable, f"the add-in could not use this Python ({fault}); install xlthermal with pip")
+        raise refusal(
+            sys.executable,
+            say(
+                f"the add-in could not use this Python ({fault}); install xlthermal with pip",
+                f"アドインからこの Python を使えません（{fault}）。xlthermal を pip でインストールしてください",
+            ),
+        )
 
 
 def windowless(python: str) -> str:

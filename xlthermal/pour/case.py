@@ -8,6 +8,7 @@ from xlthermal.arrays import Array
 from xlthermal.climate.ambient import ELSEWHERE, LATITUDES
 from xlthermal.concrete.heat import PIPE_VELOCITIES
 from xlthermal.pour.material import AdiabaticTest, Material
+from xlthermal.pour.study_table import Sampling, Variation
 from xlthermal.schema import FORMAT, Document, Key, Row
 from xlthermal.text import Text
 
@@ -230,7 +231,20 @@ class Probe(Row):
 
 TABLES: dict[str, type[Row]] = {
     table.table: table
-    for table in (Analysis, Ambient, Restraint, Material, AdiabaticTest, Block, Surface, Pipe, Support, Probe)
+    for table in (
+        Analysis,
+        Ambient,
+        Restraint,
+        Material,
+        AdiabaticTest,
+        Block,
+        Surface,
+        Pipe,
+        Support,
+        Probe,
+        Variation,
+        Sampling,
+    )
 }
 REQUIRED_TABLES = ("analysis", "materials", "blocks", "surfaces")
 
@@ -254,6 +268,8 @@ class Case(Document):
     pipes: tuple[Pipe, ...] = ()
     supports: tuple[Support, ...] = ()
     probes: tuple[Probe, ...] = ()
+    study: tuple[Variation, ...] = ()
+    sampling: Sampling | None = None
 
     weather: Series | None = field(default=None, compare=False)
     """The air from `ambient.file`."""

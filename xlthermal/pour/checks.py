@@ -56,14 +56,26 @@ def of_layout(layout: Layout) -> Iterator[Faults]:
 def _sizes(case: Case) -> Faults:
     for name, most in MOST_ROWS.items():
         if len(case.rows(name)) > most:
-            yield Fault((name,), f"there are {len(case.rows(name)):,} rows and the limit is {most:,}")
+            yield Fault(
+                (name,),
+                say(
+                    f"there are {len(case.rows(name)):,} rows and the limit is {most:,}",
+                    f"{len(case.rows(name)):,} 行あり、上限は {most:,} 行です",
+                ),
+            )
 
 
 def _needed(path: KeyPath, row: Row) -> Faults:
     for column in columns(type(row)).values():
         if column.key.needed and row.uses(column) and getattr(row, column.name) is None:
             reason = column.key.when[0]
-            yield Fault((*path, column.name), f"a value is needed when {reason} is {getattr(row, reason)}")
+            yield Fault(
+                (*path, column.name),
+                say(
+                    f"a value is needed when {reason} is {getattr(row, reason)}",
+                    f"{reason} が {getattr(row, reason)} の場合は値が必要です",
+                ),
+            )
 
 
 def _names(table: str, rows: Sequence[Row]) -> Faults:
@@ -71,9 +83,15 @@ def _names(table: str, rows: Sequence[Row]) -> Faults:
     for number, row in enumerate(rows):
         name = getattr(row, "name", None)
         if name is not None and name in seen:
-            yield Fault((table, number, "name"), f"'{name}' is used twice")
+            yield Fault((table, number, "name"), say(f"'{name}' is used twice", f"'{name}' が重複しています"))
         if table == "blocks" and name == ALL:
-            yield Fault((table, number, "name"), "'all' stands for every block; choose another name")
+            yield Fault(
+                (table, number, "name"),
+                say(
+                    "'all' stands for every block; choose another name",
+                    "'all' は全ブロックを表します。別の名前にしてください",
+                ),
+            )
         seen.add(name)
 
 
@@ -82,30 +100,62 @@ def _ambient(case: Case) -> Faults:
     if air is None:
         return
     if [air.temperature, air.latitude, air.file].count(None) != 2:
-        yield Fault(("ambient",), "give either temperature, or latitude with elevation and amplitude, or file")
+        yield Fault(
+            ("ambient",),
+            say(
+                "give either temperature, or latitude with elevation and amplitude, or file",
+                "温度、緯度（標高・日振幅とともに）、ファイルのいずれか1つを入力してください",
+            ),
+        )
     elif air.temperature is None and case.analysis.start is None:
-        yield Fault(("analysis", "start"), "a date and time is needed, since the air follows the calendar")
+        yield Fault(
+            ("analysis", "start"),
+            say(
+                "a date and time is needed, since the air follows the calendar", "外気温が暦に従うため、日時が必要です"
+            ),
+        )
 
 
 def _restraint(case: Case) -> Faults:
     if case.analysis.stress != "cp" and not case.has_cp:
         return
     if case.restraint is None:
-        yield Fault(("restraint",), "CP stress needs rn and rm1; for temperature only, set analysis.stress to none")
+        yield Fault(
+            ("restraint",),
+            say(
+                "CP stress needs rn and rm1; for temperature only, set analysis.stress to none",
+                "CP法には外部拘束係数が必要です。温度解析だけなら応力解析を none にしてください",
+            ),
+        )
     elif isinstance(case.restraint.switch, float) and not 0 <= case.restraint.switch <= case.analysis.duration:
-        yield Fault(("restraint", "switch"), f"day {case.restraint.switch:g} is outside the analysis")
+        yield Fault(
+            ("restraint", "switch"),
+            say(
+                f"day {case.restraint.switch:g} is outside the analysis",
+                f"{case.restraint.switch:g} 日は解析期間の外です",
+            ),
+        )
     if all(block.role == "ground" for block in case.blocks):
-        yield Fault(("blocks",), "every block is ground, so CP has no section")
+        yield Fault(
+            ("blocks",),
+            say("every block is ground, so CP has no section", "すべてのブロックが地盤で、CP法の断面がありません"),
+        )
 
 
 def _limits(case: Case) -> Faults:
     if case.analysis.target_index is not None and case.analysis.stress == "none":
-        yield Fault(("analysis", "target_index"), "it cannot be checked, since analysis.stress is none")
+        yield Fault(
+            ("analysis", "target_index"),
+            say("it cannot be checked, since analysis.stress is none", "応力解析が none なので照査できません"),
+        )
 
 
 def _material(case: Case, number: int, material: Material) -> Faults:
     if material.modulus is not None and material.fc91 is not None:
-        yield Fault(("materials", number, "modulus"), "give either modulus or fc91, not both")
+        yield Fault(
+            ("materials", number, "modulus"),
+            say("give either modulus or fc91, not both", "ヤング係数と fc91 は一方だけ入力してください"),
+        )
     if isinstance(material.psi_from, float) and material.psi_from < 0:
         yield Fault(("materials", number, "psi_from"), say("an age cannot be negative", "材齢は負にできません"))
     users = [
@@ -116,20 +166,30 @@ def _material(case: Case, number: int, material: Material) -> Faults:
     if case.has_fem and material.poisson is None:
         yield Fault(("materials", number, "poisson"), say("a value is needed for FEM stress", "FEM応力解析に必要です"))
     if material.expansion is None or (material.expansion == 0 and material.shrinkage != "none"):
-        yield Fault(("materials", number, "expansion"), "a value is needed for stress")
+        yield Fault(("materials", number, "expansion"), say("a value is needed for stress", "応力解析に必要です"))
     if material.modulus is None and material.fc91 is None:
-        yield Fault(("materials", number, "fc91"), "stress needs fc91, or a constant modulus")
+        yield Fault(
+            ("materials", number, "fc91"),
+            say("stress needs fc91, or a constant modulus", "応力解析には fc91 か一定のヤング係数が必要です"),
+        )
     elif material.fc91 is None and case.analysis.target_index is not None:
         none_cast = all(block.cast is None for block in case.blocks)
         if any(block.role == "member" and (none_cast or block.cast is not None) for block in users):
-            yield Fault(("materials", number, "fc91"), "a value is needed to check analysis.target_index")
+            yield Fault(
+                ("materials", number, "fc91"),
+                say("a value is needed to check analysis.target_index", "目標ひび割れ指数の照査に必要です"),
+            )
 
 
 def _test(case: Case, number: int) -> Faults:
     row, names = case.tests[number], [material.name for material in case.materials]
     if row.material not in names:
         yield Fault(
-            ("tests", number, "material"), f"there is no material '{row.material}'; {hint(row.material, names)}"
+            ("tests", number, "material"),
+            say(
+                f"there is no material '{row.material}'; {hint(row.material, names)}",
+                f"材料 '{row.material}' がありません。{hint(row.material, names)}",
+            ),
         )
     if (row.age is None) == (row.rate is None):
         cause = say(
@@ -202,14 +262,23 @@ def _depths(case: Case, path: KeyPath, row: Row, *keys: str) -> Faults:
 def _made_of(case: Case, number: int, block: Block) -> Faults:
     names = [material.name for material in case.materials]
     if block.material not in names:
-        cause = f"there is no material '{block.material}'; {hint(block.material, names)}"
+        cause = say(
+            f"there is no material '{block.material}'; {hint(block.material, names)}",
+            f"材料 '{block.material}' がありません。{hint(block.material, names)}",
+        )
         yield Fault(("blocks", number, "material"), cause)
 
 
 def _cast(case: Case, number: int, block: Block) -> Faults:
     end = case.analysis.duration
     if block.cast is not None and moment(block.cast) >= moment(end):
-        yield Fault(("blocks", number, "cast"), f"day {block.cast:g} is not before the end, day {end:g}")
+        yield Fault(
+            ("blocks", number, "cast"),
+            say(
+                f"day {block.cast:g} is not before the end, day {end:g}",
+                f"{block.cast:g} 日は解析の終了（{end:g} 日）より前ではありません",
+            ),
+        )
 
 
 def misshapen(case: Case) -> Faults:
@@ -226,28 +295,55 @@ def misshapen(case: Case) -> Faults:
     for number, own in enumerate(bounds):
         for axis, low, high in zip("xyz", *own, strict=False):
             if high <= low:
-                yield Fault(("blocks", number, f"{axis}1"), f"{high:g} must be more than {axis}0, which is {low:g}")
+                yield Fault(
+                    ("blocks", number, f"{axis}1"),
+                    say(
+                        f"{high:g} must be more than {axis}0, which is {low:g}",
+                        f"{high:g} は {axis}0（{low:g}）より大きくしてください",
+                    ),
+                )
     for (first, a), (second, b) in combinations(enumerate(bounds), 2):
         shared = a.common(b)
         if min(shared.sizes) > 0:
-            names = f"'{case.blocks[second].name}' overlaps '{case.blocks[first].name}'"
-            yield Fault(("blocks", second), f"{names} where {_span(shared)}")
+            one, other, where = case.blocks[second].name, case.blocks[first].name, _span(shared)
+            yield Fault(
+                ("blocks", second),
+                say(f"'{one}' overlaps '{other}' where {where}", f"'{one}' と '{other}' が重なっています（{where}）"),
+            )
 
 
 def _span(bounds: Bounds) -> str:
     parts = zip("xyz", *bounds, strict=False)
-    return " and ".join(f"{axis} is {low:g}" + (f" to {high:g}" if high > low else "") for axis, low, high in parts)
+    spans = [
+        f"{axis}{say(' is', ' =')} {low:g}" + f"{say(' to ', '〜')}{high:g}" * (high > low) for axis, low, high in parts
+    ]
+    return say(" and ", "、").join(spans)
 
 
 def _surface(case: Case, number: int) -> Faults:
     row = case.surfaces[number]
     if row.film is None and row.temperature is None:
-        yield Fault(("surfaces", number, "film"), "give a film, or a temperature to hold the face at")
+        yield Fault(
+            ("surfaces", number, "film"),
+            say("give a film, or a temperature to hold the face at", "熱伝達率か、固定する温度を入力してください"),
+        )
     if row.film and row.temperature is None and case.ambient is None:
-        yield Fault(("ambient",), "this table is missing or empty, and a surface is open to the air")
+        yield Fault(
+            ("ambient",),
+            say(
+                "this table is missing or empty, and a surface is open to the air",
+                "外気に接する面がありますが、この表がないか空です",
+            ),
+        )
     names = [ALL, *(block.name for block in case.blocks)]
     if row.block not in names:
-        yield Fault(("surfaces", number, "block"), f"there is no block '{row.block}'; {hint(row.block, names)}")
+        yield Fault(
+            ("surfaces", number, "block"),
+            say(
+                f"there is no block '{row.block}'; {hint(row.block, names)}",
+                f"ブロック '{row.block}' がありません。{hint(row.block, names)}",
+            ),
+        )
 
 
 def _probe(layout: Layout, number: int) -> Faults:
@@ -256,7 +352,13 @@ def _probe(layout: Layout, number: int) -> Faults:
         yield from depths
     elif not any(bounds.holds(position(probe)) for bounds in layout.bounds):
         place = ", ".join(f"{coordinate:g}" for coordinate in position(probe))
-        yield Fault(("probes", number), f"'{probe.name}' at ({place}) is outside every block")
+        yield Fault(
+            ("probes", number),
+            say(
+                f"'{probe.name}' at ({place}) is outside every block",
+                f"({place}) の '{probe.name}' はどのブロックにも入っていません",
+            ),
+        )
 
 
 def _supports(layout: Layout) -> Faults:
@@ -265,7 +367,13 @@ def _supports(layout: Layout) -> Faults:
     for number, row in enumerate(case.supports):
         faces = [p for p in layout.patches if row.block in (ALL, names[p.block + 1]) and row.side in (ALL, p.side)]
         if row.block not in names:
-            yield Fault(("supports", number, "block"), f"there is no block '{row.block}'; {hint(row.block, names)}")
+            yield Fault(
+                ("supports", number, "block"),
+                say(
+                    f"there is no block '{row.block}'; {hint(row.block, names)}",
+                    f"ブロック '{row.block}' がありません。{hint(row.block, names)}",
+                ),
+            )
         elif faces and all(patch.neighbour is not None for patch in faces):
             cause = say(
                 "this face is a joint; only an outer face can be supported",
@@ -278,5 +386,12 @@ def _faces(layout: Layout) -> Faults:
     for patch in layout.patches:
         for day, row in layout.exposure(patch):
             if row is None:
-                face = f"the {patch.side} of '{layout.case.blocks[patch.block].name}', where {_span(patch.bounds)},"
-                yield Fault(("surfaces",), f"{face} is exposed from day {day:g} and no row covers it")
+                name, where = layout.case.blocks[patch.block].name, _span(patch.bounds)
+                face = say(f"the {patch.side} of '{name}', where {where},", f"'{name}' の {patch.side} の面（{where}）")
+                yield Fault(
+                    ("surfaces",),
+                    say(
+                        f"{face} is exposed from day {day:g} and no row covers it",
+                        f"{face}は {day:g} 日から露出しますが、該当する行がありません",
+                    ),
+                )

@@ -60,10 +60,19 @@ def _values(case: Case) -> Faults:
             usual = _CONCRETE.get(name, column.key.usual) if is_concrete else column.key.usual
             if not row.uses(column):
                 reason = column.key.when[0]
-                yield Fault((*path, name), f"it is not used, since {reason} is {getattr(row, reason) or 'blank'}")
+                yield Fault(
+                    (*path, name),
+                    say(
+                        f"it is not used, since {reason} is {getattr(row, reason) or 'blank'}",
+                        f"{reason} が {getattr(row, reason) or '空欄'} なので使われません",
+                    ),
+                )
             elif usual and isinstance(value, float) and not usual[0] <= value <= usual[1]:
                 amount = f"{value:g} {column.key.unit}".strip()
-                cause = f"{amount} is outside the usual {usual[0]:g} to {usual[1]:g}; check the value and its unit"
+                cause = say(
+                    f"{amount} is outside the usual {usual[0]:g} to {usual[1]:g}; check the value and its unit",
+                    f"{amount} は通常の範囲 {usual[0]:g}〜{usual[1]:g} の外です。値と単位を確認してください",
+                )
                 yield Fault((*path, name), cause)
 
 
@@ -90,22 +99,52 @@ def _blocks(layout: Layout) -> Faults:
         material, place = case.material_of(block), ("blocks", number, "cast")
         size = max(layout.bounds[number].sizes)
         if size > _LARGEST_BLOCK:
-            yield Fault(("blocks", number), f"'{block.name}' measures {size:g} m; are its edges in mm?")
+            yield Fault(
+                ("blocks", number),
+                say(
+                    f"'{block.name}' measures {size:g} m; are its edges in mm?",
+                    f"'{block.name}' の寸法が {size:g} m です。mm で入力していませんか",
+                ),
+            )
         if block.cast is None and (material.heat != "none" or material.fc91):
-            cause = f"with no day, '{block.name}' already stands: it gives no heat and is {STANDING_AGE:g} days old"
+            cause = say(
+                f"with no day, '{block.name}' already stands: it gives no heat and is {STANDING_AGE:g} days old",
+                f"打込み日がないため '{block.name}' は既設（発熱なし、材齢 {STANDING_AGE:g} 日）として扱います",
+            )
             yield Fault(place, cause)
         if block.cast is None or block.role == "ground":
             continue
         if material.heat == "none" and material.fc91:
-            yield Fault(place, f"'{block.name}' gives no heat, since the heat of '{material.name}' is none")
+            yield Fault(
+                place,
+                say(
+                    f"'{block.name}' gives no heat, since the heat of '{material.name}' is none",
+                    f"'{material.name}' の発熱モデルが none なので、'{block.name}' は発熱しません",
+                ),
+            )
         if has_stress and material.fc91 is None:
-            yield Fault(place, f"'{block.name}' has no crack index, since '{material.name}' has no fc91")
+            yield Fault(
+                place,
+                say(
+                    f"'{block.name}' has no crack index, since '{material.name}' has no fc91",
+                    f"'{material.name}' に fc91 がないため、'{block.name}' のひび割れ指数は求まりません",
+                ),
+            )
         if has_stress and material.modulus is not None and material.heat != "none":
-            yield Fault(place, f"'{block.name}' is as stiff when fresh as later, since it has a constant modulus")
+            yield Fault(
+                place,
+                say(
+                    f"'{block.name}' is as stiff when fresh as later, since it has a constant modulus",
+                    f"ヤング係数が一定なので、'{block.name}' は打込み直後から硬化後と同じ剛性です",
+                ),
+            )
     for number, material in enumerate(case.materials):
         is_member = any(b.material == material.name and b.role == "member" for b in case.blocks)
         if has_stress and is_member and material.modulus is not None and material.modulus < 3000:
-            cause = f"{material.modulus:g} N/mm² is very soft for a member; check the unit, or set role to ground"
+            cause = say(
+                f"{material.modulus:g} N/mm² is very soft for a member; check the unit, or set role to ground",
+                f"{material.modulus:g} N/mm² は部材としては小さすぎます。単位を確認するか、区分を ground にしてください",
+            )
             yield Fault(("materials", number, "modulus"), cause)
 
 
@@ -114,13 +153,25 @@ def _gaps(layout: Layout) -> Faults:
     touching = {patch.block for patch in layout.patches if patch.neighbour is not None}
     for number, block in enumerate(blocks):
         if len(blocks) > 1 and number not in touching:
-            yield Fault(("blocks", number), f"'{block.name}' shares no face with another block")
+            yield Fault(
+                ("blocks", number),
+                say(
+                    f"'{block.name}' shares no face with another block",
+                    f"'{block.name}' は他のブロックと面で接していません",
+                ),
+            )
     for (first, a), (second, b) in combinations(enumerate(layout.bounds), 2):
         shared = a.common(b)
         gap, *others = sorted(shared.sizes)
         if -_NARROW_GAP < gap < 0 and min(others) > 0 and not layout.holders(shared.middle):
-            names = f"'{blocks[second].name}' misses '{blocks[first].name}'"
-            yield Fault(("blocks", second), f"{names} by {-1000 * gap:g} mm, so both faces count as exposed")
+            names = f"'{blocks[second].name}' {say('misses', 'と')} '{blocks[first].name}'"
+            yield Fault(
+                ("blocks", second),
+                say(
+                    f"{names} by {-1000 * gap:g} mm, so both faces count as exposed",
+                    f"{names}の間に {-1000 * gap:g} mm の隙間があり、両面とも露出面として扱います",
+                ),
+            )
 
 
 def _surfaces(layout: Layout) -> Faults:
@@ -130,7 +181,13 @@ def _surfaces(layout: Layout) -> Faults:
             row.film == 0 and bool(layout.case.supports)
         )
         if number not in used and not is_fallback and moment(row.age) < layout.case.analysis.duration:
-            yield Fault(("surfaces", number), "this row never acts: its face is covered, or a later row wins")
+            yield Fault(
+                ("surfaces", number),
+                say(
+                    "this row never acts: its face is covered, or a later row wins",
+                    "この行は作用しません。面が覆われているか、後の行が優先されています",
+                ),
+            )
 
 
 def _probes(layout: Layout) -> Faults:
@@ -138,7 +195,13 @@ def _probes(layout: Layout) -> Faults:
     for number, probe in enumerate(case.probes):
         blocks = [case.blocks[holder] for holder in layout.holders(position(probe))]
         if len({(block.material, block.cast, block.role) for block in blocks}) > 1:
-            yield Fault(("probes", number), f"'{probe.name}' is on a joint, and is read in '{blocks[0].name}'")
+            yield Fault(
+                ("probes", number),
+                say(
+                    f"'{probe.name}' is on a joint, and is read in '{blocks[0].name}'",
+                    f"'{probe.name}' は打継ぎ面上にあり、'{blocks[0].name}' の値を出力します",
+                ),
+            )
 
 
 def _restraint(layout: Layout) -> Faults:
@@ -150,7 +213,13 @@ def _restraint(layout: Layout) -> Faults:
     ):
         return
     if len({layout.starts[block] for block in layout.new_concrete()}) > 1:
-        yield Fault(("restraint", "switch"), "rm1 gives way to rm2 once in the whole run, not once for each lift")
+        yield Fault(
+            ("restraint", "switch"),
+            say(
+                "rm1 gives way to rm2 once in the whole run, not once for each lift",
+                "R_M1 から R_M2 への切替えはリフトごとではなく、解析全体で1回です",
+            ),
+        )
 
 
 def _tests(case: Case) -> Faults:

@@ -53,13 +53,34 @@ def of_run(mesh: Mesh, heat: TemperatureRecord, peak: Extreme, index: Extreme | 
     hardens = any(part.material.heat != "none" and part.block.cast is not None for part in mesh.new)
     end, place = case.analysis.duration - 1e-6, ("analysis", "duration")
     if hardens and peak.day >= end:
-        yield Fault(place, "the temperature is still rising at the end, so the peak is not reached; run longer")
+        yield Fault(
+            place,
+            say(
+                "the temperature is still rising at the end, so the peak is not reached; run longer",
+                "終了時にも温度が上昇中で、最高温度に達していません。解析期間を延ばしてください",
+            ),
+        )
     if hardens and index and index.value < NO_TENSION and index.day >= end:
-        yield Fault(place, "the crack index is still falling at the end, so the lowest is not reached; run longer")
+        yield Fault(
+            place,
+            say(
+                "the crack index is still falling at the end, so the lowest is not reached; run longer",
+                "終了時にもひび割れ指数が低下中で、最小値に達していません。解析期間を延ばしてください",
+            ),
+        )
     if hardens and heat.coldest < 0:
-        yield Fault("", f"the new concrete cools to {heat.coldest:.1f} °C; freezing is not modelled")
+        yield Fault(
+            "",
+            say(
+                f"the new concrete cools to {heat.coldest:.1f} °C; freezing is not modelled",
+                f"新コンクリートが {heat.coldest:.1f} °C まで冷えます。凍結は考慮していません",
+            ),
+        )
     if case.analysis.stress == "cp" and case.analysis.geometry == "plane" and not mesh.mirrors:
-        cause = "the case is not symmetric left to right; CP lets it bend up and down, and holds it sideways"
+        cause = say(
+            "the case is not symmetric left to right; CP lets it bend up and down, and holds it sideways",
+            "左右非対称です。CP法では上下方向の曲げだけを考え、水平方向の曲げは拘束します",
+        )
         yield Fault(("analysis", "stress"), cause)
     for number, probe in enumerate(case.probes if mesh.corners else ()):
         if any(zone.holds(mesh.image(position(probe))) for _, zone in mesh.corners) and not mesh.counts(number):

@@ -17,6 +17,7 @@ from xlthermal.pour.case import Block
 from xlthermal.pour.layout import Bounds, Condition, Layout, Patch, position
 from xlthermal.pour.material import Material
 from xlthermal.pour.timeline import resolution
+from xlthermal.text import say
 from xlthermal.units import SECONDS_PER_DAY
 
 MOST_NODES = 250_000
@@ -207,11 +208,17 @@ class Mesh:
         if nodes > most:
             given = self.case.analysis.mesh_size is not None
             advice = (
-                "raise mesh_size or leave it blank"
+                say("raise mesh_size or leave it blank", "節点間隔を大きくするか空欄にしてください")
                 if given
-                else "use fewer blocks and pipes, line up their edges, or model a symmetric part"
+                else say(
+                    "use fewer blocks and pipes, line up their edges, or model a symmetric part",
+                    "ブロックやパイプを減らすか、端を揃えるか、対称部分だけをモデル化してください",
+                )
             )
             raise refusal(
                 ("analysis", "mesh_size") if given else ("blocks",),
-                f"the mesh would have about {nodes:,.0f} nodes and the limit is {most:,}; {advice}",
+                say(
+                    f"the mesh would have about {nodes:,.0f} nodes and the limit is {most:,}; {advice}",
+                    f"節点数が約 {nodes:,.0f} になり、上限は {most:,} です。{advice}",
+                ),
             )

@@ -12,6 +12,7 @@ from xlthermal.errors import refusal
 from xlthermal.pour import pipes
 from xlthermal.pour.case import Analysis, Case
 from xlthermal.pour.layout import Layout, moment
+from xlthermal.text import say
 
 MOST_STEPS = 200_000
 MOST_OUTPUTS = 100_000
@@ -64,7 +65,10 @@ def stages(layout: Layout, fineness: int = 1) -> list[Array]:
     if end / longest > MOST_STEPS:
         raise refusal(
             ("analysis", "time_step"),
-            f"the run would take {end / longest:,.0f} steps and the limit is {MOST_STEPS:,}; lengthen the step",
+            say(
+                f"the run would take {end / longest:,.0f} steps and the limit is {MOST_STEPS:,}; lengthen the step",
+                f"{end / longest:,.0f} ステップになり、上限は {MOST_STEPS:,} です。時間刻みを大きくしてください",
+            ),
         )
     first = min(resolution(layout) / 4, longest)
     found = [_steps(a, b, first, longest) for a, b in pairwise(sorted({*events(layout), *_onsets(layout)}))]
@@ -110,6 +114,9 @@ def output_days(analysis: Analysis) -> Array:
     if count > MOST_OUTPUTS:
         raise refusal(
             ("analysis", "output_step"),
-            f"the histories would have {count:,} rows and the limit is {MOST_OUTPUTS:,}; lengthen the step",
+            say(
+                f"the histories would have {count:,} rows and the limit is {MOST_OUTPUTS:,}; lengthen the step",
+                f"時刻歴が {count:,} 行になり、上限は {MOST_OUTPUTS:,} です。出力間隔を大きくしてください",
+            ),
         )
     return np.append(np.arange(max(count, 1)) * analysis.output_step / 24, analysis.duration)

@@ -29,13 +29,14 @@ QUANTITIES = {
 }
 DAY = Text("Day", "経過日数")
 AIR = Text("Air", "外気温")
+NO_VERDICT = Text(
+    "No verdict: no limit is given (target_index, temperature_limit, difference_limit).",
+    "判定なし: 制限値（目標ひび割れ指数、最高温度、内外温度差）が未入力です。",
+)
 _OVERALL = {
     True: Text("PASS: every limit given is met.", "OK: 入力された制限値をすべて満たします。"),
     False: Text("FAIL: a limit is not met.", "NG: 制限値を満たさない項目があります。"),
-    None: Text(
-        "No verdict: no limit is given (target_index, temperature_limit, difference_limit).",
-        "判定なし: 制限値（目標ひび割れ指数、最高温度、内外温度差）が未入力です。",
-    ),
+    None: NO_VERDICT,
 }
 _CRACKS = Text(" The stress exceeds the tensile strength.", "応力が引張強度を超えています。")
 _FACTORS = Text(

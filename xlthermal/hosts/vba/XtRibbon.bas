@@ -15,6 +15,14 @@ Public Sub XtOnHelp(ByVal control As Object)
 End Sub
 
 Public Sub XtOnRun(ByVal control As Object)
+    Solve "start"
+End Sub
+
+Public Sub XtOnStudy(ByVal control As Object)
+    Solve "start_study"
+End Sub
+
+Private Sub Solve(ByVal action As String)
     Dim book As Workbook
     Dim page As Worksheet
     Dim state As Variant
@@ -30,7 +38,7 @@ Public Sub XtOnRun(ByVal control As Object)
     Application.EnableCancelKey = xlErrorHandler
     page.Calculate ' in manual mode, its formulas could be out of date
     With page.UsedRange
-        state = XtPython(ACTIONS, "start", Array(page.Range(page.Cells(1, 1), .Cells(.Rows.Count, .Columns.Count)).Value, page.Name, book.Name, "@LANGUAGE@"))
+        state = XtPython(ACTIONS, action, Array(page.Range(page.Cells(1, 1), .Cells(.Rows.Count, .Columns.Count)).Value, page.Name, book.Name, "@LANGUAGE@"))
     End With
     Do While VarType(state) <> vbString
         Application.StatusBar = @SOLVING@ & " " & Format$(state, "0%")

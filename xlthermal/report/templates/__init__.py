@@ -18,6 +18,7 @@ from xlthermal.report.templates import (
     pipes,
     ring,
     slab,
+    study,
     walls,
 )
 from xlthermal.text import Language, Text
@@ -40,6 +41,7 @@ TEMPLATES = {
         ),
         partial(pour_template, walls.DAILY_SWING_FORM),
     ),
+    "study": Template(Text("What would stop the wall from cracking", "壁のひび割れ対策の比較検討"), study.build),
     "hydration-tests": Template(
         Text("Two walls with heat and strength that depend on temperature", "発熱と強度の温度依存性を考慮した壁"),
         hydration.build,

@@ -1,0 +1,48 @@
+"""The tables that describe a design study of a pour."""
+
+from typing import Annotated, Literal
+
+from xlthermal.schema import Key, Row
+from xlthermal.text import Text
+
+MOST_RUNS = 5000
+
+
+# fmt: off
+class Variation(Row):
+    table, japanese = "study", "パラメータスタディ"
+    about = Text(
+        "For xlthermal study. An input is a path such as materials.new.rise, or placing_temperature, mix, lift_height, "
+        "lift_interval, stripping_age, insulation, pipe_spacing, joint_spacing or casting_date.",
+        "xlthermal study で使います。入力は materials.new.rise のようなパスか、打込み温度・配合・リフト高さ・打継ぎ間隔・"
+        "脱型材齢・保温・パイプ間隔・目地間隔・打込み日時のいずれかです。")
+
+    input: Annotated[str, Key("入力", "", Text("What to vary", "変化させる入力"))]
+    mode: Annotated[Literal["compare", "highest", "lowest", "normal", "uniform"], Key("方法", "", Text(
+        "compare every combination; find the highest or lowest value that passes; or sample a normal or uniform spread",
+        "compare: 全組合せの比較、highest・lowest: 合格する最大・最小値の探索、normal・uniform: ばらつきの評価"))] = "compare"
+    values: Annotated[str | None, Key("候補", "", Text(
+        "A list with commas, such as 10, 15, 20", "コンマ区切りの候補（例 10, 15, 20）"), when=("mode", "compare"))] = None
+    low: Annotated[float | None, Key("下限", "", Text(
+        "The start of a range, in the input's usual unit", "範囲の下限（その入力の標準の単位）"))] = None
+    high: Annotated[float | None, Key("上限", "", Text("Its end", "範囲の上限"))] = None
+    step: Annotated[float | None, Key("刻み", "", Text(
+        "Between the values of a range", "範囲の刻み"), above=0, when=("mode", "compare", "highest", "lowest"))] = None
+    deviation: Annotated[float | None, Key("標準偏差", "", Text(
+        "Standard deviation about the case's own value", "ケースの値を平均とする標準偏差"),
+        above=0, when=("mode", "normal"), needed=True)] = None
+    unit_cost: Annotated[float | None, Key("単価", "", Text(
+        "Cost of each unit of change from the case, up or down", "ケースの値から1単位変えるごとの費用（増減とも）"),
+        least=0, most=1e15, when=("mode", "compare"))] = None
+    costs: Annotated[str | None, Key("費用", "", Text(
+        "Or a list of costs, one for each value", "または候補ごとの費用（コンマ区切り）"), when=("mode", "compare"))] = None
+
+
+class Sampling(Row):
+    table, japanese, many, upright = "sampling", "サンプリング", False, True
+    about = Text("For the normal and uniform rows of study.", "パラメータスタディの normal・uniform の行に使います。")
+
+    samples: Annotated[int, Key("サンプル数", "", Text(
+        "Runs to make; best a power of 2", "計算回数。2のべき乗が最適"), least=16, most=MOST_RUNS)] = 128
+    seed: Annotated[int, Key("乱数の種", "", Text(
+        "The same seed gives the same samples", "同じ値なら同じサンプルになります"), least=0, most=10**9)] = 1

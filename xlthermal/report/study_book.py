@@ -1,0 +1,225 @@
+"""The report of a study: in the terminal, and as a workbook with its table and charts."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from xlthermal.report import book as look
+from xlthermal.report import terminal, wording
+from xlthermal.report.book import COLOURS, Book, Sheet, digits
+from xlthermal.report.charts import Scale, Series, chart
+from xlthermal.report.formulas import table
+from xlthermal.report.inputs_page import write_inputs
+from xlthermal.study.runs import Outcome
+from xlthermal.study.study import MEASURES, Spread, Study
+from xlthermal.text import Language, Text
+
+_SHOWN = 15
+_VERDICTS = {
+    "pass": Text("PASS", "OK"),
+    "fail": Text("FAIL", "NG"),
+    "error": Text("refused", "計算不可"),
+    None: Text("no limit", "制限値なし"),
+}
+_COUNT = Text("{passing} of {count} options pass. ", "{count} 案のうち {passing} 案が合格です。")
+_ORDERS = (
+    Text("They are ranked by least change from the case.", "ケースからの変更が小さい順に並べています。"),
+    Text("They are ranked by cost.", "費用の安い順に並べています。"),
+)
+_MORE = Text("  … and {count} more, in the workbook", "  … 残りの {count} 案はブックにあります")
+_SPREAD = Text(
+    "{label} over {count} samples: mean {mean:.2f}, standard deviation {deviation:.2f}; 90% lie from {p05:.2f} to {p95:.2f}.",
+    "{label}（{count} サンプル）: 平均 {mean:.2f}、標準偏差 {deviation:.2f}、90% の範囲は {p05:.2f}〜{p95:.2f}。",
+)
+_PASSING = Text("{share:.0%} of the samples pass.", "サンプルの {share:.0%} が合格です。")
+_LOST = Text(
+    "{count} samples were refused, which biases these figures: {first}",
+    "{count} サンプルは計算できず、結果に偏りがあります: {first}",
+)
+_DRIVER = Text(
+    "{name} accounts for about {share:.0%} of the variance, and {way}.", "{name} は分散の約 {share:.0%} を占め、{way}。"
+)
+_WAYS = (
+    Text("lowers it as it rises", "大きいほど結果は小さくなります"),
+    Text("raises it as it rises", "大きいほど結果は大きくなります"),
+)
+
+
+def _measures(study: Study) -> list[str]:
+    return [
+        key for key in wording.MEASURES if any(getattr(option.outcome, key) is not None for option in study.options)
+    ]
+
+
+def _heads(study: Study, language: Language) -> list[str]:
+    inputs = [f"{a.row.input} ({a.input.unit})" if a.input.unit else a.row.input for a in study.plan.compared]
+    measures = [wording.with_unit(wording.MEASURES[key])(language) for key in _measures(study)]
+    return [
+        Text("Rank", "順位")(language),
+        *inputs,
+        *measures,
+        *(text(language) for text in (Text("Verdict", "判定"), Text("Cost", "費用"))),
+    ]
+
+
+def _opening(study: Study, language: Language) -> str:
+    passing = sum(option.outcome.verdict == "pass" for option in study.options)
+    if all(option.outcome.verdict in (None, "error") for option in study.options):
+        return wording.NO_VERDICT(language)
+    order = _ORDERS[study.options[0].cost is not None](language) if passing else ""
+    return _COUNT(language, passing=passing, count=len(study.options)) + order
+
+
+def _remarks(outcome: Outcome) -> str:
+    return outcome.error or " | ".join(outcome.warnings)
+
+
+def _spread_lines(spread: Spread, language: Language) -> list[str]:
+    label, lines = wording.with_unit(wording.MEASURES[spread.measure])(language), []
+    if statistics := spread.statistics():
+        lines.append(_SPREAD(language, label=label, count=len(spread.values), **statistics))
+    if spread.passing is not None:
+        lines.append(_PASSING(language, share=spread.passing))
+    lines += [
+        _DRIVER(language, name=name, share=slope**2, way=_WAYS[slope > 0](language))
+        for name, slope in spread.drivers.items()
+    ]
+    return lines + ([_LOST(language, count=len(spread.errors), first=spread.errors[0])] if spread.errors else [])
+
+
+def study_text(study: Study, language: Language) -> str:
+    def shown(value: Any, form: str = "g") -> str:
+        return (
+            ""
+            if value is None
+            else f"{value:%Y-%m-%d %H:%M}"
+            if isinstance(value, datetime)
+            else format(value, "" if isinstance(value, str) else form)
+        )
+
+    lines = [study.plan.case.analysis.title or ""]
+    if study.options:
+        rows, remarks = [_heads(study, language)], dict[str, list[str]]()
+        for rank, (inputs, cost, outcome) in enumerate(study.options[:_SHOWN], start=1):
+            results = [
+                shown(getattr(outcome, key), f".{wording.MEASURES[key].places + 1}f") for key in _measures(study)
+            ]
+            rows.append(
+                [
+                    str(rank),
+                    *map(shown, inputs.values()),
+                    *results,
+                    _VERDICTS[outcome.verdict](language),
+                    shown(cost, ",.10g"),
+                ]
+            )
+            for remark in (outcome.error,) if outcome.error else outcome.warnings:
+                remarks.setdefault(remark, []).append(str(rank))
+        lines += [
+            *terminal.aligned(rows),
+            _MORE(language, count=len(study.options) - _SHOWN) * (len(study.options) > _SHOWN),
+        ]
+        lines += [_opening(study, language), *(f"[{', '.join(ranks)}] {remark}" for remark, ranks in remarks.items())]
+    lines += [limit.statement for limit in study.limits]
+    return "\n".join(filter(None, lines + (_spread_lines(study.spread, language) if study.spread else [])))
+
+
+def study_workbook(study: Study, origin: str, language: Language) -> bytes:
+    book, title, heads = Book(language), study.plan.case.analysis.title or "", _heads(study, language)
+    sheet = Sheet(book, Text("Study", "検討結果"), [6, *[13] * max(len(heads) - 1, 4), 36], title)
+    sheet.paragraph(Text("Design study", "対策の比較検討"), look.TITLE)
+    sheet.paragraph(f"{title}    {origin}".strip(), {"font_color": "#595959"})
+    for heading, lines in (
+        (Text("Limits", "限界値"), [limit.statement for limit in study.limits]),
+        (Text("Uncertainty", "ばらつき"), _spread_lines(study.spread, language) if study.spread else []),
+        (Text("Options", "各案の比較"), [_opening(study, language)] if study.options else []),
+    ):
+        if lines:
+            sheet.heading(heading)
+        for line in lines:
+            sheet.paragraph(line)
+    if study.options:
+        sheet.line([*heads, Text("Warnings", "注意事項")], {**look.HEADER, "font_size": 9})
+    measures, tones = _measures(study), {"pass": look.PASSED, "fail": look.FAILED}
+    for rank, (inputs, cost, outcome) in enumerate(study.options, start=1):
+        cells = [
+            rank,
+            *inputs.values(),
+            *(getattr(outcome, key) for key in measures),
+            _VERDICTS[outcome.verdict],
+            cost,
+            _remarks(outcome),
+        ]
+        styles = [
+            *[{**look.CELL, "shrink": True}] * (1 + len(inputs)),
+            *(digits(wording.MEASURES[key].places + 1) for key in measures),
+        ]
+        sheet.line(cells, [*styles, tones.get(outcome.verdict or "", look.CELL), look.CELL, look.HELP])
+    sheet.end()
+    _charts(Sheet(book, Text("Charts", "グラフ"), [50, 50], title), study)
+    write_inputs(book, study.plan.case)
+    return book.close()
+
+
+def _charts(sheet: Sheet, study: Study) -> None:
+    """The numbers stand to the right of the page."""
+    sheet.paragraph(Text("Charts", "グラフ"), look.TITLE)
+    language, drawn, used = sheet.language, 0, 0
+    key = MEASURES[study.plan.case.analysis.stress == "none"]
+    label, peak = (wording.with_unit(wording.MEASURES[name]) for name in (key, MEASURES[1]))
+
+    def draw(title: Text, x: Scale, y: Text, groups: Sequence[tuple[Text, str, str, list[tuple[Any, Any]]]]) -> None:
+        nonlocal drawn, used
+        top, series = sheet.row, []
+        for name, colour, dash, points in groups:
+            if points:
+                column, sheet.row, used = sheet.aside + 2 * used, 0, used + 1
+                cells = table(sheet, column, [[name(language), None], *points], {"font_color": "#A6A6A6"})
+                columns = (cells.part(slice(1, None), n).cells for n in (0, 1))
+                series.append(Series(cells.part(0, 0).cells, next(columns), next(columns), colour, dash))
+        sheet.row = top
+        if series:
+            chart(sheet, title, series, x, Scale(y), (3.65, 2.9), column=drawn % 2)
+            drawn += 1
+            if drawn % 2 == 0:
+                sheet.skip(2.9)
+
+    def judged(title: Text, x: Scale, pairs: list[tuple[Any, Outcome]]) -> None:
+        kinds = (("pass", COLOURS[2]), ("fail", COLOURS[0]), (None, COLOURS[1]))
+        groups = [
+            (_VERDICTS[v], colour, "markers", [(at, getattr(o, key)) for at, o in pairs if o.verdict == v])
+            for v, colour in kinds
+        ]
+        draw(title, x, label, groups)
+
+    every = Text("All options", "全案")
+    if key != MEASURES[1]:
+        judged(every, Scale(peak), [(option.outcome.peak_temperature, option.outcome) for option in study.options])
+    if study.options and study.options[0].cost is not None:
+        judged(every, Scale(Text("Cost", "費用")), [(option.cost, option.outcome) for option in study.options])
+    for axis in study.plan.compared:
+        name = axis.row.input
+        if all(isinstance(value, float | datetime) for value in axis.values):
+            scale = Scale(_plain(name), number_format="m/d" if isinstance(axis.values[0], datetime) else "General")
+            judged(every, scale, [(option.inputs[name], option.outcome) for option in study.options])
+    for limit in study.limits:
+        judged(
+            Text("Search for the limit", "限界値の探索"), Scale(_plain(limit.axis.row.input)), list(limit.tried.items())
+        )
+    if study.spread:
+        values = sorted(study.spread.values)
+        share, points = (
+            Text("Share of samples below", "累積確率"),
+            [(value, (n + 0.5) / len(values)) for n, value in enumerate(values)],
+        )
+        measure = wording.with_unit(wording.MEASURES[study.spread.measure])
+        draw(Text("Uncertainty", "ばらつき"), Scale(measure), share, [(share, COLOURS[1], "solid", points)])
+    sheet.skip(2.9 * (drawn % 2))
+    sheet.end()
+
+
+def _plain(name: str) -> Text:
+    """XlsxWriter takes a title that looks like a reference for one. A leading space prevents that."""
+    return Text(*[" " + name.replace("!", "！")] * 2)

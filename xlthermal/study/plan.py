@@ -1,0 +1,162 @@
+"""The rows of a study, checked against its case before anything is solved."""
+
+from __future__ import annotations
+
+import copy
+import math
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from xlthermal.errors import Fault, InputError
+from xlthermal.files import values
+from xlthermal.files.draft import ReadCase, meant
+from xlthermal.pour.study_table import MOST_RUNS, Sampling, Variation
+from xlthermal.study.inputs import Input, Tables, resolved
+from xlthermal.text import fold, say, tidy
+
+
+class Axis(NamedTuple):
+    """One row of the study."""
+
+    row: Variation
+    input: Input
+    values: list[Any]
+    """In rising order if they come from a range. None are listed for a spread."""
+    costs: list[float] | None
+
+
+def _listed(text: str) -> list[str]:
+    """With a semicolon anywhere, a comma is a decimal mark."""
+    text = tidy(text)
+    return [part.strip() for part in re.split(";" if ";" in text else "[,、]", text) if part.strip()]
+
+
+def _range(row: Variation) -> list[float]:
+    if row.low is None or row.high is None or not 0 < row.high - row.low < 1e300:
+        raise ValueError(
+            say(
+                "give low and a greater high, or values to compare",
+                "下限とそれより大きい上限（比較では候補も可）を入力してください",
+            )
+        )
+    if row.mode == "compare" and row.step is None:
+        raise ValueError(say("a range needs a step", "範囲には刻みが必要です"))
+    step = row.step or 10.0 ** math.floor(math.log10((row.high - row.low) / 50))
+    if (row.high - row.low) / step > MOST_RUNS:
+        raise ValueError(
+            say(f"the range has more than {MOST_RUNS:,} steps", f"範囲の刻みが {MOST_RUNS:,} 個を超えています")
+        )
+    found = [float(f"{row.low + n * step:.10g}") for n in range(math.floor((row.high - row.low) / step + 1e-9) + 1)]
+    return found + [row.high] * (row.mode != "compare" and found[-1] < row.high)
+
+
+def _axis(row: Variation, tables: Tables) -> Axis:
+    own = resolved(row.input, tables)
+    if row.mode == "compare" and row.values is not None:
+        if row.low is not None or row.high is not None:
+            raise ValueError(say("give either values or a range", "候補と範囲は一方だけ入力してください"))
+        found = [meant(own.column, part) for part in _listed(row.values)]
+    elif float not in own.column.kinds or (row.mode == "normal" and not isinstance(own.given, float)):
+        raise ValueError(
+            say(
+                "this input has no number to vary; list its values",
+                "この入力は数値ではありません。候補を列挙してください",
+            )
+        )
+    else:
+        found = [] if row.mode == "normal" else _range(row)
+    if row.mode == "compare" and not found:
+        raise ValueError(say("no value is listed", "候補がありません"))
+    if own.column.name == "material":
+        names = {fold(material["name"]): material["name"] for material in tables["materials"]}
+        if unknown := [name for name in found if fold(str(name)) not in names]:
+            raise ValueError(say(f"there is no material '{unknown[0]}'", f"材料 '{unknown[0]}' がありません"))
+        found = [names[fold(str(name))] for name in found]
+    return Axis(row, own, found, _costs(row, own, found) if row.mode == "compare" else None)
+
+
+def _costs(row: Variation, own: Input, found: list[Any]) -> list[float] | None:
+    if row.costs is not None:
+        costs = [values.number(part) for part in _listed(row.costs)]
+        if len(costs) != len(found) or row.unit_cost is not None:
+            cause = say(
+                f"give {len(found)} costs, one for each value and with no thousands separators, or else a unit cost",
+                f"候補ごとに {len(found)} 個の費用（桁区切りなし）か、単価の一方を入力してください",
+            )
+            raise ValueError(cause)
+        return costs
+    if row.unit_cost is None:
+        return None
+    if not all(isinstance(value, float) for value in (own.given, *found)):
+        raise ValueError(
+            say("a unit cost needs numbers; list costs", "単価は数値の入力にだけ使えます。費用を列挙してください")
+        )
+    return [row.unit_cost * abs(value - own.given) for value in found]
+
+
+class Plan:
+    def __init__(self, read: ReadCase) -> None:
+        self.case, self.sampling = read.case, read.case.sampling or Sampling()
+        self._tables = {name: rows for name, rows in read.case.tables().items() if name not in ("study", "sampling")}
+        if "file" in self._tables.get("ambient", {}):  # a worker may stand in another folder
+            self._tables["ambient"]["file"] = str(
+                (read.folder or Path()).resolve() / self._tables["ambient"]["file"].strip('"')
+            )
+        axes, faults = [], []
+        for number, row in enumerate(read.case.study):
+            try:
+                axes.append(_axis(row, self._tables))
+            except ValueError as error:
+                faults.append(Fault(("study", number), str(error)))
+        self.compared, self.limits, self.spreads = (
+            [axis for axis in axes if axis.row.mode in modes]
+            for modes in (("compare",), ("highest", "lowest"), ("normal", "uniform"))
+        )
+        faults += [Fault(("study",), cause) for cause in self._causes()]
+        if faults:
+            raise InputError(read.locate(faults))
+
+    @property
+    def options(self) -> int:
+        return math.prod(len(axis.values) for axis in self.compared) if self.compared else 0
+
+    def _causes(self) -> list[str]:
+        analysis, causes = self.case.analysis, []
+        if not self.case.study:
+            causes.append(
+                say(
+                    "this table is missing or empty; 'xlthermal new study' shows one",
+                    "この表がないか空です。例は xlthermal new study にあります",
+                )
+            )
+        if self.options > MOST_RUNS:
+            causes.append(
+                say(
+                    f"it has {self.options:,} options and the limit is {MOST_RUNS:,}",
+                    f"組合せが {self.options:,} 通りあり、上限は {MOST_RUNS:,} です",
+                )
+            )
+        if self.limits and {analysis.target_index, analysis.temperature_limit, analysis.difference_limit} == {None}:
+            causes.append(
+                say(
+                    "finding a limit needs target_index or another limit",
+                    "限界値の探索には目標ひび割れ指数などの制限値が必要です",
+                )
+            )
+        for axes in (self.compared, self.spreads):
+            names = [fold(axis.row.input) for axis in axes]
+            causes += [
+                say(f"'{name}' is varied twice", f"'{name}' が重複しています")
+                for name in sorted(set(names))
+                if names.count(name) > 1
+            ]
+        return causes
+
+    def tables(self, axes: list[Axis], chosen: Mapping[str, Any]) -> Tables:
+        """The case with a value for each of some axes."""
+        tables = copy.deepcopy(self._tables)
+        for axis in axes:
+            axis.input.change(tables, chosen[axis.row.input])
+        return tables

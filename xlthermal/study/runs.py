@@ -1,0 +1,177 @@
+"""Solving many cases: on this machine's cores or a Dask cluster, with a journal from which to resume."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, as_completed
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from xlthermal import __version__
+from xlthermal.errors import InputError, refusal
+from xlthermal.files.case import read_tables
+from xlthermal.files.weather import stamps
+from xlthermal.study.inputs import Tables
+from xlthermal.text import Language, current_language, say, speaking
+
+_MOST_WORKERS = 61  # Windows can wait on no more
+
+
+class Outcome(NamedTuple):
+    min_crack_index: float | None = None
+    peak_temperature: float | None = None
+    max_difference: float | None = None
+    verdict: str | None = None
+    """pass, fail or error; None if the case has no limit."""
+    warnings: tuple[str, ...] = ()
+    error: str | None = None
+
+
+def outcome_of(tables: Tables, language: Language) -> Outcome:
+    """Never raises, so that one option cannot end a study."""
+    try:
+        with speaking(language):
+            result = read_tables(tables).solve()
+    except InputError as error:
+        return Outcome(verdict="error", error=" | ".join(map(str, error.faults)))
+    except Exception as error:
+        return Outcome(verdict="error", error=f"{type(error).__name__}: {error}")
+    index, peak, difference = (check.extreme and check.extreme.value for check in result.checks)
+    verdict = {True: "pass", False: "fail", None: None}[result.passed]
+    return Outcome(index, peak, difference, verdict, tuple(map(str, result.warnings)))
+
+
+def cores() -> int:
+    return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, _MOST_WORKERS)
+
+
+def _start_method() -> str:
+    """A fork starts at once, but is safe only on Linux and with no other thread."""
+    return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+
+
+def _tie_to_parent() -> None:
+    """A worker leaves Ctrl-C to its parent, and ends when that does, even if it was killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+class Runner(ExitStack):
+    """Leaving it without an error removes the journal."""
+
+    def __init__(self, journal: Path | None, jobs: int | None = None, scheduler: str | None = None) -> None:
+        super().__init__()
+        self._jobs, self._scheduler = min(jobs or cores(), _MOST_WORKERS), scheduler
+        self._executor: Executor | None = None
+        self._known: dict[str, Outcome] = {}
+        self._journal: IO[bytes] | None = None
+        if journal:
+            with suppress(OSError):  # in a folder that is closed to us, the study runs without one
+                self._open(journal)
+
+    def _open(self, path: Path) -> None:
+        for line in path.read_bytes().splitlines() if path.exists() else ():
+            with suppress(ValueError, TypeError):  # a kill may have cut the last line short
+                key, *fields = json.loads(line)
+                self._known[key] = Outcome(*fields)._replace(warnings=tuple(Outcome(*fields).warnings))
+        file = path.open("ab", buffering=0)
+
+        def close(kind: type[BaseException] | None, *_: object) -> None:
+            file.close()
+            with suppress(OSError):
+                if kind is None:
+                    path.unlink()
+
+        self.push(close)
+        file.write(b"\n")
+        self._journal = file
+
+    def solve(self, cases: list[Tables], done: Callable[[], None]) -> list[Outcome]:
+        keys = [_key(tables) for tables in cases]
+        wanted = {key: tables for key, tables in zip(keys, cases, strict=True) if key not in self._known}
+        for _ in range(len(keys) - len(wanted)):
+            done()
+        for key, outcome in self._outcomes(wanted):
+            self._known[key] = outcome
+            if self._journal:
+                with suppress(OSError):
+                    self._journal.write(json.dumps([key, *outcome]).encode() + b"\n")
+            done()
+        return [self._known[key] for key in keys]
+
+    def _outcomes(self, cases: dict[str, Tables]) -> Iterator[tuple[str, Outcome]]:
+        language = current_language()
+        if not self._scheduler and (self._jobs == 1 or len(cases) < 2):
+            yield from ((key, outcome_of(tables, language)) for key, tables in cases.items())
+            return
+        self._executor = self._executor or (
+            self._cluster(self._scheduler) if self._scheduler else self._pool(len(cases))
+        )
+        try:
+            futures = {self._executor.submit(outcome_of, tables, language): key for key, tables in cases.items()}
+            for future in as_completed(futures):
+                if isinstance(error := future.exception(), BrokenExecutor):
+                    raise error
+                yield futures[future], Outcome(verdict="error", error=repr(error)) if error else future.result()
+        except BrokenExecutor:
+            cause = say(
+                "a worker was stopped, perhaps for want of memory; run the study again with --jobs 1, and it will resume",
+                "計算プロセスが停止しました（メモリ不足の可能性）。--jobs 1 を付けて再実行すると続きから計算します",
+            )
+            raise refusal("", cause) from None
+
+    def _pool(self, count: int) -> Executor:
+        others = set(multiprocessing.active_children())
+        pool = ProcessPoolExecutor(
+            min(self._jobs, max(count, 8)), multiprocessing.get_context(_start_method()), _tie_to_parent
+        )
+
+        def close(kind: type[BaseException] | None, *_: object) -> None:
+            for worker in set(multiprocessing.active_children()) - others if kind else ():
+                worker.terminate()
+            pool.shutdown(cancel_futures=True)
+
+        self.push(close)
+        return pool
+
+    def _cluster(self, address: str) -> Executor:
+        try:
+            from distributed import Client
+        except ImportError:
+            cause = say(
+                'it needs Dask: pip install "xlthermal[cluster]"', 'Dask が必要です: pip install "xlthermal[cluster]"'
+            )
+            raise refusal("--scheduler", cause) from None
+        try:
+            client = self.enter_context(Client(address, timeout=10, set_as_default=False))
+            versions = client.run(lambda: getattr(__import__("xlthermal"), "__version__", None), on_error="return")
+        except (OSError, ValueError) as error:
+            raise refusal("--scheduler", say(f"it does not answer: {error}", f"応答がありません: {error}")) from None
+        if any(version != __version__ for version in versions.values()):
+            cause = say(
+                f"every worker needs xlthermal {__version__}", f"すべてのワーカーに xlthermal {__version__} が必要です"
+            )
+            raise refusal("--scheduler", cause)
+        return client.get_executor()
+
+
+def _key(tables: Tables) -> str:
+    """Of all that an outcome depends on, so that a journal never serves a case that has changed."""
+    files: object = None
+    with suppress(InputError):
+        files = "file" in tables.get("ambient", {}) and stamps(tables["ambient"]["file"], None)
+    return hashlib.sha256(repr((__version__, current_language(), tables, files)).encode()).hexdigest()
