@@ -82,11 +82,12 @@ def test_a_spread_adds_as_variances_do():
         {"input": "materials.m.rise", "mode": "normal", "deviation": 4},
         {"input": "placing_temperature", "mode": "uniform", "low": 17, "high": 23},
     ]
-    found = studied(insulated(temperature_limit=60), *rows)["uncertainty"]
+    found = studied({**insulated(temperature_limit=60), "sampling": {"samples": 512}}, *rows)["uncertainty"]
     assert (found["mean"], found["deviation"], found["passing"]) == pytest.approx((60, 19**0.5, 0.5), rel=0.04)
     assert [slope**2 for slope in found["drivers"].values()] == pytest.approx([16 / 19, 3 / 19], abs=0.05)
-    assert studied(insulated(temperature_limit=60), *rows)["uncertainty"] == found
-    assert studied({**insulated(temperature_limit=60), "sampling": {"seed": 2}}, *rows)["uncertainty"] != found
+    first, again, other = (studied({**insulated(), "sampling": {"samples": 16, "seed": n}}, *rows) for n in (1, 1, 2))
+    assert first == again != other
+    assert "adiabatic curve" in first["warnings"][0]
 
 
 def two_lifts():

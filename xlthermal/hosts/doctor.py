@@ -143,7 +143,7 @@ def _calc() -> Iterator[Finding]:
         prefix = naming.CALC_SERVICE.upper() + "."
         yield from list(_mismatches("calc", built)) or _examples("Calc", prefix, _calculate_in_calc)
         if calc.environments_on_path():
-            yield Finding(calc.NOT_FROM_HERE)
+            yield Finding(say(*calc.NOT_FROM_HERE))
 
 
 def _calculate_in_calc(source: Path, target: Path) -> None:

@@ -122,7 +122,7 @@ def study_text(study: Study, language: Language) -> str:
             _MORE(language, count=len(study.options) - _SHOWN) * (len(study.options) > _SHOWN),
         ]
         lines += [_opening(study, language), *(f"[{', '.join(ranks)}] {remark}" for remark, ranks in remarks.items())]
-    lines += [limit.statement for limit in study.limits]
+    lines += [*terminal.notes(study.plan.warnings, language), *(limit.statement for limit in study.limits)]
     return "\n".join(filter(None, lines + (_spread_lines(study.spread, language) if study.spread else [])))
 
 
@@ -132,6 +132,7 @@ def study_workbook(study: Study, origin: str, language: Language) -> bytes:
     sheet.paragraph(Text("Design study", "対策の比較検討"), look.TITLE)
     sheet.paragraph(f"{title}    {origin}".strip(), {"font_color": "#595959"})
     for heading, lines in (
+        (Text("Warnings", "注意事項"), study.plan.warnings),
         (Text("Limits", "限界値"), [limit.statement for limit in study.limits]),
         (Text("Uncertainty", "ばらつき"), _spread_lines(study.spread, language) if study.spread else []),
         (Text("Options", "各案の比較"), [_opening(study, language)] if study.options else []),

@@ -28,7 +28,7 @@ def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     return [("  " + "  ".join(row)).rstrip() for row in cells]
 
 
-def notes(warnings: Iterable[Fault], language: Language) -> list[str]:
+def notes(warnings: Iterable[Fault | str], language: Language) -> list[str]:
     return [_NOTE(language, text=warning) for warning in warnings]
 
 

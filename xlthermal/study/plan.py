@@ -12,7 +12,9 @@ from typing import Any, NamedTuple
 from xlthermal.errors import Fault, InputError
 from xlthermal.files import values
 from xlthermal.files.draft import ReadCase, meant
+from xlthermal.pour.case import Block
 from xlthermal.pour.study_table import MOST_RUNS, Sampling, Variation
+from xlthermal.schema import columns
 from xlthermal.study.inputs import Input, Tables, resolved
 from xlthermal.text import fold, say, tidy
 
@@ -54,6 +56,7 @@ def _range(row: Variation) -> list[float]:
 
 def _axis(row: Variation, tables: Tables) -> Axis:
     own = resolved(row.input, tables)
+    found: list[Any]
     if row.mode == "compare" and row.values is not None:
         if row.low is not None or row.high is not None:
             raise ValueError(say("give either values or a range", "候補と範囲は一方だけ入力してください"))
@@ -121,6 +124,19 @@ class Plan:
     @property
     def options(self) -> int:
         return math.prod(len(axis.values) for axis in self.compared) if self.compared else 0
+
+    @property
+    def warnings(self) -> list[str]:
+        axes = (*self.compared, *self.limits, *self.spreads)
+        is_placing = any(axis.input.column is columns(Block)["temperature"] for axis in axes)
+        if not (is_placing and any(material.heat == "adiabatic" for material in self.case.materials)):
+            return []
+        cause = say(
+            "the adiabatic curve stays the same at every placing temperature, though warmer concrete heats faster; "
+            "arrhenius or tests would allow for that",
+            "打込み温度を変えても断熱温度上昇曲線は同じままです。実際は高温ほど発熱が速く、arrhenius か tests なら考慮できます",
+        )
+        return [cause]
 
     def _causes(self) -> list[str]:
         analysis, causes = self.case.analysis, []

@@ -10,8 +10,9 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, as_completed
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, as_completed
 from contextlib import ExitStack, suppress
+from itertools import takewhile
 from pathlib import Path
 from typing import IO, NamedTuple
 
@@ -77,6 +78,7 @@ class Runner(ExitStack):
         super().__init__()
         self._jobs, self._scheduler = min(jobs or cores(), _MOST_WORKERS), scheduler
         self._executor: Executor | None = None
+        self._shares_work = False
         self._known: dict[str, Outcome] = {}
         self._journal: IO[bytes] | None = None
         if journal:
@@ -123,6 +125,13 @@ class Runner(ExitStack):
         )
         try:
             futures = {self._executor.submit(outcome_of, tables, language): key for key, tables in cases.items()}
+            # Spawned workers take a second to start. So there is one fewer, and this process works from the far end.
+            for future, key in reversed(list(futures.items())) if self._shares_work else ():
+                if not future.cancel():
+                    break
+                del futures[future]
+                yield key, outcome_of(cases[key], language)
+                yield from ((futures.pop(one), one.result()) for one in list(takewhile(Future.done, futures)))
             for future in as_completed(futures):
                 if isinstance(error := future.exception(), BrokenExecutor):
                     raise error
@@ -135,9 +144,10 @@ class Runner(ExitStack):
             raise refusal("", cause) from None
 
     def _pool(self, count: int) -> Executor:
-        others = set(multiprocessing.active_children())
+        others, method = set(multiprocessing.active_children()), _start_method()
+        self._shares_work = method == "spawn"
         pool = ProcessPoolExecutor(
-            min(self._jobs, max(count, 8)), multiprocessing.get_context(_start_method()), _tie_to_parent
+            min(self._jobs - self._shares_work, max(count, 8)), multiprocessing.get_context(method), _tie_to_parent
         )
 
         def close(kind: type[BaseException] | None, *_: object) -> None:

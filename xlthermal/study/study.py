@@ -113,6 +113,7 @@ class Study:
                 {"input": one.axis.row.input, "mode": one.axis.row.mode, "value": one.value, "statement": one.statement}
                 for one in self.limits
             ],
+            "warnings": self.plan.warnings,
             "uncertainty": spread
             and {
                 "measure": spread.measure,
