@@ -101,6 +101,7 @@ def run(
     case: CaseArgument,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="The results workbook.")] = None,
     as_json: JsonOption = False,
+    check: Annotated[bool, typer.Option("--check", help="Solve again more finely, to estimate the error.")] = False,
     vtk: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the fields to a .vtu file.")] = None,
     sheet: SheetOption = None,
     lang: LangOption = None,
@@ -108,6 +109,7 @@ def run(
     """Solve a case, print the verdict and write a results workbook beside it."""
     from xlthermal.files import output
     from xlthermal.files.case import read_any
+    from xlthermal.pour.accuracy import with_errors
     from xlthermal.pour.result import Result
     from xlthermal.report import terminal
 
@@ -117,6 +119,9 @@ def run(
         raise refusal(str(vtk), say("the fields are written to a .vtu file", "分布は .vtu ファイルに書き出します"))
     with terminal.progress_bar(language) as progress:
         result = read.solve(progress)
+    if check and isinstance(result, Result):
+        with terminal.progress_bar(language) as progress:
+            result = with_errors(result, progress)
     print(
         json.dumps(result.to_dict(), allow_nan=False) if as_json else terminal.verdict(result, language),
         flush=True,

@@ -99,8 +99,8 @@ def cheapest(solve, case, passes):
     return min(found, key=found.get, default=None)
 
 
-def main(names=None):
-    for name in names or os.environ.get("PROBLEMS", "").split() or problems():
+def main():
+    for name in os.environ.get("PROBLEMS", "").split() or problems():
         with one_thread(), tempfile.TemporaryDirectory() as folder:
             contest(name, problems()[name], Path(folder))
 

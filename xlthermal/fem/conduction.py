@@ -22,8 +22,16 @@ def conduct(
     """
     inner, free = network.without(sum((load.pattern for load in held), np.zeros(network.size)))
     loads = [*loads, *(Load(-(network.matrix @ load.pattern), load.signal) for load in held)]
-    loads = [Load(load.pattern[free], load.signal) for load in loads]
-    weights, basis = reduced.integrate(inner, start[free], loads, times)
+    # The change from the start is what is solved for. The start and all steady loads are then one load.
+    steady = -(inner.matrix @ start[free])
+    varying = []
+    for pattern, signal in loads:
+        if signal.min() == signal.max():
+            steady += signal[0, 0] * pattern[free]
+        else:
+            varying.append(Load(pattern[free], signal))
+    weights, basis = reduced.integrate(inner, [Load(steady, np.ones((3, len(times) - 1))), *varying], times)
+    weights, basis = np.column_stack([weights, np.ones(len(weights))]), np.vstack([basis, start[free]])
     if held:
         spread = np.zeros((len(basis), network.size))
         spread[:, free] = basis

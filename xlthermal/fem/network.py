@@ -16,7 +16,7 @@ from xlthermal.fem.iteration import conjugate_gradients
 Solver = Callable[[Array], Array]
 
 _UNBALANCED = 5e-4  # K; an iteration ends when the heat left over would warm no node by more
-_WIDEST_BAND = 300  # past this, a general sparse factor is smaller and quicker than a banded one
+_WIDEST_BAND = 200  # past this, a general sparse factor is smaller and quicker than a banded one
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Linear transient conduction on a small basis.
 
 Between two events the matrices are constant. The solution then lies, to any accuracy, in a rational
-Krylov space grown from the starting field and the load patterns. On that space the equations separate
+Krylov space grown from the load patterns. On that space the equations separate
 into modes, and each mode is integrated exactly. So a step of any length is stable, nothing rings after a
 sudden change, and the number of steps has almost no bearing on the cost.
 """
@@ -26,8 +26,8 @@ _MOST_ROUNDS = 200
 _DEPENDENT = 1e-9
 
 
-def integrate(network: Network, start: Array, loads: Sequence[Load], times: Array) -> tuple[Array, Array]:
-    """Weights and a basis whose product is the temperature: a row for each time after the first."""
+def integrate(network: Network, loads: Sequence[Load], times: Array) -> tuple[Array, Array]:
+    """Weights and a basis whose product is the temperature, from zero: a row for each time after the first."""
     steps = times[1:] - times[:-1]
     patterns = np.array([load.pattern for load in loads]).reshape(len(loads), network.size)
     signals = np.array([load.signal for load in loads]).reshape(len(loads), 3, len(steps))
@@ -35,15 +35,14 @@ def integrate(network: Network, start: Array, loads: Sequence[Load], times: Arra
     count = max(1, math.ceil(math.log(span, _POLE_SPACING)))
     solvers = cycle([network.factor(steps[0] * span ** ((i + 0.3) / count) / 2) for i in range(count)])
 
-    space = _Space(network.capacity, np.vstack([start, patterns / network.capacity]))
-    rounds = 4 + math.ceil(1.5 * math.log(span))
+    space = _Space(network.capacity, next(solvers)(patterns.T).T)
+    rounds = 3 + math.ceil(1.5 * math.log(span))
     while space.rounds < _MOST_ROUNDS:
         for _ in range(rounds):
             space.grow(next(solvers))
         basis = space.with_uniform()
         rates, modes = np.linalg.eigh(basis @ (network.matrix @ basis.T))
-        initial = basis @ (network.capacity * start) @ modes
-        weights = _march(np.maximum(rates, 0), initial, patterns @ basis.T @ modes, signals, steps) @ modes.T
+        weights = _march(np.maximum(rates, 0), patterns @ basis.T @ modes, signals, steps) @ modes.T
         newest = slice(space.sizes[-3], space.sizes[-1])
         if (abs(weights[:, newest]).max(axis=0) @ abs(basis[newest])).max() <= TOLERANCE:
             return weights, basis
@@ -91,7 +90,7 @@ class _Space:
         return size
 
 
-def _march(rates: Array, initial: Array, patterns: Array, signals: Array, steps: Array) -> Array:
+def _march(rates: Array, patterns: Array, signals: Array, steps: Array) -> Array:
     """Solve dq/dt + rate q = load exactly, for every mode and step."""
     lengths, which = np.unique(steps.astype(np.float32), return_inverse=True)
     decay, moments = _moments(lengths.astype(float)[:, None] * rates)
@@ -100,7 +99,6 @@ def _march(rates: Array, initial: Array, patterns: Array, signals: Array, steps:
     forcing = (signals * steps).transpose(1, 2, 0) @ patterns
     history = (response.reshape(moments.shape)[:, which] * forcing).sum(axis=0)
     decay = decay[which]
-    history[0] += decay[0] * initial
     # q[n] = decay[n] q[n-1] + history[n], summed over strides that double.
     stride = 1
     while stride < len(steps):

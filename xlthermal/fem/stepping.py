@@ -60,8 +60,9 @@ class Stepper:
         """`held` is the temperature of each held node, and NaN for the others."""
         self._sources, self._size, self._fineness = sources, network.size, fineness
         self._is_held = ~np.isnan(held)
-        self._inner, self._free = network.without(self._is_held)
+        self._inner, free = network.without(self._is_held)
         self._held = np.nan_to_num(held)
+        self._free: Indices | slice = free if self._is_held.any() else slice(None)
         self._from_held = -(network.matrix @ self._held)[self._free] if self._is_held.any() else 0.0
         self._warming = np.where(self._is_held, 0.0, 1 / network.capacity)
         self._solver = lru_cache(maxsize=3)(self._inner.solver)
@@ -71,12 +72,17 @@ class Stepper:
         sources = self._sources
         released = sources.released(clocks)
         state = State(times[0], temperature, clocks, released, sources.pace(released, temperature[sources.nodes]), 0.0)
-        patterns = np.array([load.pattern[self._free] for load in loads]).reshape(len(loads), len(self._free))
+        patterns = np.array([load.pattern[self._free] for load in loads]).reshape(len(loads), self._inner.size)
         signals = np.array([load.signal for load in loads]).reshape(len(loads), 3, len(times) - 1)
         powers = signals.transpose(2, 0, 1) @ _PARABOLA
+        constant = None
+        if (signals == signals[:, :1, :1]).all():
+            constant = signals[:, 0, 0] @ patterns + self._from_held
         for number, (start, end) in enumerate(zip(times[:-1].tolist(), times[1:].tolist(), strict=True)):
 
             def flow(time: float, terms: Array = powers[number], start: float = start, end: float = end) -> Array:
+                if constant is not None:
+                    return constant
                 gone = (time - start) / (end - start)
                 return terms.dot((1.0, gone, gone * gone)).dot(patterns) + self._from_held
 

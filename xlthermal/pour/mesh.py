@@ -27,7 +27,7 @@ _GROWTH = 1.6
 _SOLID_GROWTH, _SOLID_FACE = 2.0, 1.5  # a solid has coarser elements, since each one costs much more
 # The element at a face, as a fraction of the depth that heat reaches in the shortest time of interest.
 _AT_FACE, _AT_HELD_FACE = 1.2, 0.6
-_AT_PIPE = 0.7  # of the reach of its zone
+_AT_PIPE = 1.0  # of the reach of its zone
 _AT_CORNER = 0.5  # likewise
 _AT_AXIS = 0.05  # of the radius of a disc, whose stress is least exact on the axis
 _STIFF_FILM = 0.6  # a Biot number on that depth, above which a film acts like a held temperature

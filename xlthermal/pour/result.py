@@ -88,6 +88,7 @@ class Result:
     duties: tuple[Duty, ...]
     fields: Mapping[str, Field]
     warnings: tuple[Fault, ...]
+    errors: Mapping[str, float] | None = None
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -125,6 +126,7 @@ class Result:
             **({"cp_probes": _listed(self.cp.probes)} if self.cp else {}),
             "summary": self.summary(),
             **({"pipes": [duty._asdict() for duty in self.duties]} if self.duties else {}),
+            **({"errors": dict(self.errors)} if self.errors else {}),
             "warnings": [str(warning) for warning in self.warnings],
         }
 

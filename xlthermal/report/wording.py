@@ -48,6 +48,11 @@ _BY_CP = Text(
     "The checks are by FEM. By CP the lowest index is {index:.2f}.",
     "照査はFEMによります。CP法の最小指数は {index:.2f} です。",
 )
+_AT_PROBES = Text("probes' ", "着目点の")
+_ERRORS = Text(
+    "Estimated error, from a second solve with the elements and the steps halved: {listed}.",
+    "要素と時間刻みを半分にした再解析による推定誤差: {listed}。",
+)
 _DUTY = Text(
     "Pipes, row {row}: at most {heat:.0f} W/m is drawn, on day {day:.2f}.",
     "パイプ {row} 行目: 最大除熱量は {heat:.0f} W/m（{day:.2f} 日）です。",
@@ -63,6 +68,14 @@ def remarks(result: Result, language: Language) -> list[str]:
     lines, restraint = [], result.case.restraint
     if result.factors and restraint and restraint.factors != "given":
         lines.append(_FACTORS(language, how=_HOW[restraint.factors](language), **result.factors._asdict()))
+    if result.errors:
+        measures, parts = {**MEASURES, **QUANTITIES}, []
+        for name, error in result.errors.items():
+            label, unit, places = measures[name]
+            parts.append(
+                f"{_AT_PROBES(language) * (name in QUANTITIES)}{label(language).lower()} {error:.{places + 1}f} {unit.replace('°C', 'K')}"
+            )
+        lines.append(_ERRORS(language, listed=", ".join(map(str.strip, parts))))
     if result.cp and result.cp.lowest:
         lines.append(_BY_CP(language, index=result.cp.lowest.value))
     return lines + [

@@ -217,7 +217,7 @@ def places_of(case):
         n = next(
             n for n, b in enumerate(case["blocks"]) if "cast" in b and (np.clip(place, *corners(b)) == place).all()
         )
-        found.append((np.clip(place, *(corners(case["blocks"][n]) + [[1e-7], [-1e-7]])), n))
+        found.append((np.clip(place, *(corners(case["blocks"][n]) + np.array([[1e-7], [-1e-7]]))), n))
     return np.array([place for place, _ in found]), [n for _, n in found]
 
 
