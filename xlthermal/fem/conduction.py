@@ -23,7 +23,7 @@ def conduct(
     inner, free = network.without(sum((load.pattern for load in held), np.zeros(network.size)))
     loads = [*loads, *(Load(-(network.matrix @ load.pattern), load.signal) for load in held)]
     # The change from the start is what is solved for. The start and all steady loads are then one load.
-    steady = -(inner.matrix @ start[free])
+    steady = -np.atleast_1d(inner.matrix @ start[free])
     varying = []
     for pattern, signal in loads:
         if signal.min() == signal.max():

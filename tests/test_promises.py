@@ -1,0 +1,28 @@
+import tomllib
+
+import pytest
+
+from tests import public
+from tests.cases import ROOT
+from xlthermal.files.case import read_any
+
+SAVED = ROOT / "tests/saved"
+
+
+def test_the_public_surface_keeps_all_it_had_and_gains_nothing_by_accident():
+    now, then = public.surface(), public.saved()
+    assert sorted(then - now) == []
+    assert sorted(now - then) == [], "if these are meant, run: python -m tests.public"
+
+
+@pytest.mark.parametrize("name", ["format-1-full.toml", "format-1-full.xlsx", "format-1-full-ja.xlsx"])
+def test_a_saved_case_with_every_table_opens_whole(name):
+    assert read_any(SAVED / name).case.tables() == tomllib.loads(
+        (SAVED / "format-1-full.toml").read_text(encoding="utf-8")
+    )
+
+
+def test_a_saved_load_case_opens_whole():
+    assert read_any(SAVED / "format-1-loads.xlsx").case.stresses[0].given() == {
+        "name": "S1 beam, inner end", "dead": 18, "snow": 175, "wind": 42, "earthquake": 196, "temperature": 94,
+    }  # fmt: skip
