@@ -107,6 +107,9 @@ TITLES = st.text(st.characters(exclude_categories=["C", "Z"]), min_size=1, max_s
     st.sampled_from(["en", "ja"]),
 )
 def test_workbook_to_toml_and_back_loses_nothing(tmp_path_factory, tables, title, language):
+    tables = json.loads(
+        json.dumps(tables, default=str), parse_float=lambda text: float(f"{float(text):.15g}")
+    )  # as a cell holds
     path, first = (
         tmp_path_factory.mktemp("round") / "case.xlsx",
         read_tables(changed(tables, "analysis", title=title)).case.tables(),

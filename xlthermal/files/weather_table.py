@@ -195,7 +195,7 @@ class WeatherTable:
             found, states = np.where(is_none, 0.0, found), np.where(is_none, USABLE, states)
         if _QUALITY in flags:
             states = np.where(states == USABLE, [_BY_QUALITY.get(code, MISSING) for code in flags[_QUALITY]], states)
-        found = np.round(found * factor + offset, 9)
+        found = np.round(np.clip(found, -1e15, 1e15) * factor + offset, 9)
         if len(wrong := np.flatnonzero((states == USABLE) & ((found < element.least) | (found > element.most)))):
             amount = f"{found[wrong[0]]:g} {element.unit}".strip()
             cause = say(
