@@ -13,7 +13,7 @@ import numpy as np
 
 from xlthermal.errors import Fault, InputError, refusal
 from xlthermal.files import values
-from xlthermal.files.table import Grid, cell_at, grids, row_name
+from xlthermal.files.table import Grid, cell_at, grids, is_summary, row_name
 from xlthermal.pour.case import Case, Series
 from xlthermal.text import fold, hint, say, tidy
 
@@ -51,7 +51,10 @@ def read_log(path: Path, case: Case, mapping: Mapping[str, str], offset: float) 
 def _is_data(row: list[Any]) -> bool:
     """Two values or more, and more values than words."""
     cells = [cell for cell in row if not values.is_blank(cell)]
-    count = sum(isinstance(cell, datetime | time | int | float) or _is_value(tidy(str(cell))) for cell in cells)
+    count = sum(
+        isinstance(cell, datetime | time | int | float) or _is_value(tidy(str(cell))) or _is_date(cell)
+        for cell in cells
+    )
     return count >= 2 and 2 * count > len(cells)
 
 
@@ -87,7 +90,7 @@ def _read(name: str, grid: Grid, case: Case, mapping: Mapping[str, str], offset:
 
     rows, days = [], []
     for number, row in enumerate(grid[first:], start=first):
-        if any(not values.is_blank(cell_at(row, column)) for column in probes):
+        if any(not values.is_blank(cell_at(row, column)) for column in probes) and not is_summary(row):
             try:
                 days.append(day_of(row) + offset / 24)
             except ValueError as error:

@@ -102,10 +102,12 @@ def read_sheet(grid: Iterable[Sequence[object]], address: Address) -> Draft:
     ]
     reader = _Reader(address, Draft(kind_of(near)))
     heading, table, body = None, None, []  # type: tuple[_Line | None, type[Row] | None, list[_Line]]
-    for line, following in zip(lines, [*lines[1:], None], strict=False):
+    for line, following, third in zip(lines, [*lines[1:], None], [*lines[2:], None, None], strict=False):
         named = reader.draft.table_named(line.first)
         alone = all(_is_remark(cell) for cell in list(line.cells.values())[1:])
-        if named and (alone or (following and _is_header(named, following))):
+        is_titled = following and len(following.cells) == 1 and not reader.draft.table_named(following.first)
+        header = third if is_titled else None
+        if named and (alone or any(one and _is_header(named, one) for one in (following, header))):
             reader.read(heading, table, body)
             heading, table, body = line, named, []
         elif (

@@ -13,7 +13,7 @@ from typing import Any
 from xlthermal.errors import refusal
 from xlthermal.files import disk
 from xlthermal.files.workbook import WORKBOOKS, Workbook
-from xlthermal.text import say, tidy
+from xlthermal.text import fold, say, tidy
 
 Grid = list[list[Any]]
 
@@ -58,6 +58,12 @@ def _delimiter(text: str) -> str:
 
     marks = {mark: agreeing(mark) for mark in "\t;,"}
     return next(mark for mark, count in marks.items() if count >= 0.8 * max(marks.values()))
+
+
+def is_summary(row: list[Any]) -> bool:
+    """Whether a row is a total or a mean that someone has added under the record."""
+    words = ("total", "sum", "average", "mean", "max", "min", "合計", "計", "平均", "最大", "最小", "最高", "最低")
+    return any(isinstance(cell, str) and fold(cell) in words for cell in row[:2])
 
 
 def row_name(row: int) -> str:

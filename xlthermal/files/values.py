@@ -15,6 +15,12 @@ _DATE = re.compile(
     r"(\d{4})\s*[-/.年]\s*(\d{1,2})\s*[-/.月]\s*(\d{1,2})\s*日?"
     r"(?:[\sT]*(\d{1,2})\s*(?::|時)\s*(?:(\d{1,2})\s*分?\s*(?::?\s*(\d{1,2})\s*秒?)?)?)?"
 )
+_NAMED_MONTH = re.compile(
+    r"(?:(?P<day>\d\d?)[ -](?P<month>[a-z]{3,9})|(?P<leading>[a-z]{3,9})\.? (?P<trailing>\d\d?)),?[ -](?P<year>\d{4})\b",
+    re.IGNORECASE,
+)
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_ERAS = {"令和": 2018, "平成": 1988, "昭和": 1925}
 _ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|GETTING_DATA|[A-Z]+!)|Err:\d{3}$")
 SERIAL_ZERO = datetime(1899, 12, 30)
 _SERIALS = (1000, 110_000)  # the years 1902 to 2200
@@ -101,6 +107,23 @@ def text(value: object) -> str:
     return str(value).strip()
 
 
+def _year_first(text: str) -> str:
+    """Other spellings that leave no doubt about day and month.
+
+    >>> [_year_first(text) for text in ("5 Oct 2026 9:30", "October 5, 2026", "20261005", "令和8年10月5日", "2026/10/5(月)")]
+    ['2026-10-5 9:30', '2026-10-5', '2026-10-05', '2026年10月5日', '2026/10/5 ']
+    """
+    if named := _NAMED_MONTH.match(text):
+        month = (named["month"] or named["leading"])[:3].lower()
+        if month in _MONTHS:
+            return (
+                f"{named['year']}-{_MONTHS.index(month) + 1}-{named['day'] or named['trailing']}{text[named.end() :]}"
+            )
+    if era := re.match(r"(令和|平成|昭和)(\d\d?|元)(?=年)", text):
+        text = f"{_ERAS[era[1]] + int(era[2].replace('元', '1'))}{text[era.end() :]}"
+    return re.sub(r"\([月火水木金土日]\)", " ", re.sub(r"^((?:19|20)\d\d)(\d\d)(\d\d)\b", r"\1-\2-\3", text))
+
+
 def date_time(value: object) -> datetime:
     """A local date and time: a date cell, a cell's serial number, or text with the year first.
 
@@ -115,7 +138,7 @@ def date_time(value: object) -> datetime:
         return datetime(value.year, value.month, value.day)
     if isinstance(value, int | float) and _SERIALS[0] <= value <= _SERIALS[1] and not 1900 <= value <= 2200:
         return SERIAL_ZERO + timedelta(seconds=round(value * 86400))
-    match = _DATE.fullmatch(tidy(value)) if isinstance(value, str) else None
+    match = _DATE.fullmatch(_year_first(tidy(value)).strip()) if isinstance(value, str) else None
     if match:
         year, month, day, hour, minute, second = (int(part or 0) for part in match.groups())
         try:

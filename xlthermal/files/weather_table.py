@@ -13,7 +13,7 @@ from xlthermal import units
 from xlthermal.arrays import Array
 from xlthermal.errors import refusal
 from xlthermal.files import values
-from xlthermal.files.table import Grid, cell_at, row_name
+from xlthermal.files.table import Grid, cell_at, is_summary, row_name
 from xlthermal.text import fold, say, tidy
 
 
@@ -116,7 +116,9 @@ class WeatherTable:
             try:
                 stamps.append(self._time_of(grid[number]))
             except (ValueError, OverflowError) as error:
-                if sum(map(_has_digits, grid[number])) > 1:  # not an empty row, nor a note
+                if sum(map(_has_digits, grid[number])) > 1 and not is_summary(
+                    grid[number]
+                ):  # not an empty row, nor a note
                     raise refusal(f"{name}, {row_name(number)}", str(error)) from None
             else:
                 self._rows.append(grid[number])
@@ -154,7 +156,7 @@ class WeatherTable:
         station = heading = ""
         for at, own in enumerate(self._headings):
             station, heading = _text(above, at) or station, own or heading  # a merged heading is in its first cell
-            texts = [text for row in below if (text := _text(row, at))]
+            texts = [_SUFFIXES.get(text, text) for row in below if not units.is_dash(text := _text(row, at))]
             flag, unit = (next(filter(test, texts), "") for test in (_FLAGS.__contains__, units.is_unit))
             if at in (*self._clock, self._station_at) or set(texts) - {flag, unit}:
                 continue

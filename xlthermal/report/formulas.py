@@ -116,7 +116,7 @@ def call(sheet: Sheet, column: int, name: str, *arguments: Any, style: Style = l
     for row, cells in enumerate(result, start=sheet.row):
         for at, cell in enumerate(cells, start=column):
             sheet.put(at, cell, style, row=row)
-            saved = " " if cell == "" else cell  # Calc would take an empty text for no saved value
+            saved = "\u00a0" if cell == "" else cell  # Calc would take an empty text or a space for no saved value
             sheet.worksheet.write_formula(
                 row, at, f"={cell_name(row, sheet.aside + at)}", sheet.book.format(style), saved
             )

@@ -29,7 +29,7 @@ _INDEX_LEVELS = (0.0, 0.5, 0.75, 1.0, 1.2, 1.4, 1.85, 2.5, 4.0)
 _FILLS = ("#FFE9A8", "#FAD7B5")
 _STANDING, _GROUND = "#D9D9D9", "#D8CBB3"
 _MOST_STRETCH = 6.0
-_AROUND = 0.6  # how much is shown around the new concrete, as a share of its size
+_AROUND = 0.3  # how much is shown around the new concrete, as a share of its size
 
 
 class Cut(NamedTuple):

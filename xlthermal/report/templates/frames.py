@@ -225,9 +225,9 @@ def _sheet(book: Book, example: Example, note: Text) -> None:
         sheet.put(0, label, look.LABEL, 4)
         key, theirs = table(sheet, 4, [[name]]), table(sheet, 6, [[published]], look.CELL)
         value = abs(next(row[column - 1] for row in results[output].values if row[0] == name))
-        # Not VLOOKUP: Calc keeps the miss that it found before the add-in's formulas were bound.
+        # Not VLOOKUP: in Calc a text from an add-in's table equals no other until it has been joined to something.
         body = results[output].part(slice(1, None))
-        is_it = f"1*({body.part(columns=0)}={key})"
+        is_it = f'1*({body.part(columns=0)}&""={key})'
         text = f"ABS(SUMPRODUCT({is_it},{body.part(columns=column - 1)})/SUMPRODUCT({is_it}))"
         ours = formula(sheet, 5, text, value, digits(1))
         formula(sheet, 7, f"{ours}/{theirs}", value / published, digits(2))
