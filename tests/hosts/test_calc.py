@@ -107,7 +107,7 @@ class TestRunning:
             ("=XT_TENSILE(SUM(A1;A3))", "2.2"),
             ('=XT_TENSILE("x")', "#VALUE!"),
             ("=XT_TENSILE(-1)", "#NUM!"),
-            ('=IF(XT_ANNUAL_EXTREMES(45000;1;;;"left_out")="none";"equal";"unequal")', "equal"),
+            ('=IF(XT_ANNUAL_EXTREMES(45000;1;;;"left_out")&""="none";"equal";"unequal")', "equal"),
             ('=IFERROR(XT_TENSILE(25;A4);"error")', "error"),
             ('=IFERROR(XT_TENSILE(-1);"XT_TENSILE(A3)")', "XT_TENSILE(A3)"),
         ],

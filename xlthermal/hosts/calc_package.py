@@ -27,7 +27,7 @@ def _types() -> str:
     methods = []
     for name, function in CATALOGUE.items():
         arguments = ", ".join(f"[in] any p{number}" for number in range(len(naming.slots(function))))
-        methods.append(f"any {name}({arguments});")
+        methods.append(f"sequence< sequence<any> > {name}({arguments});")
     return "module org { module xlthermal { interface XFunctions {\n" + "\n".join(methods) + "\n}; }; };\n"
 
 

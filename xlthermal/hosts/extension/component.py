@@ -73,14 +73,11 @@ def _method(name: str) -> Callable[..., Any]:
     def call(self: object, *given: Any) -> Any:
         answer = _CHILD.ask([name, given])
         if answer is None and name == "XT_ERRORS":
-            return "Python did not start; run: xlthermal doctor"
+            return (("Python did not start; run: xlthermal doctor",),)
         if answer is None or (isinstance(answer, str) and answer.startswith(("#VALUE! ", "#NUM! "))):
-            rows = [[_NUM if str(answer).startswith("#NUM!") else _VALUE]]
-        elif isinstance(answer, str) and answer != "#N/A":
-            return answer  # inside a table, Calc would take it as unequal to every other text
-        else:
-            rows = answer if isinstance(answer, list) else [[answer]]
-        return uno.Any("[][]any", tuple(tuple(_NA if cell == "#N/A" else cell for cell in row) for row in rows))
+            return ((_NUM if str(answer).startswith("#NUM!") else _VALUE,),)
+        rows = answer if isinstance(answer, list) else [[answer]]
+        return tuple(tuple(_NA if cell == "#N/A" else cell for cell in row) for row in rows)
 
     return call
 
