@@ -263,3 +263,26 @@ def test_bad_fem_cases_are_refused():
     assert "cannot be negative" in faults(changed(held_wall(), "analysis", geometry="ring"))[0]
     assert "raise mesh_size" in faults(changed(on_soft_ground(), "analysis", mesh_size=0.01))[0]
     assert "would take about" in faults(changed(on_soft_ground(), "analysis", mesh_size=0.03, time_step=0.001))[0]
+
+
+def free_blocks(geometry, *blocks):
+    new = {**wall()["materials"][1], "poisson": NU}
+    return {
+        "analysis": {"geometry": geometry, "stress": "fem", "duration": 5},
+        "ambient": {"temperature": 15},
+        "materials": [new],
+        "blocks": list(blocks),
+        "surfaces": [surface(film=12)],
+    }
+
+
+def test_a_later_block_apart_changes_nothing_in_the_first():
+    alone = {**free_blocks("plane", block("a", "new", 0, 1, 0, 1, 20, cast=0)), "probes": probes(top=(0.5, 1))}
+    both = {**alone, "blocks": [*alone["blocks"], block("b", "new", 3, 4, 0, 1, 20, cast=3)]}
+    assert gaps(solve(both), solve(alone))[1] < 0.01
+
+
+def test_a_thick_solid_agrees_with_a_finer_mesh():
+    tables = free_blocks("solid", block("a", "new", 0, 8, 0, 5, 20, z0=0, z1=8, cast=0))
+    tables["probes"] = probes(top=(4, 5, 4), edge=(4, 5, 0))
+    assert gaps(solve(tables), solve(changed(tables, "analysis", mesh_size=0.3)))[1] < 0.02

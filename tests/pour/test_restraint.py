@@ -54,3 +54,9 @@ def test_factors_that_cannot_be_found_are_refused():
     assert "role is ground" in faults({**wall(), "restraint": {"factors": "table", "length": 15}})[0]
     assert faults({**wall(), "restraint": {"factors": "table"}})[0].startswith("restraint.length")
     assert "the table covers 25 to 200" in faults(changed(ring(300, 50, 1, 10), "restraint", factors="table"))[0]
+
+
+def test_a_misspelt_ground_material_is_named():
+    tables = {**wall(), "restraint": {"factors": "table", "length": 15}}
+    tables["blocks"][0].update(role="ground", material="rock")
+    assert "'rock'" in faults(tables)[0]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from tests.cases import CONCRETE, block, changed, probes, solve, surface, wall
+from tests.cases import CONCRETE, block, changed, faults, probes, solve, surface, wall, warnings
 from xlthermal.pour import thermal
 
 
@@ -139,3 +139,29 @@ def test_extremes_are_where_and_when_the_summary_says():
 )
 def test_verdict(limits, verdict):
     assert solve(changed(wall(), "analysis", **limits)).summary()["verdict"] == verdict
+
+
+def switching(duration):
+    return {**changed(wall(), "analysis", duration=duration), "restraint": {"rn": 0.1, "rm1": 0.6, "rm2": 1.4}}
+
+
+def test_shrinkage_does_not_move_the_switch():
+    tables = switching(90)
+    plain = solve(tables)
+    tables["materials"][1].update(shrinkage="series", drying_from=2, amount1=3e-4, rate1=0.02)
+    assert solve(tables).switch_day == pytest.approx(plain.switch_day, abs=0.2)
+    assert not any("rm2 does not act" in line for line in plain.to_dict()["warnings"])
+
+
+def test_a_switch_after_the_curvature_has_reversed_is_questioned():
+    tables = switching(28)
+    tables["blocks"][1].update(x0=-0.25, x1=0.25, temperature=35)
+    tables["probes"] = []
+    assert any("rm2 does not act" in line for line in warnings(tables))
+
+
+def test_what_one_plane_cannot_describe_is_named():
+    tables = wall()
+    assert "whole height" in faults({**tables, "supports": [{"block": "wall", "side": "top", "type": "symmetry"}]})[0]
+    tables["blocks"].append(block("apart", "new", 5, 6, 0, 1, 20, cast=0))
+    assert any("do not hang together" in line for line in warnings(tables))

@@ -104,6 +104,26 @@ def test_what_stands_on_a_lift_moves_with_it():
     assert [row["y1"] for row in varied(two_lifts(), "lift_height", 1.5)["blocks"]] == [1, 2.5, 4]
 
 
+def test_a_pipe_on_a_joint_and_the_switch_move_with_the_later_lift():
+    tables = changed(two_lifts(), "restraint", switch=9)
+    tables["pipes"][0]["y"] = 4
+    later = varied(tables, "lift_interval", 10)
+    assert (later["pipes"][0]["stop"], later["restraint"]["switch"]) == (15, 12)
+    tables["pipes"][0].update(y=3, y1=5, spacing=2)
+    with pytest.raises(InputError, match="give each lift its own row"):
+        varied(tables, "lift_interval", 10)
+
+
+def test_inputs_that_would_mislead_are_named():
+    rows = [{"input": "blocks.upper.cast", "values": "4, 6"}, {"input": "lift_interval", "values": "3, 9"}]
+    with pytest.raises(InputError, match="change the same value"):
+        Plan(read_tables({**two_lifts(), "study": rows}))
+    tables = two_lifts()
+    tables["blocks"][2]["temperature"] = 25
+    plan = Plan(read_tables({**tables, "study": [{"input": "placing_temperature", "values": "10"}]}))
+    assert "gives all rows one value" in plan.warnings[0]
+
+
 def test_the_other_named_inputs():
     later = varied(two_lifts(), "lift_interval", 10)
     assert (later["blocks"][2]["cast"], later["pipes"][0]["stop"], later["analysis"]["duration"]) == (10, 15, 31)
@@ -138,6 +158,10 @@ def test_the_other_named_inputs():
             "10,000 options",
         ),
         ([{"input": "insulation", "mode": "lowest", "low": 0, "high": 1}], "needs target_index"),
+        (
+            [{"input": "insulation", "values": "0, 1"}, {"input": "surfaces[3].film", "values": "2, 3"}],
+            "change the same value",
+        ),
         ([], "missing or empty"),
     ],
 )

@@ -23,10 +23,13 @@ class Equilibrium:
     What a step leaves out of balance is part of the next step's load, so errors do not add up.
     """
 
-    def __init__(self, continuum: Continuum, free: Array, preconditioner: Callable[[Array], Operator]) -> None:
+    def __init__(
+        self, continuum: Continuum, free: Array, preconditioner: Callable[[Array], Operator], scale: float = 0.0
+    ) -> None:
+        """`scale` is that of an earlier series, whose stress this one takes over."""
         self._continuum, self._free, self._make = continuum, free, preconditioner
         self._made_for: Array | None = None
-        self._scale = 0.0
+        self.scale = scale
         self._answers = np.zeros((_REMEMBERED, continuum.size))
         self._roots = np.zeros((_REMEMBERED, continuum.components, len(continuum.weights)))
         """The answers' strains, scaled so that the energy is a weighted sum of their squares."""
@@ -35,8 +38,8 @@ class Equilibrium:
     def step(self, stress: Array, locked: Array, moduli: Array) -> Array:
         """The change of stress. `locked` is the change if nothing could move, and `stress` the total before."""
         body, weights = self._continuum, moduli * self._continuum.weights
-        self._scale = max(self._scale, float(((locked**2).sum(axis=0) / (moduli * body.bulk)) @ body.weights))
-        if self._scale == 0:
+        self.scale = max(self.scale, float(((locked**2).sum(axis=0) / (moduli * body.bulk)) @ body.weights))
+        if self.scale == 0:
             return locked
         loads = -body.forces((stress + locked) * body.weights) * self._free
         ratio = moduli / self._made_for if self._made_for is not None else np.array([1.0, np.inf])
@@ -46,7 +49,7 @@ class Equilibrium:
         def apply(displacement: Array) -> Array:
             return body.forces(body.unit_stress(body.strain(displacement)) * weights) * self._free
 
-        allowed = TOLERANCE**2 * self._scale * ratio.min()
+        allowed = TOLERANCE**2 * self.scale * ratio.min()
         guess = self._guess(loads, weights)
         answer, count = conjugate_gradients(
             apply, self._precondition, loads, guess, lambda r, z: bool(r @ z <= allowed), _MOST_ITERATIONS

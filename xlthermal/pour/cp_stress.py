@@ -10,11 +10,14 @@ from xlthermal.arrays import Array
 from xlthermal.concrete import cp
 from xlthermal.concrete.restraint import Factors
 from xlthermal.pour.creep import Creep
-from xlthermal.pour.hardening import Properties
+from xlthermal.pour.hardening import Properties, with_shrinkage
 from xlthermal.pour.layout import moment
 from xlthermal.pour.mesh import Mesh, Part
 from xlthermal.pour.records import StressRecord
 from xlthermal.pour.thermal import Frames
+
+_Piece = tuple[Part, cp.Section, Array, Array]
+_REVERSAL = 0.2  # of the greatest curvature
 
 
 def sections(mesh: Mesh) -> dict[int, cp.Section]:
@@ -33,6 +36,11 @@ def _section(part: Part, middle: float) -> cp.Section:
     return cp.Section(y - middle, areas, expansion)
 
 
+def _free_plane(pieces: list[_Piece], frames: Frames) -> cp.Plane:
+    sums = (section.sums(temperatures, moduli) for _, section, temperatures, moduli in pieces)
+    return cp.free_plane(sum(sums, np.zeros((len(frames.days) - 1, 5))))
+
+
 class CpStress:
     """The switch from R_M1 to R_M2 falls at a maximum, which is not known until the run is over.
 
@@ -46,18 +54,18 @@ class CpStress:
         self._sections = sections(mesh)
         self.record = self._unswitched = StressRecord(mesh)
         self.switch_day: float | None = None
-        self._highest = -math.inf
-        self._curvature = 0.0
+        self._highest, self._turned_from = -math.inf, 0.0
+        self._curvature = self._least = self._most = 0.0
+
+    @property
+    def has_reversed(self) -> bool:
+        """Whether the free curvature first went well to the other side of its greatest value."""
+        return self._turned_from > _REVERSAL * self._highest > 0
 
     def add(self, frames: Frames, properties: list[Properties], hottest: Array) -> None:
         """`hottest` is the highest temperature of the new concrete in each shown row."""
-        pieces = [
-            (part, self._sections[part.number], frames.temperatures[:, part.points], cp.over_steps(modulus))
-            for part, (modulus, *_) in zip(frames.parts, properties, strict=True)
-            if part.number in self._sections
-        ]
-        sums = (section.sums(temperatures, moduli) for _, section, temperatures, moduli in pieces)
-        plane = cp.free_plane(sum(sums, np.zeros((len(frames.days) - 1, 5))))
+        pieces = self._pieces(with_shrinkage(frames, properties), properties)
+        plane = _free_plane(pieces, frames)
         rn, rm1, rm2 = self.factors
 
         def steps(rm: float) -> dict[int, Array]:
@@ -71,7 +79,9 @@ class CpStress:
         if rm2 == rm1:
             self.record.add(frames, properties, before)
             return
-        signal = self._signal(frames, plane, hottest)
+        shrinks = any(own.shrinkage is not None for own in properties)
+        thermal = _free_plane(self._pieces(frames, properties), frames) if shrinks else plane
+        signal = self._signal(frames, thermal, hottest)
         turn = 0
         if signal.max() > self._highest:
             turn = int(signal.argmax()) + 1
@@ -83,6 +93,13 @@ class CpStress:
         self._unswitched.add(frames, properties, before, slice(turn, None))
         self.record.add(frames, properties, steps(rm2), slice(turn, None))
 
+    def _pieces(self, frames: Frames, properties: list[Properties]) -> list[_Piece]:
+        return [
+            (part, self._sections[part.number], frames.temperatures[:, part.points], cp.over_steps(modulus))
+            for part, (modulus, *_) in zip(frames.parts, properties, strict=True)
+            if part.number in self._sections
+        ]
+
     def _signal(self, frames: Frames, plane: cp.Plane, hottest: Array) -> Array:
         """For each step, the quantity at whose first maximum the switch falls."""
         switch = self._switch
@@ -90,7 +107,11 @@ class CpStress:
             return hottest
         if switch == "curvature":
             summed = self._curvature + np.cumsum(plane.curvature)
-            self._curvature = summed[-1]
+            turn = int(abs(summed).argmax())
+            least, most = summed[: turn + 1].min(initial=self._least), summed[: turn + 1].max(initial=self._most)
+            if abs(summed[turn]) > self._highest:
+                self._turned_from = min(-least, most)
+            self._curvature, self._least, self._most = summed[-1], summed.min(initial=least), summed.max(initial=most)
             return abs(summed)
         return np.minimum(frames.days[1:], moment(switch))
 
@@ -101,8 +122,8 @@ class CreepingCpStress:
     Creep is one more free strain, which the section's plane and its restraint treat as they do temperature.
     """
 
-    def __init__(self, mesh: Mesh, factors: Factors, switch_day: float | None) -> None:
-        self.factors, self.switch_day = factors, switch_day
+    def __init__(self, mesh: Mesh, plain: CpStress) -> None:
+        self.factors, self.switch_day, self.has_reversed = plain.factors, plain.switch_day, plain.has_reversed
         self.record, self.creep = StressRecord(mesh), Creep(())
         self._stress, self._expansions = np.zeros((2, mesh.size))
         self._shapes, self._moments, self._loads = (
@@ -126,7 +147,7 @@ class CreepingCpStress:
         count, (rn, rm1, rm2) = frames.temperatures.shape[1], self.factors
         shapes, moments, loads = self._shapes[:, :count], self._moments[:count], self._loads[:count]
         self.creep.prepare(frames, properties, slice(None))
-        steps = cp.changes(frames.temperatures) * self._expansions[:count]
+        steps = cp.changes(with_shrinkage(frames, properties).temperatures) * self._expansions[:count]
         for row, (day, step) in enumerate(zip(frames.days[1:].tolist(), steps, strict=True)):
             moduli, strain = self.creep.begin(row)
             strain += step

@@ -206,6 +206,13 @@ def _probes(layout: Layout) -> Faults:
 
 def _restraint(layout: Layout) -> Faults:
     restraint = layout.case.restraint
+    members = [number for number, block in enumerate(layout.case.blocks) if block.role == "member"]
+    if layout.case.has_cp and len(layout.bodies(members)) > 1:
+        cause = say(
+            "the members do not hang together, but CP takes them as one section; give each its own case",
+            "部材が互いにつながっていませんが、CP法では1つの断面として扱います。別々のケースに分けてください",
+        )
+        yield Fault(("blocks",), cause)
     if (
         not layout.case.has_cp
         or restraint is None

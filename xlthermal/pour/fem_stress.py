@@ -80,14 +80,15 @@ class StressField:
         self.creep = Creep((len(self._stress),)) if any(map(creeps, mesh.parts)) else None
 
     def _rebuild(self, parts: list[Part]) -> None:
+        scale: float = self.solver.scale if self._parts else 0.0
         self._parts = parts
         continuum, free = _assembled(self._mesh, parts)
         self._continuum = continuum
         if continuum.dimension == 3 and continuum.size > _DIRECT:
             coarse = _assembled(self._mesh, _coarsened(self._mesh, parts))
-            self.solver = Equilibrium(continuum, free, multigrid.TwoLevel(continuum, free, *coarse))
+            self.solver: Equilibrium = Equilibrium(continuum, free, multigrid.TwoLevel(continuum, free, *coarse), scale)
         else:
-            self.solver = Equilibrium(continuum, free, partial(multigrid.factored, continuum, free))
+            self.solver = Equilibrium(continuum, free, partial(multigrid.factored, continuum, free), scale)
         self._points = np.concatenate([part.first + own for part, own in zip(parts, continuum.copies, strict=True)])
         expansions = [part.material.expansion or 0.0 for part in parts]
         self._per_kelvin = -np.repeat(expansions, [len(own) for own in continuum.copies]) * continuum.bulk

@@ -48,6 +48,18 @@ def of_creep(mesh: Mesh, creep: Creep | None) -> Iterator[Fault]:
         yield Fault(("materials",), cause)
 
 
+def of_switch(mesh: Mesh, day: float | None, has_reversed: bool) -> Iterator[Fault]:
+    restraint, end = mesh.case.restraint, mesh.case.analysis.duration - 1e-6
+    if restraint and restraint.switch == "curvature" and day is not None and (has_reversed or day >= end):
+        cause = say(
+            f"the free curvature is greatest only on day {day:.3g}, so rm2 does not act in the cooling before it; "
+            "compare with a switch at temperature",
+            f"自由曲率が最大になるのは {day:.3g} 日で、それまでの降温時に R_M2 は作用しません。"
+            "切替えを temperature にした結果とも比較してください",
+        )
+        yield Fault(("restraint", "switch"), cause)
+
+
 def of_run(mesh: Mesh, heat: TemperatureRecord, peak: Extreme, index: Extreme | None) -> Iterator[Fault]:
     case = mesh.case
     hardens = any(part.material.heat != "none" and part.block.cast is not None for part in mesh.new)

@@ -25,6 +25,7 @@ MOST_ELASTIC_NODES = {2: 60_000, 3: 200_000}
 """With FEM stress, by the number of axes. Each keeps a run within about 3 GB."""
 _GROWTH = 1.6
 _SOLID_GROWTH, _SOLID_FACE = 2.0, 1.5  # a solid has coarser elements, since each one costs much more
+_THICK = 3.0  # m; in new concrete this thick every way, that growth would leave the core's elements too large
 # The element at a face, as a fraction of the depth that heat reaches in the shortest time of interest.
 _AT_FACE, _AT_HELD_FACE = 1.2, 0.6
 _AT_PIPE = 1.0  # of the reach of its zone
@@ -149,6 +150,8 @@ class Mesh:
         self._refuse_size(sum(math.prod(ORDER * s / largest + 1 for s in b.sizes) for b in solved))
         seconds = resolution(self.layout) * SECONDS_PER_DAY
         growth, coarser = (_SOLID_GROWTH, _SOLID_FACE) if geometry == "solid" else (_GROWTH, 1.0)
+        new = np.array([self.layout.bounds[number] for number in self.layout.new_concrete()])
+        growth = _GROWTH if np.ptp(new, axis=(0, 1)).min() >= _THICK else growth
         corners = [corner for bounds in solved for corner in bounds]
         lines = [dict.fromkeys(along, math.inf) for along in zip(*corners, strict=True)]
 

@@ -49,7 +49,17 @@ def proportions(layout: Layout) -> tuple[str, float, float]:
 
 def faults(layout: Layout) -> Iterator[Fault]:
     case = layout.case
-    if case.restraint is None or not case.has_cp or case.restraint.factors == "given":
+    if case.restraint is None or not case.has_cp:
+        return
+    level = {layout.support_row(p) for p in layout.patches if p.axis == 1 and layout.support(p) == "symmetry"}
+    for row in sorted(row for row in level if row is not None):
+        cause = say(
+            "CP needs the section's whole height, so a top or bottom face cannot be one of symmetry; draw both halves",
+            "CP法には断面の全高が必要で、上面や下面を対称面にはできません。上下とも入力してください",
+        )
+        yield Fault(("supports", row), cause)
+    names = {material.name for material in case.materials}
+    if case.restraint.factors == "given" or any(block.material not in names for block in case.blocks):
         return
     grounds = [case.material_of(block) for block in _grounds(layout)]
     new = [case.material_of(case.blocks[number]) for number in layout.new_concrete()]

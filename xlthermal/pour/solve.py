@@ -57,11 +57,10 @@ def solve(
         for frames, properties in march(mesh, stages, sinks, share(before, seconds)):
             hottest = heat.add(frames)
             strengths.append(_probe_strengths(mesh, frames, properties))
-            strained = hardening.with_shrinkage(frames, properties)
             if cp:
-                cp.add(strained, properties, hottest)
+                cp.add(frames, properties, hottest)
             if fem:
-                fem.add(strained, properties)
+                fem.add(hardening.with_shrinkage(frames, properties), properties)
             if not frames.at_event:
                 water.add(frames.days, frames.temperatures)
 
@@ -92,6 +91,7 @@ def solve(
         fields=fields,
         warnings=(
             *findings.of_run(mesh, heat, peak, index),
+            *(findings.of_switch(mesh, cp.switch_day, cp.has_reversed) if cp else ()),
             *findings.of_water(water.duties()),
             *findings.of_creep(mesh, getattr(fem or cp, "creep", None)),
         ),
@@ -104,8 +104,8 @@ def _cp(mesh: Mesh, stages: list[Array], factors: Factors) -> CpStress | Creepin
         return plain
     heat = TemperatureRecord(mesh)
     for frames, properties in march(mesh, stages) if factors.rm1 != factors.rm2 else ():
-        plain.add(hardening.with_shrinkage(frames, properties), properties, heat.add(frames))
-    return CreepingCpStress(mesh, factors, plain.switch_day)
+        plain.add(frames, properties, heat.add(frames))
+    return CreepingCpStress(mesh, plain)
 
 
 def _refuse_heavy(nodes: int, steps: int, seconds: float, most_seconds: float) -> None:

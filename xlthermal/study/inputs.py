@@ -11,13 +11,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlthermal.files.draft import column_named, unknown_key
-from xlthermal.pour.case import TABLES
+from xlthermal.pour.case import TABLES, Pipe
+from xlthermal.pour.layout import centres
 from xlthermal.schema import Column, columns
 from xlthermal.text import Text, fold, hint, say, tidy
 
 Tables = dict[str, Any]
 """A case, shaped as in a TOML file."""
 Rows = list[dict[str, Any]]
+_TIMES = {"start", "stop"}
 
 
 class Input(NamedTuple):
@@ -26,6 +28,8 @@ class Input(NamedTuple):
     unit: str
     given: Any
     change: Callable[[Tables, Any], None]
+    is_uneven: bool = False
+    """Whether it gives one value to rows that differ in the case."""
 
 
 def _lacking(en: str, ja: str) -> ValueError:
@@ -39,7 +43,8 @@ def _keyed(tables: Tables, table: str, key: str, pick: Callable[[Tables], Rows])
         for row in pick(copy):
             row[key] = value
 
-    return Input(column, column.key.unit, pick(tables)[0].get(key, column.default), change)
+    given = [row.get(key, column.default) for row in pick(tables)]
+    return Input(column, column.key.unit, given[0], change, len(set(given)) > 1)
 
 
 def _lifts(tables: Tables) -> Rows:
@@ -66,7 +71,8 @@ def _heights(tables: Tables, pick: Callable[[Tables], Rows]) -> Input:
                 "リフトの高さ範囲が重なっています。blocks.名前.height を使ってください",
             )
         )
-    return Input(columns(TABLES["blocks"])["y1"], "m", round(spans[0][1] - spans[0][0], 6), change)
+    heights = [round(b - a, 6) for a, b in spans]
+    return Input(columns(TABLES["blocks"])["y1"], "m", heights[0], change, len(set(heights)) > 1)
 
 
 def _interval(tables: Tables) -> Input:
@@ -74,18 +80,39 @@ def _interval(tables: Tables) -> Input:
     if len(days) < 2:
         raise _lacking("second lift", "2つ目のリフト")
 
+    timed = {n: _cast_around(tables, row) for n, row in enumerate(tables.get("pipes", ())) if row.keys() & _TIMES}
+    switch = tables.get("restraint", {}).get("switch")
+
     def change(copy: Tables, interval: float) -> None:
-        """A lift's pipes are turned on and off as long after it as before, and so does the run end."""
+        """Pipes' times, a day of the switch and the end of the run stay as long after their lift as before."""
         later = {day: days[0] + n * interval - day for n, day in enumerate(days)}
-        for pipe in copy.get("pipes", ()):
-            around = [b for b in _lifts(copy) if b["x0"] <= pipe["x"] <= b["x1"] and b["y0"] <= pipe["y"] <= b["y1"]]
-            for key in pipe.keys() & {"start", "stop"} if around else ():
-                pipe[key] += later[around[0]["cast"]]
-        for block in _lifts(copy):
-            block["cast"] += later[block["cast"]]
+        for number, day in timed.items():
+            for key in copy["pipes"][number].keys() & _TIMES:
+                copy["pipes"][number][key] += later.get(day, 0.0)
+        for block, before in zip(copy["blocks"], tables["blocks"], strict=True):
+            if before in _lifts(tables):
+                block["cast"] = before["cast"] + later[before["cast"]]
+        if isinstance(switch, float):
+            copy["restraint"]["switch"] = switch + later[max(day for day in days if day <= max(switch, days[0]))]
         copy["analysis"]["duration"] += later[days[-1]]
 
-    return Input(columns(TABLES["blocks"])["cast"], "day", days[1] - days[0], change)
+    gaps = [round(b - a, 6) for a, b in pairwise(days)]
+    return Input(columns(TABLES["blocks"])["cast"], "day", gaps[0], change, len(set(gaps)) > 1)
+
+
+def _cast_around(tables: Tables, row: dict[str, Any]) -> float | None:
+    """The day of the lift that holds a row of pipes. On a joint, it is the later lift."""
+    days = {
+        max((b["cast"] for b in _lifts(tables) if b["x0"] <= x <= b["x1"] and b["y0"] <= y <= b["y1"]), default=None)
+        for x, y in centres(Pipe(**row))
+    }
+    if len(days) > 1:
+        cause = say(
+            "a row of pipes has one start or stop for several lifts; give each lift its own row",
+            "複数のリフトにまたがるパイプの行に、通水の開始か停止が指定されています。リフトごとに行を分けてください",
+        )
+        raise ValueError(cause)
+    return days.pop()
 
 
 def _stripping(tables: Tables) -> Input:
@@ -95,8 +122,8 @@ def _stripping(tables: Tables) -> Input:
 
     def change(copy: Tables, age: float) -> None:
         """Later changes of surface keep their distance from the first. The run goes on as long after it as before."""
-        for row in copy["surfaces"]:
-            if row.get("age"):
+        for row, before in zip(copy["surfaces"], tables["surfaces"], strict=True):
+            if before.get("age"):
                 row["age"] += age - min(ages)
         copy["analysis"]["duration"] += max(age - min(ages), 0.0)
 
@@ -104,15 +131,15 @@ def _stripping(tables: Tables) -> Input:
 
 
 def _insulation(tables: Tables) -> Input:
-    def formwork(of: Tables) -> Rows:
-        names = {block["name"] for block in _lifts(of)}
-        return [row for row in of["surfaces"] if row["block"] in names and row.get("film") and not row.get("age")]
+    names = {block["name"] for block in _lifts(tables)}
+    rows = enumerate(tables["surfaces"])
+    formwork = [number for number, row in rows if row["block"] in names and row.get("film") and not row.get("age")]
 
     def change(copy: Tables, resistance: float) -> None:
-        for row in formwork(copy):
+        for row in (copy["surfaces"][number] for number in formwork):
             row["film"] /= max(1 + row["film"] * resistance, 1e-9)
 
-    if not formwork(tables):
+    if not formwork:
         raise _lacking(
             "row of surfaces that names a lift and has a film from age 0", "リフトを名前で指定した材齢 0 の表面条件"
         )
@@ -127,6 +154,11 @@ def _grids(tables: Tables) -> Rows:
 
 def _joints(tables: Tables) -> Input:
     if tables["analysis"].get("geometry") != "solid":
+        if tables["analysis"].get("stress", "cp") != "cp" or tables["analysis"].get("geometry") == "ring":
+            raise _lacking(
+                "length that acts: that needs a plane with cp stress, or a solid",
+                "結果に影響する長さ（平面の CP法か3次元が必要）",
+            )
         if tables.get("restraint", {}).get("factors", "given") == "given" or "length" not in tables["restraint"]:
             cause = say(
                 "the length acts through the restraint factors, so give restraint.length, with factors table or identified",

@@ -6,6 +6,7 @@ import copy
 import math
 import re
 from collections.abc import Mapping
+from itertools import combinations, product
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -99,6 +100,18 @@ def _costs(row: Variation, own: Input, found: list[Any]) -> list[float] | None:
     return [row.unit_cost * abs(value - own.given) for value in found]
 
 
+def _ends(axis: Axis) -> list[Any]:
+    return axis.values[:1] + axis.values[-1:] or [axis.input.given + (axis.row.deviation or 0.0)]
+
+
+def _rounded(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _rounded(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_rounded(item) for item in value]
+    return round(value, 5) if isinstance(value, float) else value
+
+
 class Plan:
     def __init__(self, read: ReadCase) -> None:
         self.case, self.sampling = read.case, read.case.sampling or Sampling()
@@ -128,15 +141,23 @@ class Plan:
     @property
     def warnings(self) -> list[str]:
         axes = (*self.compared, *self.limits, *self.spreads)
+        causes = [
+            say(
+                f"{axis.row.input} differs from row to row in the case, but the study gives all rows one value",
+                f"{axis.row.input} はケースでは行ごとに異なりますが、検討ではすべて同じ値にします",
+            )
+            for axis in axes
+            if axis.input.is_uneven
+        ]
         is_placing = any(axis.input.column is columns(Block)["temperature"] for axis in axes)
-        if not (is_placing and any(material.heat == "adiabatic" for material in self.case.materials)):
-            return []
-        cause = say(
-            "the adiabatic curve stays the same at every placing temperature, though warmer concrete heats faster; "
-            "arrhenius or tests would allow for that",
-            "打込み温度を変えても断熱温度上昇曲線は同じままです。実際は高温ほど発熱が速く、arrhenius か tests なら考慮できます",
-        )
-        return [cause]
+        if is_placing and any(material.heat == "adiabatic" for material in self.case.materials):
+            cause = say(
+                "the adiabatic curve stays the same at every placing temperature, though warmer concrete heats faster; "
+                "arrhenius or tests would allow for that",
+                "打込み温度を変えても断熱温度上昇曲線は同じままです。実際は高温ほど発熱が速く、arrhenius か tests なら考慮できます",
+            )
+            causes.append(cause)
+        return list(dict.fromkeys(causes))
 
     def _causes(self) -> list[str]:
         analysis, causes = self.case.analysis, []
@@ -168,7 +189,23 @@ class Plan:
                 for name in sorted(set(names))
                 if names.count(name) > 1
             ]
+            causes += [
+                say(
+                    f"'{a.row.input}' and '{b.row.input}' change the same value; vary one of them",
+                    f"'{a.row.input}' と '{b.row.input}' は同じ値を変更します。一方だけにしてください",
+                )
+                for a, b in combinations(axes, 2)
+                if fold(a.row.input) != fold(b.row.input) and self._clash(a, b)
+            ]
         return causes
+
+    def _clash(self, a: Axis, b: Axis) -> bool:
+        """Whether the case would depend on which of the two is changed first."""
+        for ends in product(_ends(a), _ends(b)):
+            chosen = dict(zip((a.row.input, b.row.input), ends, strict=True))
+            if _rounded(self.tables([a, b], chosen)) != _rounded(self.tables([b, a], chosen)):
+                return True
+        return False
 
     def tables(self, axes: list[Axis], chosen: Mapping[str, Any]) -> Tables:
         """The case with a value for each of some axes."""
