@@ -78,10 +78,10 @@ def test_convert_there_and_back(command):
     [
         (("run", "none.xlsx"), "there is no such file"),
         (("run", "."), "this is a folder"),
-        (("run", "wall.xlsx", "--out", "wall.xlsx"), "holds a case and is not overwritten"),
+        (("run", "wall.xlsx", "--out", "wall.xlsx"), "holds a case or other work, and is not overwritten"),
         (
             ("run", str(ROOT / "workbooks/wall.xlsx"), "--out", "wall.xlsx"),
-            "holds a case and is not overwritten",
+            "holds a case or other work, and is not overwritten",
         ),
         (("run", "wall.xlsx", "--out", "r.pdf"), "written to a .xlsx file"),
         (("run", "wall.xlsx", "--out", "none/r.xlsx"), "there is no folder"),
@@ -130,3 +130,10 @@ def test_module_runs_in_a_japanese_code_page(tmp_path):
     )
     assert done.returncode == 2
     assert done.stderr.decode("cp932").startswith("materials[1].density: 2.3 kg/m3 is impossible")
+
+
+def test_results_replace_a_report_but_no_other_workbook(command):
+    openpyxl.Workbook().save("mine.xlsx")
+    assert "not overwritten" in command("run", "wall.xlsx", "--out", "mine.xlsx")[2]
+    assert [command("run", "wall.xlsx", "--out", "out.xlsx")[0] for _ in range(2)] == [0, 0]
+    assert names() == ["mine.xlsx", "out.xlsx", "wall.xlsx"]

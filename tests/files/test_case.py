@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
-from tests.cases import ROOT, shared, wall
+from tests.cases import ROOT, changed, shared, wall
 from tests.workbooks import find, saved, template
 from xlthermal import InputError
 from xlthermal.files.case import as_toml, read_case, read_tables
@@ -34,7 +34,8 @@ def test_wall_template_is_exactly_the_reference_pour():
 
 
 def test_japanese_sheet_reads_the_same(tmp_path):
-    assert read_case(saved(template(language="ja"), tmp_path, "壁 '1'.xlsx")).case == WALL
+    japanese = read_tables(changed(wall(), "analysis", title="フーチング上の厚さ1.0 m の壁")).case
+    assert read_case(saved(template(language="ja"), tmp_path, "壁 '1'.xlsx")).case == japanese
 
 
 def test_papers_units_convert_to_its_own_si_figures():
@@ -172,3 +173,10 @@ def test_case_saved_in_format_1_opens_whole(name):
     folder = Path(__file__).parent.parent / "saved"
     expected = tomllib.loads((folder / "format-1.toml").read_text(encoding="utf-8"))
     assert read_case(folder / name).case.tables() == expected
+
+
+@pytest.mark.parametrize("stray", ["30", "50 °C"])
+def test_a_number_stored_as_text_beside_a_table_is_refused(tmp_path, stray):
+    book = template()
+    book["Case"].cell(find(book["Case"], "cover").row, 20, stray)
+    assert "under no column name" in message(saved(book, tmp_path))

@@ -139,3 +139,9 @@ def test_a_workbook_is_read_from_the_sheet_that_has_the_record(tmp_path):
 def test_an_unclear_record_is_refused(tmp_path, rows, cause):
     with pytest.raises(InputError, match=cause):
         read_log(record(tmp_path / "log.csv", rows), plate(), {}, 0)
+
+
+def test_a_loose_heading_is_reported_and_the_air_is_no_probe(tmp_path):
+    log = read_log(record(tmp_path / "log.csv", ["h,T core,air (top of wall)", "1,20,5", "2,21,6"]), plate(), {}, 0)
+    assert list(log.readings) == ["core"]
+    assert "taken as the probe 'core'" in str(log.warnings[0])

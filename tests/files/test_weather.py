@@ -158,6 +158,13 @@ def test_a_pour_follows_its_weather_file_across_a_short_gap(tmp_path):
     assert xlthermal.run(tmp_path / "moved/case.xlsx").peak == xlthermal.run(tmp_path / "case.toml").peak == result.peak
 
 
+def test_a_report_beside_the_downloads_is_no_record(tmp_path):
+    tables = aired(tmp_path / "air.csv", hours())
+    (tmp_path / "case.toml").write_bytes(as_toml({**tables, "ambient": {"file": "."}}))
+    CliRunner().invoke(app, ["run", str(tmp_path / "case.toml")], catch_exceptions=False)
+    assert xlthermal.run(tmp_path / "case.toml").peak == solve(tables).peak
+
+
 def test_a_long_gap_or_a_short_record_is_refused(tmp_path):
     assert (
         "ambient.file: it has a gap from 2026-04-11 01:00"

@@ -277,9 +277,11 @@ def free_blocks(geometry, *blocks):
 
 
 def test_a_later_block_apart_changes_nothing_in_the_first():
-    alone = {**free_blocks("plane", block("a", "new", 0, 1, 0, 1, 20, cast=0)), "probes": probes(top=(0.5, 1))}
-    both = {**alone, "blocks": [*alone["blocks"], block("b", "new", 3, 4, 0, 1, 20, cast=3)]}
-    assert gaps(solve(both), solve(alone))[1] < 0.01
+    def with_second(cast):
+        blocks = block("a", "new", 0, 1, 0, 1, 20, cast=0), block("b", "new", 3, 4, 0, 1, 25, cast=cast)
+        return solve({**free_blocks("plane", *blocks), "probes": probes(top=(0.5, 1))})
+
+    assert with_second(3).probes["top"].stress == pytest.approx(with_second(0).probes["top"].stress, abs=0.01)
 
 
 def test_a_thick_solid_agrees_with_a_finer_mesh():

@@ -153,7 +153,7 @@ def test_shrinkage_does_not_move_the_switch():
     assert not any("rm2 does not act" in line for line in plain.to_dict()["warnings"])
 
 
-def test_a_switch_after_the_curvature_has_reversed_is_questioned():
+def test_a_switch_after_the_cooling_is_questioned():
     tables = switching(28)
     tables["blocks"][1].update(x0=-0.25, x1=0.25, temperature=35)
     tables["probes"] = []
@@ -165,3 +165,16 @@ def test_what_one_plane_cannot_describe_is_named():
     assert "whole height" in faults({**tables, "supports": [{"block": "wall", "side": "top", "type": "symmetry"}]})[0]
     tables["blocks"].append(block("apart", "new", 5, 6, 0, 1, 20, cast=0))
     assert any("do not hang together" in line for line in warnings(tables))
+
+
+def test_a_run_that_ends_before_the_cooling_is_questioned():
+    """On day 3 the lowest index so far is past, at a surface. The core cracks later."""
+    assert "still to cool" in warnings(changed(wall(), "analysis", duration=3))[0]
+    assert warnings(wall()) == []
+
+
+def test_new_concrete_marked_as_ground_does_not_pass_unseen():
+    tables = wall()
+    tables["blocks"][1]["role"] = "ground"
+    assert any("left out of the verdict" in line for line in warnings(tables))
+    assert "target_index" in faults(changed(tables, "analysis", target_index=1.4))[0]

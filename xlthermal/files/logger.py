@@ -24,6 +24,7 @@ _TIME_UNITS = {
     **dict.fromkeys(("s", "sec", "second", "seconds", "秒"), "s"),
 }
 _FAHRENHEIT = re.compile(r"°f|deg_?f|\(f\)|\[f\]")
+_AIR = re.compile(r"(?<![a-z])(air|ambient)(?![a-z])|外気|気温")
 _CLOCK = re.compile(r"\d{1,2}:\d{2}(:\d{2})?")
 _POSSIBLE = (-50.0, 150.0)  # °C; a logger writes values such as -999 for a broken wire
 _MOST_HEADER_ROWS = 200
@@ -106,6 +107,12 @@ def _read(name: str, grid: Grid, case: Case, mapping: Mapping[str, str], offset:
                 Fault(place, say("it matches no probe, and is not used", "対応する着目点がないため使いません"))
             )
             continue
+        if not mapping and fold(probes[column]) not in map(fold, texts):
+            cause = say(
+                f"it is taken as the probe '{probes[column]}'; if it is not, use --map",
+                f"着目点 '{probes[column]}' の測定値とみなします。違う場合は --map を指定してください",
+            )
+            log.warnings.append(Fault(place, cause))
         unit = "°F" if _FAHRENHEIT.search(fold(" ".join(texts))) else "°C"
         found = np.array([_celsius(cell_at(row, column), unit) for row in rows])
         sound = (found >= _POSSIBLE[0]) & (found <= _POSSIBLE[1])
@@ -199,7 +206,8 @@ def _match(
     for column, texts in () if mapping else sensors.items():
         words = "_".join(["", *_words(" ".join(texts)), ""])
         fits = [probe for probe in probes if "_".join(["", *_words(probe), ""]) in words]
-        pairs += [(column, max(fits, key=len))] if fits else []
+        best = max(fits, key=len, default="")
+        pairs += [(column, best)] if best and (_AIR.search(best.casefold()) or not _AIR.search(words)) else []
     if not pairs and len(sensors) == len(probes) == 1:
         pairs = [(next(iter(sensors)), probes[0])]
     if not pairs or len({probe for _, probe in pairs}) < len(pairs):

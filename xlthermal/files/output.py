@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from xlthermal.errors import InputError, refusal
 from xlthermal.files import disk
-from xlthermal.files.workbook import CASE_SHEET, Workbook
+from xlthermal.files.workbook import CASE_SHEET, Workbook, is_report
 from xlthermal.text import say
 
 
@@ -29,20 +29,21 @@ def results_path(case: Path, wanted: Path | None, label: str = "results") -> Pat
         raise refusal(str(path), say("this is a folder, not a file", "ファイルではなくフォルダーです"))
     if wanted and not path.parent.is_dir():
         raise refusal(str(path), say(f"there is no folder {path.parent}", f"フォルダー {path.parent} がありません"))
-    if path.exists() and ((case.exists() and path.samefile(case)) or _holds_case(path)):
+    if path.exists() and ((case.exists() and path.samefile(case)) or _holds_work(path)):
         raise refusal(
             str(path),
             say(
-                "this workbook holds a case and is not overwritten; choose another name with --out",
-                "このブックにはケースがあるため上書きしません。--out で別の名前を指定してください",
+                "this workbook holds a case or other work, and is not overwritten; choose another name with --out",
+                "このブックにはケースなどの内容があるため上書きしません。--out で別の名前を指定してください",
             ),
         )
     return path
 
 
-def _holds_case(path: Path) -> bool:
+def _holds_work(path: Path) -> bool:
     with suppress(InputError):
-        return Workbook(disk.read_bytes(path), str(path)).sheet_named(CASE_SHEET) is not None
+        data = disk.read_bytes(path)
+        return Workbook(data, str(path)).sheet_named(CASE_SHEET) is not None or not is_report(data)
     return False
 
 
@@ -51,10 +52,9 @@ def save_results(path: Path, data: bytes) -> Saved:
     try:
         disk.replace(path, data)
     except OSError as error:
-        trouble = say(
-            f"{path} cannot be written ({error.strerror}); is it open in Excel?",
-            f"{path} に書き込めません（{error.strerror}）。Excel で開いていませんか",
-        )
+        trouble = say(f"{path} cannot be written ({error.strerror})", f"{path} に書き込めません（{error.strerror}）")
+        if isinstance(error, PermissionError) and path.suffix.lower() == ".xlsx":
+            trouble += say("; is it open in Excel?", "。Excel で開いていませんか")
     else:
         return Saved(path, None)
     return _elsewhere(path, data, trouble)
@@ -65,7 +65,8 @@ def save_new(path: Path, data: bytes) -> Saved:
     try:
         disk.create(path, data)
     except InputError as error:
-        return _elsewhere(path, data, str(error))
+        kept = say(f"{path} exists already, and is kept", f"{path} は既にあるため、そのまま残します")
+        return _elsewhere(path, data, kept if path.exists() else str(error))
     return Saved(path, None)
 
 

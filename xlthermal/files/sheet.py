@@ -186,7 +186,7 @@ class _Reader:
     def _strays(self, line: _Line, named: Iterable[int]) -> None:
         """Words beside a table are notes. A number there was probably meant for it."""
         for column in line.cells.keys() - set(named):
-            if not isinstance(line.cells[column], str):
+            if not isinstance(cell := line.cells[column], str) or values.amount_in(cell):
                 self._fault(
                     line,
                     column,

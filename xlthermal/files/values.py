@@ -54,6 +54,17 @@ def shorten(value: object) -> str:
     return text if len(text) <= 40 else text[:39] + "…"
 
 
+def amount_in(text: str) -> re.Match[str] | None:
+    """The digits and the unit, if a text is a number.
+
+    >>> amount_in("10×10⁻⁶")[1], amount_in("1.2 x 10^3 mm")[1], amount_in("7²")
+    ('10e-6', '1.2e3', None)
+    """
+    plain = tidy(re.sub("(?<=\\d)(?=[⁺⁻⁰¹²³⁴-⁹])", "^", text)).replace("−", "-")
+    match = _NUMBER.fullmatch(re.sub(r"(?<=\d)\s*[×x*]\s*10\^(?=[+-]?\d)", "e", plain))
+    return match if match and (not match[2] or units.is_unit(match[2])) else None
+
+
 def number(value: object, unit: str = "", unit_cell: str = "") -> float:
     """A number in `unit`. It was given in `unit_cell`, or in a unit typed after it. Raises ValueError.
 
@@ -62,8 +73,7 @@ def number(value: object, unit: str = "", unit_cell: str = "") -> float:
     """
     if isinstance(value, str):
         _readable(value)
-        match = _NUMBER.fullmatch(tidy(value).replace("−", "-"))
-        if not match or (match[2] and not units.is_unit(match[2])):
+        if not (match := amount_in(value)):
             raise ValueError(say(f"'{shorten(value)}' is not a number", f"'{shorten(value)}' は数値ではありません"))
         amount, unit_cell = _decimal(match[1]), match[2] or unit_cell
     elif isinstance(value, Real) and not isinstance(value, bool):

@@ -15,6 +15,7 @@ from xlthermal.climate.record import Record, stamp
 from xlthermal.errors import InputError, refusal
 from xlthermal.files import disk, table
 from xlthermal.files.weather_table import DOUBTFUL, INCOMPLETE, MISSING, USABLE, Column, WeatherTable, element_named
+from xlthermal.files.workbook import is_report
 from xlthermal.text import fold, say
 
 MOST_FILES, MOST_BYTES = 500, 100_000_000
@@ -53,7 +54,10 @@ def stamps(source: str, folder: Path | None) -> tuple[Stamp, ...]:
 
 @lru_cache(maxsize=4)
 def _tables(files: tuple[Stamp, ...]) -> list[WeatherTable]:
-    return [_table(path) for path, _, _ in files]
+    """A folder of downloads may also hold the reports of a case that stands beside them."""
+    paths = [path for path, _, _ in files]
+    records = [path for path in paths if path.suffix.lower() != ".xlsx" or not is_report(disk.read_bytes(path))]
+    return [_table(path) for path in records or paths]
 
 
 def _table(path: Path) -> WeatherTable:

@@ -7,7 +7,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from typing import Any
 
 from xlthermal.errors import InputError, refusal
@@ -16,6 +16,8 @@ from xlthermal.text import Text, fold, say
 
 WORKBOOKS = (".xlsx", ".xlsm")
 CASE_SHEET = Text("Case", "ケース")
+REPORT = "xlthermal report"
+"""The category, among a workbook's properties."""
 LARGEST_UNPACKED = 200_000_000
 MOST_CELLS = 2_000_000
 
@@ -25,6 +27,13 @@ _UNSAVED = Text(
     "the formula has no saved value; open the workbook in Excel or LibreOffice and save it",
     "数式の値が保存されていません。Excel か LibreOffice で開いて保存してください",
 )
+
+
+def is_report(data: bytes) -> bool:
+    """Whether a workbook is one of our reports, which holds nothing that cannot be made again."""
+    with suppress(Exception), zipfile.ZipFile(io.BytesIO(data)) as archive, archive.open("docProps/core.xml") as part:
+        return f">{REPORT}<".encode() in part.read(100_000)
+    return False
 
 
 class Workbook:

@@ -181,8 +181,8 @@ def _doubts(found: Calibration, covariance: Array) -> Iterator[Fault]:
         place = (parameter.table, parameter.row, parameter.key)
         if deviation > _UNTOLD * parameter.spread:
             cause = say(
-                "the readings say little about it, so it is held near its given value",
-                "測定値からはほとんど決まらないため、入力値の近くに留めています",
+                "the readings say little about it, so it leans on its given value",
+                "測定値からはほとんど決まらないため、入力値の影響を強く受けています",
             )
             yield Fault(place, cause)
         if abs(np.log(value / parameter.given)) > _FAR * parameter.spread:

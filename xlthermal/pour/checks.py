@@ -173,7 +173,7 @@ def _material(case: Case, number: int, material: Material) -> Faults:
             say("stress needs fc91, or a constant modulus", "応力解析には fc91 か一定のヤング係数が必要です"),
         )
     elif material.fc91 is None and case.analysis.target_index is not None:
-        none_cast = all(block.cast is None for block in case.blocks)
+        none_cast = all(block.cast is None for block in case.blocks if block.role == "member")
         if any(block.role == "member" and (none_cast or block.cast is not None) for block in users):
             yield Fault(
                 ("materials", number, "fc91"),

@@ -17,7 +17,6 @@ from xlthermal.pour.records import StressRecord
 from xlthermal.pour.thermal import Frames
 
 _Piece = tuple[Part, cp.Section, Array, Array]
-_REVERSAL = 0.2  # of the greatest curvature
 
 
 def sections(mesh: Mesh) -> dict[int, cp.Section]:
@@ -54,13 +53,8 @@ class CpStress:
         self._sections = sections(mesh)
         self.record = self._unswitched = StressRecord(mesh)
         self.switch_day: float | None = None
-        self._highest, self._turned_from = -math.inf, 0.0
-        self._curvature = self._least = self._most = 0.0
-
-    @property
-    def has_reversed(self) -> bool:
-        """Whether the free curvature first went well to the other side of its greatest value."""
-        return self._turned_from > _REVERSAL * self._highest > 0
+        self.hottest_at_switch = self._highest = -math.inf
+        self._curvature = 0.0
 
     def add(self, frames: Frames, properties: list[Properties], hottest: Array) -> None:
         """`hottest` is the highest temperature of the new concrete in each shown row."""
@@ -86,6 +80,7 @@ class CpStress:
         if signal.max() > self._highest:
             turn = int(signal.argmax()) + 1
             self._highest, self.switch_day = signal.max(), float(frames.days[turn])
+            self.hottest_at_switch = float(hottest[turn - 1])
             self._unswitched.add(frames, properties, before, slice(turn))
             self.record = self._unswitched.copy()
         elif self.record is self._unswitched:
@@ -107,11 +102,7 @@ class CpStress:
             return hottest
         if switch == "curvature":
             summed = self._curvature + np.cumsum(plane.curvature)
-            turn = int(abs(summed).argmax())
-            least, most = summed[: turn + 1].min(initial=self._least), summed[: turn + 1].max(initial=self._most)
-            if abs(summed[turn]) > self._highest:
-                self._turned_from = min(-least, most)
-            self._curvature, self._least, self._most = summed[-1], summed.min(initial=least), summed.max(initial=most)
+            self._curvature = summed[-1]
             return abs(summed)
         return np.minimum(frames.days[1:], moment(switch))
 
@@ -123,7 +114,7 @@ class CreepingCpStress:
     """
 
     def __init__(self, mesh: Mesh, plain: CpStress) -> None:
-        self.factors, self.switch_day, self.has_reversed = plain.factors, plain.switch_day, plain.has_reversed
+        self.factors, self.switch_day, self.hottest_at_switch = plain.factors, plain.switch_day, plain.hottest_at_switch
         self.record, self.creep = StressRecord(mesh), Creep(())
         self._stress, self._expansions = np.zeros((2, mesh.size))
         self._shapes, self._moments, self._loads = (

@@ -112,6 +112,12 @@ def _blocks(layout: Layout) -> Faults:
                 f"打込み日がないため '{block.name}' は既設（発熱なし、材齢 {STANDING_AGE:g} 日）として扱います",
             )
             yield Fault(place, cause)
+        if block.role == "ground" and block.cast is not None and material.heat != "none":
+            cause = say(
+                f"'{block.name}' is new concrete, but as ground it is left out of the verdict",
+                f"'{block.name}' は新コンクリートですが、区分が ground なので判定の対象外です",
+            )
+            yield Fault(("blocks", number, "role"), cause)
         if block.cast is None or block.role == "ground":
             continue
         if material.heat == "none" and material.fc91:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from xlthermal.concrete.cracking import NO_TENSION
 from xlthermal.errors import Fault
 from xlthermal.pour.cooling import Duty
@@ -12,9 +14,11 @@ from xlthermal.pour.layout import position
 from xlthermal.pour.mesh import Mesh
 from xlthermal.pour.records import TemperatureRecord
 from xlthermal.pour.result import Extreme
+from xlthermal.pour.thermal import air_temperature
 from xlthermal.text import say
 
 _WARM_WATER = 2.0  # K
+_COOL, _COOLED = 5.0, 0.25  # K, and a share of the whole fall
 
 
 def of_water(duties: tuple[Duty, ...]) -> Iterator[Fault]:
@@ -48,9 +52,11 @@ def of_creep(mesh: Mesh, creep: Creep | None) -> Iterator[Fault]:
         yield Fault(("materials",), cause)
 
 
-def of_switch(mesh: Mesh, day: float | None, has_reversed: bool) -> Iterator[Fault]:
-    restraint, end = mesh.case.restraint, mesh.case.analysis.duration - 1e-6
-    if restraint and restraint.switch == "curvature" and day is not None and (has_reversed or day >= end):
+def of_switch(mesh: Mesh, heat: TemperatureRecord, day: float | None, hottest: float) -> Iterator[Fault]:
+    """A thin member bends furthest when it is cold again, and not where its bending turns."""
+    restraint, peak = mesh.case.restraint, heat.peak
+    is_late = day is not None and day > peak.day and hottest - heat.last < _COOLED * (peak.value - heat.last)
+    if restraint and restraint.switch == "curvature" and is_late:
         cause = say(
             f"the free curvature is greatest only on day {day:.3g}, so rm2 does not act in the cooling before it; "
             "compare with a switch at temperature",
@@ -58,6 +64,15 @@ def of_switch(mesh: Mesh, day: float | None, has_reversed: bool) -> Iterator[Fau
             "切替えを temperature にした結果とも比較してください",
         )
         yield Fault(("restraint", "switch"), cause)
+
+
+def _cooling_left(mesh: Mesh, heat: TemperatureRecord, peak: Extreme) -> float:
+    """From the core at the end to the last day's air, or to the placing temperature. Zero if it is little."""
+    case = mesh.case
+    last_day = np.linspace(max(case.analysis.duration - 1, 0), case.analysis.duration, 25)
+    level = float(air_temperature(case, last_day).mean()) if case.ambient else mesh.new[-1].block.temperature
+    left = heat.last - level
+    return left if left > max(_COOL, _COOLED * (peak.value - level)) else 0.0
 
 
 def of_run(mesh: Mesh, heat: TemperatureRecord, peak: Extreme, index: Extreme | None) -> Iterator[Fault]:
@@ -80,6 +95,12 @@ def of_run(mesh: Mesh, heat: TemperatureRecord, peak: Extreme, index: Extreme | 
                 "終了時にもひび割れ指数が低下中で、最小値に達していません。解析期間を延ばしてください",
             ),
         )
+    elif hardens and index and peak.day < end and (left := _cooling_left(mesh, heat, peak)):
+        cause = say(
+            f"the concrete has {left:.0f} K still to cool at the end, so the lowest crack index may come later; run longer",
+            f"終了時に {left:.0f} K の温度降下が残っており、ひび割れ指数の最小値はその後に生じ得ます。解析期間を延ばしてください",
+        )
+        yield Fault(place, cause)
     if hardens and heat.coldest < 0:
         yield Fault(
             "",

@@ -55,7 +55,8 @@ class TemperatureRecord:
         self.at_event: list[Array] = []
         self.probes: list[Array] = []
         self.peak = self.difference = Snapshot()
-        self.coldest = math.inf
+        self.coldest, self.last = math.inf, -math.inf
+        """Of the new concrete: the lowest temperature ever, and the highest in the latest row."""
         self._pours = [
             (
                 [part for part in mesh.new if part.number in pour],
@@ -90,6 +91,7 @@ class TemperatureRecord:
                 if difference[row] > self.difference.value:
                     part, point = parts[each[:, row].argmax()], exposed[[surface[row].argmin()]]
                     self.difference = Snapshot(difference[row], days[row], part, table[row].copy(), point)
+        self.last = highest[-1]
         return highest
 
 

@@ -34,8 +34,19 @@ def solve(
 
     `fineness` divides every element and every step.
     """
+    try:
+        return _solve(layout, progress, most_seconds, fineness)
+    except MemoryError:
+        cause = say(
+            "there is not enough memory for this mesh; raise mesh_size, or use fewer blocks and pipes",
+            "このメッシュにはメモリが足りません。節点間隔を大きくするか、ブロックやパイプを減らしてください",
+        )
+        raise refusal(("analysis", "mesh_size"), cause) from None
+
+
+def _solve(layout: Layout, progress: Progress | None, most_seconds: float, fineness: int) -> Result:
     case = layout.case
-    days, stages, mesh = timeline.output_days(case.analysis), timeline.stages(layout, fineness), Mesh(layout, fineness)
+    days, stages, mesh = timeline.output_days(case), timeline.stages(layout, fineness), Mesh(layout, fineness)
     steps = sum(len(times) - 1 for times in stages)
     identifies = case.has_cp and case.restraint is not None and case.restraint.factors == "identified"
     model = Mesh(restraint.model(case)) if identifies else None
@@ -91,7 +102,7 @@ def solve(
         fields=fields,
         warnings=(
             *findings.of_run(mesh, heat, peak, index),
-            *(findings.of_switch(mesh, cp.switch_day, cp.has_reversed) if cp else ()),
+            *(findings.of_switch(mesh, heat, cp.switch_day, cp.hottest_at_switch) if cp else ()),
             *findings.of_water(water.duties()),
             *findings.of_creep(mesh, getattr(fem or cp, "creep", None)),
         ),

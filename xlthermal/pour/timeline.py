@@ -10,12 +10,13 @@ import numpy as np
 from xlthermal.arrays import Array
 from xlthermal.errors import refusal
 from xlthermal.pour import pipes
-from xlthermal.pour.case import Analysis, Case
+from xlthermal.pour.case import Case
 from xlthermal.pour.layout import Layout, moment
 from xlthermal.text import say
 
 MOST_STEPS = 200_000
 MOST_OUTPUTS = 100_000
+MOST_READINGS = 1_000_000  # rows times probes
 _HOUR = 1 / 24
 _SHORTEST_WAIT = 20 / 3600  # h
 
@@ -108,15 +109,16 @@ def _steps(start: float, end: float, first: float, longest: float) -> Array:
     return times
 
 
-def output_days(analysis: Analysis) -> Array:
+def output_days(case: Case) -> Array:
     """Day 0, every output step, and the end."""
+    analysis, most = case.analysis, min(MOST_OUTPUTS, MOST_READINGS // max(len(case.probes), 1))
     count = math.ceil(analysis.duration * 24 / analysis.output_step - 1e-6)
-    if count > MOST_OUTPUTS:
+    if count > most:
         raise refusal(
             ("analysis", "output_step"),
             say(
-                f"the histories would have {count:,} rows and the limit is {MOST_OUTPUTS:,}; lengthen the step",
-                f"時刻歴が {count:,} 行になり、上限は {MOST_OUTPUTS:,} です。出力間隔を大きくしてください",
+                f"the histories would have {count:,} rows and the limit is {most:,}; lengthen the step",
+                f"時刻歴が {count:,} 行になり、上限は {most:,} です。出力間隔を大きくしてください",
             ),
         )
     return np.append(np.arange(max(count, 1)) * analysis.output_step / 24, analysis.duration)

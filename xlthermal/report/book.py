@@ -11,6 +11,7 @@ from typing import Any
 import xlsxwriter
 
 from xlthermal import __version__
+from xlthermal.files.workbook import REPORT
 from xlthermal.text import Language, Text, width
 
 Style = dict[str, Any]
@@ -43,12 +44,12 @@ def digits(places: int, style: Style = CELL) -> Style:
 
 
 class Book:
-    def __init__(self, language: Language) -> None:
+    def __init__(self, language: Language, is_report: bool = False) -> None:
         self.language = language
         self._file = io.BytesIO()
         self.font = Text("Calibri", "Yu Gothic")(language)
         self.workbook = xlsxwriter.Workbook(self._file, {"in_memory": True})
-        self.workbook.set_properties({"comments": f"xlthermal {__version__}"})
+        self.workbook.set_properties({"comments": f"xlthermal {__version__}", "category": REPORT * is_report})
         # Excel would otherwise recalculate on opening, and with no add-in the saved values would be lost.
         self.workbook.set_calc_mode("auto", calc_id=_CURRENT_EXCEL)
         self.workbook.calc_on_load = False

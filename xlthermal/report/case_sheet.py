@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -52,6 +52,7 @@ class Form:
     source: Text | None = None
     assumed: Collection[KeyPath] = ()
     """The tables, rows and values that the source does not give."""
+    japanese_title: str = ""
 
     def rows(self, table: type[Row]) -> Sequence[Mapping[str, Any]]:
         content = self.tables.get(table.table)
@@ -91,6 +92,10 @@ def case_workbook(form: Form, language: Language) -> bytes:
 
 def write_case(book: Book, form: Form, name: Text = CASE_SHEET, is_record: bool = False) -> Written:
     """A record is the copy of a case in its results."""
+    if form.japanese_title and book.language == "ja":
+        form = replace(
+            form, tables={**form.tables, "analysis": {**form.tables["analysis"], "title": form.japanese_title}}
+        )
     kind = form.tables.get("analysis", {}).get("kind", "pour")
     declared = KINDS[kind].values()
     flat = max(9, *(len(columns(table)) for table in declared if not table.upright))

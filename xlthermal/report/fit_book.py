@@ -15,7 +15,7 @@ _HEADER = (
     Text("Unit", "単位"),
 )  # fmt: skip
 _FITTED = Text(
-    "Up to day {day:g}, the error falls from {before:.2f} to {after:.2f} K RMS.",
+    "Up to day {day:g}, the error goes from {before:.2f} to {after:.2f} K RMS.",
     "{day:g} 日までの誤差（RMS）は {before:.2f} K から {after:.2f} K になりました。",
 )
 _LATER = Text(
@@ -32,7 +32,10 @@ _LINES = (Text("measured", "測定値"), Text("as given", "同定前"), Text("fi
 
 
 def _errors(found: Calibration, language: Language) -> list[str]:
-    lines = [_FITTED(language, day=found.until, before=found.rms("before"), after=found.rms("after"))]
+    last = max(float(trace.days[-1]) for trace in found.traces.values())
+    lines = [
+        _FITTED(language, day=round(min(found.until, last), 2), before=found.rms("before"), after=found.rms("after"))
+    ]
     if found.rms("after", later=True) is not None:
         lines.append(_LATER(language, before=found.rms("before", later=True), after=found.rms("after", later=True)))
     return lines
@@ -48,7 +51,7 @@ def fit_text(found: Calibration, language: Language) -> str:
 
 
 def fit_workbook(found: Calibration, origin: str, language: Language) -> bytes:
-    book, title = Book(language), found.case.analysis.title or ""
+    book, title = Book(language, is_report=True), found.case.analysis.title or ""
     sheet = Sheet(book, Text("Fit", "同定"), [36, 16, 16, 16, 16], title)
     sheet.paragraph(Text("Fit to measured temperatures", "測定温度による同定"), look.TITLE)
     sheet.paragraph(origin, {"font_color": "#595959"})

@@ -138,7 +138,7 @@ def loads_workbook(result: SiteLoads, origin: str, language: Language) -> bytes:
             rows = [[None if cell == "#N/A" else cell for cell in row] for row in result.table(output)]
         return table(sheet, column, rows or [[None]], style)
 
-    book = Book(language)
+    book = Book(language, is_report=True)
     write_page(book, Text("Results", "結果"), f"{result.case.analysis.title or ''}    {origin}".strip(), write)
     write_case(book, Form(result.case.tables()), Text("Inputs", "入力値"), is_record=True)
     return book.close()

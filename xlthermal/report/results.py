@@ -43,7 +43,7 @@ def results_workbook(result: Result | SiteLoads, origin: str, language: Language
         from xlthermal.report.loads import loads_workbook
 
         return loads_workbook(result, origin, language)
-    book, title = Book(language), result.case.analysis.title or ""
+    book, title = Book(language, is_report=True), result.case.analysis.title or ""
     write_verdict(book, result, origin)
     write_inputs(book, result.case)
     _section(Sheet(book, _SECTION, [7, 22, 22, 10, 10, 10, 10], title), result)

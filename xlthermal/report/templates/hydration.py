@@ -45,7 +45,11 @@ def build(language: Language) -> bytes:
         (False, Text("conventional", "従来法"), "dash"),
     )
     variants = [
-        Variant(Text(*(f"{size} m, {word}" for word in kind)), Form(wall(size, dependent), {}, source, assumed), dash)
+        Variant(
+            Text(*(f"{size} m, {word}" for word in kind)),
+            Form(wall(size, dependent), {}, source, assumed, f"厚さ{size:.1f} m の壁（{kind.ja}）"),
+            dash,
+        )
         for size in (1.0, 0.5)
         for dependent, kind, dash in kinds
     ]

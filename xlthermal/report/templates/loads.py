@@ -42,6 +42,7 @@ _FORM = Form(
         "そのフルパスを「ファイル」に入力します。",
     ),
     assumed=[("analysis", "reference")],
+    japanese_title="架空の多雪都市（合成データ）",
 )
 _LEAD = Text(
     "These cells follow the Case sheet, and need the add-in to change. Until weather.file is given, the record is SYNTHETIC.",

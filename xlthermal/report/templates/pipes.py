@@ -60,7 +60,7 @@ def build(language: Language) -> bytes:
     variants = [
         Variant(
             Text(f"Pipes at {spacing} m", f"パイプ間隔 {spacing} m"),
-            Form(slab(spacing), source=source, assumed=assumed),
+            Form(slab(spacing), {}, source, assumed, f"パイプ間隔 {spacing:.1f} m のスラブ"),
         )
         for spacing in (1.0, 0.5)
     ]

@@ -113,7 +113,7 @@ def build(language: Language) -> bytes:
     variants = [
         Variant(
             Text(f"Cement {cement} kg/m³", f"セメント {cement} kg/m³"),
-            Form(ring(cement, 25.0, 1.0, 3.6), {}, source, assumed),
+            Form(ring(cement, 25.0, 1.0, 3.6), {}, source, assumed, f"環状壁（単位セメント量 {cement} kg/m³）"),
         )
         for cement in (300, 200, 400)
     ]

@@ -57,5 +57,8 @@ def build(language: Language) -> bytes:
     ]
     book = Book(language)
     cases = [slab(warmed, age) for warmed in (False, True) for age in ("calendar", "maturity")]
-    write_cases(book, [Form(case, {}, source, assumed) for case in cases])
+    titles = (
+        f"地盤上のスラブ（発熱 {case['materials'][0]['heat']}、材齢 {case['analysis']['age']}）" for case in cases
+    )
+    write_cases(book, [Form(case, {}, source, assumed, title) for case, title in zip(cases, titles, strict=True)])
     return book.close()

@@ -47,6 +47,7 @@ WALL: dict[str, Any] = {
 }
 WALL_FORM = Form(
     WALL,
+    japanese_title="フーチング上の厚さ1.0 m の壁",
     source=Text(
         "Source: Nakamura, Asakami, Tanimoto and Hamada, “Thermal stress analysis of the mass concrete structure "
         "based on temperature-dependent properties of concrete”, table 2. Only the wall's thickness is given in its "
@@ -123,4 +124,5 @@ DAILY_SWING_FORM = Form(
         *(("surfaces", number) for number in (1, 2, 3, 4)),
         ("probes",),
     ],
+    japanese_title="日変動を受ける松本の壁",
 )
