@@ -88,8 +88,9 @@ def cheapest(solve, case, passes):
     steps = list(
         product((0.125, 0.25, 0.5, 1.0), (3, 4, 6, 8, 12, 16), (0.5, 1.0, 1.5, 2.0) if swings else (12.0, 24.0, 1e9))
     )
+    steps = list(product([0.5], (3, 4, 6, 8), [1e9])) if is_solid else steps
     steps.sort(key=lambda own: len(script.step_ends(0, 192 if swings else 672, Settings(0, 0, 0, *own))))
-    finest, found = (0.125, 12, 0.5 if swings else 12.0), {}
+    finest, found = (0.25, 8, 24.0) if is_solid else (0.125, 12, 0.5 if swings else 12.0), {}
     for mesh in sorted(meshes, key=sizes.get):
         if len(found) == (1 if is_solid else 3):
             break
@@ -110,6 +111,8 @@ def contest(name, case, folder):
     exact = answer_of(read_tables(case).solve(fineness=2 if name == "solid" else 4))
     ours = errors(answer_of(xlthermal.run(folder / "case.toml")), exact, case)
     allowed = np.maximum(ours, LEAST)
+    if name == "solid":  # to match our stress too, a peer would need many minutes a run
+        allowed[1] = np.inf
     jobs = {
         "xlthermal": (
             partial(xlthermal.run, folder / "case.toml"),
@@ -119,9 +122,7 @@ def contest(name, case, folder):
     }
     for library in ("ngsolve", "skfem", *["calculix"] * (name == "solid" and bool(shutil.which("ccx")))):
         solve = peer(library, case)
-        if (
-            library == "ngsolve" or name != "solid"
-        ):  # on the solid, its search serves all, since they have like elements
+        if library == "ngsolve" or name != "solid":  # on the solid, one search serves all
             settings = cheapest(solve, case, lambda answer: (errors(answer, exact, case) <= allowed).all())
         if settings is None:
             print(f"{name}: no settings of {library} are as accurate")
