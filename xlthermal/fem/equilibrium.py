@@ -33,7 +33,7 @@ class Equilibrium:
         self._answers = np.zeros((_REMEMBERED, continuum.size))
         self._roots = np.zeros((_REMEMBERED, continuum.components, len(continuum.weights)))
         """The answers' strains, scaled so that the energy is a weighted sum of their squares."""
-        self._count = self.iterations = 0
+        self._count = 0
 
     def step(self, stress: Array, locked: Array, moduli: Array) -> Array:
         """The change of stress. `locked` is the change if nothing could move, and `stress` the total before."""
@@ -54,7 +54,6 @@ class Equilibrium:
         answer, count = conjugate_gradients(
             apply, self._precondition, loads, guess, lambda r, z: bool(r @ z <= allowed), _MOST_ITERATIONS
         )
-        self.iterations += count
         strain = body.strain(answer)
         if count:
             self._remember(answer, strain)

@@ -23,7 +23,6 @@ _HEAT = {
     "schindler": {"ultimate_degree": _AMOUNT, "tau": _TIMING, "beta": _TIMING},
     "affinity": {"ultimate_degree": _AMOUNT, "b1": _TIMING, "b2": 2 * _TIMING, "eta": _TIMING},
 }
-GROUPS = ("heat", "film", "conductivity")
 
 
 class Parameter(NamedTuple):
