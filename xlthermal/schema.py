@@ -15,7 +15,7 @@ from pydantic_core import ErrorDetails
 
 from xlthermal.advice import advised
 from xlthermal.errors import Fault, KeyPath
-from xlthermal.text import Text, hint, say
+from xlthermal.text import Text, not_known, say
 
 FORMAT = 1
 _BOUNDS = {
@@ -199,8 +199,5 @@ def _cause(column: Column, details: ErrorDetails) -> str:
             f"{value:g}{unit} は使えません。{bound:g} {_BOUNDS[details['type']].ja}にしてください{advice}",
         )
     if column.choices:
-        return say(
-            f"'{value}' is not known; {hint(str(value), column.choices)}",
-            f"'{value}' は使えません。{hint(str(value), column.choices)}",
-        )
+        return not_known(str(value), str(value), column.choices)
     return say(f"'{value}' cannot be used: {details['msg'].lower()}", f"'{value}' は使えません: {details['msg']}")

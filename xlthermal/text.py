@@ -67,6 +67,11 @@ def hint(name: str, known: Iterable[str]) -> str:
     )
 
 
+def not_known(shown: str, word: str, known: Iterable[str]) -> str:
+    """The cause for a word that is none of the choices. `shown` is how it was typed."""
+    return say(f"'{shown}' is not known; ", f"'{shown}' は使えません。") + hint(word, known)
+
+
 def width(text: str) -> int:
     """How many narrow characters wide a text prints."""
     return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)

@@ -12,12 +12,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
-from scipy.sparse.linalg import splu
 
 from xlthermal.arrays import Array, Indices
 from xlthermal.building.layers import further
 from xlthermal.errors import refusal
 from xlthermal.fem.basis import NODES, SLOPES, WEIGHTS, shapes
+from xlthermal.fem.direct import symmetric_solver
 from xlthermal.fem.grading import graded_edges
 from xlthermal.text import say
 
@@ -107,9 +107,7 @@ class Section:
         stored = np.bincount(nodes.ravel(), (capacity[colour, None, None] * self._areas).ravel(), size)
 
         def solved(diagonal: Array, loads: Array) -> Array:
-            system = (matrix + sparse.diags_array(diagonal)).tocsc()
-            factor = splu(system, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-            return factor.solve(loads)[nodes]
+            return symmetric_solver(matrix + sparse.diags_array(diagonal))(loads)[nodes]
 
         self._fields = np.array([solved(leak, steady), solved(leak + 1j * frequency * stored, swinging + 0j)])
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from xlthermal.arrays import Array
 from xlthermal.fem import reduced
-from xlthermal.fem.loads import Load
+from xlthermal.fem.loads import Load, steady
 from xlthermal.fem.network import Network
 
 
@@ -23,14 +23,14 @@ def conduct(
     inner, free = network.without(sum((load.pattern for load in held), np.zeros(network.size)))
     loads = [*loads, *(Load(-(network.matrix @ load.pattern), load.signal) for load in held)]
     # The change from the start is what is solved for. The start and all steady loads are then one load.
-    steady = -np.atleast_1d(inner.matrix @ start[free])
+    constant = -np.atleast_1d(inner.matrix @ start[free])
     varying = []
     for pattern, signal in loads:
         if signal.min() == signal.max():
-            steady += signal[0, 0] * pattern[free]
+            constant += signal[0, 0] * pattern[free]
         else:
             varying.append(Load(pattern[free], signal))
-    weights, basis = reduced.integrate(inner, [Load(steady, np.ones((3, len(times) - 1))), *varying], times)
+    weights, basis = reduced.integrate(inner, [Load(constant, steady(times)), *varying], times)
     weights, basis = np.column_stack([weights, np.ones(len(weights))]), np.vstack([basis, start[free]])
     if held:
         spread = np.zeros((len(basis), network.size))

@@ -9,6 +9,9 @@ import numpy as np
 
 from xlthermal.arrays import Array
 
+PARABOLA = np.array([[1, -4, 3], [0, 6, -6], [0, -2, 3]])
+"""Takes a step's start, mean and end to a parabola, in powers of the fraction of the step gone."""
+
 
 class Load(NamedTuple):
     """`signal` has three rows, for each step's start, mean and end. Within a step it is a parabola."""

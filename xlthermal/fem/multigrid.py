@@ -10,6 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from xlthermal.arrays import Array
+from xlthermal.fem.direct import symmetric_solver
 from xlthermal.fem.elasticity import Continuum, kron
 from xlthermal.fem.grid import Box
 from xlthermal.fem.iteration import Operator
@@ -20,16 +21,13 @@ _SPRING = 1e-11
 
 def factored(continuum: Continuum, free: Array, moduli: Array) -> Operator:
     """`free` is 1 for an unknown and 0 for a held displacement."""
-    from scipy.sparse.linalg import splu
-
     kept = np.flatnonzero(free)
     matrix = continuum.matrix(moduli).tocsr()[kept][:, kept]
-    matrix = (matrix + sparse.diags_array(_SPRING * matrix.diagonal())).tocsc()
-    factor = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    inverse = symmetric_solver(matrix + sparse.diags_array(_SPRING * matrix.diagonal()))
 
     def solve(residual: Array) -> Array:
         whole = np.zeros(len(residual))
-        whole[kept] = factor.solve(residual[kept])
+        whole[kept] = inverse(residual[kept])
         return whole
 
     return solve

@@ -11,6 +11,7 @@ from scipy import sparse
 from scipy.linalg import lapack
 
 from xlthermal.arrays import Array, Indices
+from xlthermal.fem.direct import symmetric_solver
 from xlthermal.fem.iteration import conjugate_gradients
 
 Solver = Callable[[Array], Array]
@@ -61,14 +62,13 @@ class Network:
         band[::depth] = self._diagonal
         return band.reshape(self.size, depth).T
 
+    def _system(self, step: float) -> sparse.sparray:
+        return step * self.matrix + sparse.diags_array(self.capacity)
+
     def factor(self, step: float) -> Solver:
         """A solver of (C + step K) x = b, for one b or for a column each."""
         if self._band is None:
-            from scipy.sparse.linalg import splu
-
-            matrix = (step * self.matrix + sparse.diags_array(self.capacity)).tocsc()
-            options = {"SymmetricMode": True}
-            return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve
+            return symmetric_solver(self._system(step))
         band = step * self._band
         band[0] += self.capacity
         cholesky, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
@@ -81,7 +81,7 @@ class Network:
         if not self.bulky:
             solve = self.factor(step)
             return lambda loads, _: solve(loads)
-        matrix = (step * self.matrix + sparse.diags_array(self.capacity)).tocsr()
+        matrix = self._system(step).tocsr()
         scale = 1 / matrix.diagonal()
 
         def iterate(loads: Array, guess: Array) -> Array:

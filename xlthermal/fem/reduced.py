@@ -15,7 +15,7 @@ from itertools import cycle
 import numpy as np
 
 from xlthermal.arrays import Array
-from xlthermal.fem.loads import Load
+from xlthermal.fem.loads import PARABOLA, Load
 from xlthermal.fem.network import Network, Solver
 
 TOLERANCE = 0.01
@@ -94,8 +94,7 @@ def _march(rates: Array, patterns: Array, signals: Array, steps: Array) -> Array
     """Solve dq/dt + rate q = load exactly, for every mode and step."""
     lengths, which = np.unique(steps.astype(np.float32), return_inverse=True)
     decay, moments = _moments(lengths.astype(float)[:, None] * rates)
-    # The parabola with a given start, mean and end, in powers of the fraction of the step gone.
-    response = np.array([[1, -4, 3], [0, 6, -6], [0, -2, 3]]) @ moments.reshape(3, -1)
+    response = PARABOLA @ moments.reshape(3, -1)
     forcing = (signals * steps).transpose(1, 2, 0) @ patterns
     history = (response.reshape(moments.shape)[:, which] * forcing).sum(axis=0)
     decay = decay[which]

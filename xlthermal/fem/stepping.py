@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlthermal.arrays import Array, Indices
-from xlthermal.fem.loads import Load
+from xlthermal.fem.loads import PARABOLA, Load
 from xlthermal.fem.network import Network
 
 TOLERANCE = 0.005
@@ -26,7 +26,6 @@ _POOR_GUESS = 0.05  # K; a first guess this far out shows that the step is too l
 _MOST_RISE = 3.0  # K in one step
 _MOST_ITERATIONS = 8
 _MOST_HALVINGS = 12
-_PARABOLA = np.array([[1, -4, 3], [0, 6, -6], [0, -2, 3]])
 
 
 class NotConvergedError(ArithmeticError):
@@ -74,7 +73,7 @@ class Stepper:
         state = State(times[0], temperature, clocks, released, sources.pace(released, temperature[sources.nodes]), 0.0)
         patterns = np.array([load.pattern[self._free] for load in loads]).reshape(len(loads), self._inner.size)
         signals = np.array([load.signal for load in loads]).reshape(len(loads), 3, len(times) - 1)
-        powers = signals.transpose(2, 0, 1) @ _PARABOLA
+        powers = signals.transpose(2, 0, 1) @ PARABOLA
         constant = None
         if (signals == signals[:, :1, :1]).all():
             constant = signals[:, 0, 0] @ patterns + self._from_held

@@ -21,7 +21,7 @@ from xlthermal.pour.result import Result
 from xlthermal.pour.solve import solve
 from xlthermal.pour.validation import check
 from xlthermal.schema import Column, Row, Tables, columns
-from xlthermal.text import fold, hint, keyword, say
+from xlthermal.text import fold, hint, keyword, not_known, say
 
 KINDS: dict[str, Tables] = {"pour": TABLES, LOADS: LoadCase.declared}
 _REFERENCES = (
@@ -159,12 +159,7 @@ def meant(column: Column, value: object, unit: str = "") -> object:
         if word in column.choices:
             return word
         if not column.kinds or word[:1].isalpha():
-            raise ValueError(
-                say(
-                    f"'{values.shorten(value)}' is not known; {hint(word, column.choices)}",
-                    f"'{values.shorten(value)}' は使えません。{hint(word, column.choices)}",
-                )
-            )
+            raise ValueError(not_known(values.shorten(value), word, column.choices))
     if column.name in ("values", "costs") and isinstance(value, list):  # as TOML allows
         return "; ".join(map(values.text, value))
     if str in column.kinds:

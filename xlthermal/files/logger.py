@@ -6,14 +6,15 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from datetime import datetime, time
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlthermal.errors import Fault, InputError, refusal
-from xlthermal.files import values
-from xlthermal.files.table import Grid, cell_at, grids, is_summary, row_name
+from xlthermal.errors import Fault, refusal
+from xlthermal.files import disk, values
+from xlthermal.files.table import Grid, cell_at, first_read, is_summary, row_name
 from xlthermal.pour.case import Case, Series
 from xlthermal.text import fold, hint, say, tidy
 
@@ -40,13 +41,8 @@ def read_log(path: Path, case: Case, mapping: Mapping[str, str], offset: float) 
     if not case.probes:
         cause = say("a fit needs a probe at the place of each sensor", "センサーの位置ごとに着目点が必要です")
         raise refusal(("probes",), cause)
-    errors = []
-    for name, grid in grids(path):
-        try:
-            return _read(name, grid, case, mapping, offset)
-        except InputError as error:
-            errors.append((sum(map(_is_data, grid)), error))
-    raise max(errors, key=lambda pair: pair[0])[1]
+    read = partial(_read, case=case, mapping=mapping, offset=offset)
+    return first_read(path, disk.read_bytes(path), read, lambda grid: sum(map(_is_data, grid)))
 
 
 def _is_data(row: list[Any]) -> bool:

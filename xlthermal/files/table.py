@@ -6,24 +6,35 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from xlthermal.errors import refusal
+from xlthermal.errors import InputError, refusal
 from xlthermal.files import disk
 from xlthermal.files.workbook import WORKBOOKS, Workbook
 from xlthermal.text import fold, say, tidy
 
 Grid = list[list[Any]]
+Read = TypeVar("Read")
 
 MOST_CELLS = 5_000_000
 _DECIMAL_COMMA = re.compile(r"\s*[+\-−]?\d+,\d+\s*")
 
 
-def grids(path: Path) -> Iterator[tuple[str, Grid]]:
+def first_read(path: Path, data: bytes, read: Callable[[str, Grid], Read], size: Callable[[Grid], int]) -> Read:
+    """What `read` makes of the first sheet that it accepts. If it refuses all, the fault is the largest sheet's."""
+    errors = []
+    for name, grid in _grids(path, data):
+        try:
+            return read(name, grid)
+        except InputError as error:
+            errors.append((size(grid), error))
+    raise max(errors, key=lambda pair: pair[0])[1]
+
+
+def _grids(path: Path, data: bytes) -> Iterator[tuple[str, Grid]]:
     """Each sheet of a workbook, or the one table of a text file, with a name for messages."""
-    data = disk.read_bytes(path)
     if path.suffix.lower() in (*WORKBOOKS, ".xls") or data.startswith(b"PK\x03\x04"):
         book = Workbook(data, str(path))
         yield from ((f"{path}, {sheet}", book.grid(sheet)) for sheet in book.sheets)

@@ -12,7 +12,7 @@ import numpy as np
 
 from xlthermal.climate.cities import CITIES
 from xlthermal.climate.record import Record, stamp
-from xlthermal.errors import InputError, refusal
+from xlthermal.errors import refusal
 from xlthermal.files import disk, table
 from xlthermal.files.weather_table import DOUBTFUL, INCOMPLETE, MISSING, USABLE, Column, WeatherTable, element_named
 from xlthermal.files.workbook import is_report
@@ -70,13 +70,7 @@ def _table(path: Path) -> WeatherTable:
         raise refusal(str(path), cause)
     if data.lstrip(b"\xef\xbb\xbf").upper().startswith(b"LOCATION,"):  # an EPW's place name may be in any code page
         return WeatherTable(str(path), table.split(data.decode("utf-8-sig", "replace").replace("\r", ""), str(path)))
-    errors = []
-    for name, grid in table.grids(path):
-        try:
-            return WeatherTable(name, grid)
-        except InputError as error:
-            errors.append((len(grid), error))
-    raise max(errors, key=lambda pair: pair[0])[1]
+    return table.first_read(path, data, WeatherTable, len)
 
 
 class Weather:

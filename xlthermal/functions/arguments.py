@@ -15,7 +15,7 @@ import numpy as np
 from xlthermal.advice import advised
 from xlthermal.arrays import Array
 from xlthermal.files import values
-from xlthermal.text import Text, hint, keyword, say, tidy
+from xlthermal.text import Text, keyword, not_known, say, tidy
 
 REQUIRED: Any = ...
 MOST_CELLS = 1_100_000
@@ -280,10 +280,7 @@ class Word(Argument):
         if choice not in self.choices:
             raise CellError(
                 self.name,
-                say(
-                    f"'{values.shorten(word)}' is not known; {hint(word, self.choices)}",
-                    f"'{values.shorten(word)}' は使えません。{hint(word, self.choices)}",
-                ),
+                not_known(values.shorten(word), word, self.choices),
             )
         return choice
 

@@ -13,7 +13,7 @@ from xlthermal.errors import InputError
 from xlthermal.files import values
 from xlthermal.functions.arguments import Argument, CellError, Each, Grid, Word, out_of_range, position
 from xlthermal.functions.declaration import NO_VALUE, Example, Step, declare, log
-from xlthermal.text import Text, current_language, fold, hint, say
+from xlthermal.text import Text, current_language, fold, hint, not_known, say
 
 if TYPE_CHECKING:
     from xlthermal.files.draft import Draft
@@ -179,9 +179,7 @@ def _pour(case: Grid, probe: str | None, quantity: str, days: Array | None) -> A
         return np.column_stack([result.days, history])[~np.isnan(history)]
     whole = {**result.summary(), "days": result.days, "warnings": _warnings(result)}
     if key not in whole:
-        raise CellError("quantity", say(
-            f"'{values.shorten(quantity)}' is not known; {hint(key, [*History._fields, *whole])}",
-                f"'{values.shorten(quantity)}' は使えません。{hint(key, [*History._fields, *whole])}"))
+        raise CellError("quantity", not_known(values.shorten(quantity), key, [*History._fields, *whole]))
     if probe is not None or days is not None:
         raise CellError("probe" if probe else "days",
             say(f"{key} covers the whole pour, so leave this blank", f"{key} は全体の値なので、ここは空欄にしてください"))

@@ -36,7 +36,6 @@ class Body:
             links.append((nodes[first], nodes[second], part.material.conductivity * conductance))
         firsts, seconds, conductances = map(np.concatenate, zip(*links, strict=True))
         self.links = firsts, seconds, conductances
-        self._gauges = [part.box.interpolation(part.gauges).T if len(part.gauges) else None for part in parts]
         self.node_of = np.zeros(parts[-1].points.stop, dtype=np.intp)
         for part in parts:
             self.node_of[part.nodes] = self.nodes[part.number]
@@ -58,9 +57,9 @@ class Body:
     def at_points(self, nodal: Array) -> Array:
         """Rows of nodal values as rows of values at the points."""
         table = nodal.take(self.node_of, axis=1)
-        for part, gauges in zip(self.parts, self._gauges, strict=True):
-            if gauges is not None:
-                table[:, part.nodes.stop : part.points.stop] = table[:, part.nodes] @ gauges
+        for part in self.parts:
+            if part.to_gauges is not None:
+                table[:, part.nodes.stop : part.points.stop] = table[:, part.nodes] @ part.to_gauges
         return table
 
 

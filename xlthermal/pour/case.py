@@ -280,10 +280,13 @@ class Case(Document):
         return self.restraint is not None and self.analysis.stress != "none" and self.analysis.geometry != "solid"
 
     @property
+    def identifies(self) -> bool:
+        """Whether the restraint factors are to be found by FEM."""
+        return self.has_cp and self.restraint is not None and self.restraint.factors == "identified"
+
+    @property
     def has_fem(self) -> bool:
-        """For the stress itself, or to identify restraint factors."""
-        identifies = self.has_cp and self.restraint is not None and self.restraint.factors == "identified"
-        return self.analysis.stress == "fem" or identifies
+        return self.identifies or self.analysis.stress == "fem"
 
     def material_of(self, block: Block) -> Material:
         return next(material for material in self.materials if material.name == block.material)

@@ -182,15 +182,8 @@ def _material(case: Case, number: int, material: Material) -> Faults:
 
 
 def _test(case: Case, number: int) -> Faults:
-    row, names = case.tests[number], [material.name for material in case.materials]
-    if row.material not in names:
-        yield Fault(
-            ("tests", number, "material"),
-            say(
-                f"there is no material '{row.material}'; {hint(row.material, names)}",
-                f"材料 '{row.material}' がありません。{hint(row.material, names)}",
-            ),
-        )
+    row = case.tests[number]
+    yield from _known_material(case, ("tests", number, "material"), row.material)
     if (row.age is None) == (row.rate is None):
         cause = say(
             "give age for a reading or rate for a curve, and not both",
@@ -260,13 +253,21 @@ def _depths(case: Case, path: KeyPath, row: Row, *keys: str) -> Faults:
 
 
 def _made_of(case: Case, number: int, block: Block) -> Faults:
+    yield from _known_material(case, ("blocks", number, "material"), block.material)
+
+
+def _known_material(case: Case, place: KeyPath, name: str) -> Faults:
     names = [material.name for material in case.materials]
-    if block.material not in names:
-        cause = say(
-            f"there is no material '{block.material}'; {hint(block.material, names)}",
-            f"材料 '{block.material}' がありません。{hint(block.material, names)}",
+    if name not in names:
+        yield Fault(place, say(f"there is no material '{name}'; ", f"材料 '{name}' がありません。") + hint(name, names))
+
+
+def _known_block(case: Case, place: KeyPath, name: str) -> Faults:
+    names = [ALL, *(block.name for block in case.blocks)]
+    if name not in names:
+        yield Fault(
+            place, say(f"there is no block '{name}'; ", f"ブロック '{name}' がありません。") + hint(name, names)
         )
-        yield Fault(("blocks", number, "material"), cause)
 
 
 def _cast(case: Case, number: int, block: Block) -> Faults:
@@ -335,15 +336,7 @@ def _surface(case: Case, number: int) -> Faults:
                 "外気に接する面がありますが、この表がないか空です",
             ),
         )
-    names = [ALL, *(block.name for block in case.blocks)]
-    if row.block not in names:
-        yield Fault(
-            ("surfaces", number, "block"),
-            say(
-                f"there is no block '{row.block}'; {hint(row.block, names)}",
-                f"ブロック '{row.block}' がありません。{hint(row.block, names)}",
-            ),
-        )
+    yield from _known_block(case, ("surfaces", number, "block"), row.block)
 
 
 def _probe(layout: Layout, number: int) -> Faults:
@@ -363,18 +356,11 @@ def _probe(layout: Layout, number: int) -> Faults:
 
 def _supports(layout: Layout) -> Faults:
     case = layout.case
-    names = [ALL, *(block.name for block in case.blocks)]
+    names = [block.name for block in case.blocks]
     for number, row in enumerate(case.supports):
-        faces = [p for p in layout.patches if row.block in (ALL, names[p.block + 1]) and row.side in (ALL, p.side)]
-        if row.block not in names:
-            yield Fault(
-                ("supports", number, "block"),
-                say(
-                    f"there is no block '{row.block}'; {hint(row.block, names)}",
-                    f"ブロック '{row.block}' がありません。{hint(row.block, names)}",
-                ),
-            )
-        elif faces and all(patch.neighbour is not None for patch in faces):
+        faces = [p for p in layout.patches if row.block in (ALL, names[p.block]) and row.side in (ALL, p.side)]
+        yield from _known_block(case, ("supports", number, "block"), row.block)
+        if faces and all(patch.neighbour is not None for patch in faces):
             cause = say(
                 "this face is a joint; only an outer face can be supported",
                 "この面は打継ぎ面です。支持できるのは外面だけです",

@@ -58,7 +58,8 @@ class CpStress:
 
     def add(self, frames: Frames, properties: list[Properties], hottest: Array) -> None:
         """`hottest` is the highest temperature of the new concrete in each shown row."""
-        pieces = self._pieces(with_shrinkage(frames, properties), properties)
+        strained = with_shrinkage(frames, properties)
+        pieces = self._pieces(strained, properties)
         plane = _free_plane(pieces, frames)
         rn, rm1, rm2 = self.factors
 
@@ -73,8 +74,7 @@ class CpStress:
         if rm2 == rm1:
             self.record.add(frames, properties, before)
             return
-        shrinks = any(own.shrinkage is not None for own in properties)
-        thermal = _free_plane(self._pieces(frames, properties), frames) if shrinks else plane
+        thermal = plane if strained is frames else _free_plane(self._pieces(frames, properties), frames)
         signal = self._signal(frames, thermal, hottest)
         turn = 0
         if signal.max() > self._highest:

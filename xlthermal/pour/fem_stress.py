@@ -92,7 +92,6 @@ class StressField:
         self._points = np.concatenate([part.first + own for part, own in zip(parts, continuum.copies, strict=True)])
         expansions = [part.material.expansion or 0.0 for part in parts]
         self._per_kelvin = -np.repeat(expansions, [len(own) for own in continuum.copies]) * continuum.bulk
-        self._gauges = [part.box.interpolation(part.gauges).T if len(part.gauges) else None for part in parts]
         self._stress = np.pad(self._stress, ((0, 0), (0, len(self._points) - self._stress.shape[1])))
 
     def tensors(self, frames: Frames, properties: list[Properties]) -> Iterator[Array]:
@@ -123,7 +122,7 @@ class StressField:
             if self.creep:
                 self.creep.end(change)
                 self.creep.check(row, -self._stress[:3].min(axis=0))
-            nodal = zip(self._continuum.at_nodes(self._stress), self._gauges, strict=True)
+            nodal = zip(self._continuum.at_nodes(self._stress), (part.to_gauges for part in self._parts), strict=True)
             yield np.hstack(
                 [some for own, gauges in nodal for some in ([own] if gauges is None else [own, own @ gauges])]
             )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -59,6 +60,11 @@ class Part:
     @property
     def points(self) -> slice:
         return slice(self.first, self.first + self.box.size + len(self.gauges))
+
+    @cached_property
+    def to_gauges(self) -> Array | None:
+        """Takes rows of values at the nodes to rows of values at the gauges, if there are any."""
+        return self.box.interpolation(self.gauges).T if len(self.gauges) else None
 
 
 class Mesh:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -65,7 +66,8 @@ def _stretches(layout: Layout, pipe: Pipe, x: float, y: float) -> Iterator[tuple
             yield along, holders
 
 
-def runs(layout: Layout) -> list[Run]:
+@lru_cache(maxsize=2)  # the checks, the timeline and the mesh all ask, for a case and for its model of restraint
+def runs(layout: Layout) -> tuple[Run, ...]:
     found = []
     for row, pipe in enumerate(layout.case.pipes):
         stop = math.inf if pipe.stop is None else moment(pipe.stop)
@@ -74,7 +76,7 @@ def runs(layout: Layout) -> list[Run]:
                 holders = tuple(holder for holder in around if holder is not None)
                 start = max(moment(pipe.start or 0.0), *(layout.starts[holder] for holder in holders))
                 found.append(Run(row, pipe, x, y, along, holders, start, stop))
-    return found
+    return tuple(found)
 
 
 def faults_of_row(row: int, pipe: Pipe) -> Iterator[Fault]:

@@ -105,6 +105,10 @@ class Result:
         outcomes = [check.passed for check in self.checks if check.passed is not None]
         return all(outcomes) if outcomes else None
 
+    @property
+    def verdict(self) -> str | None:
+        return {True: "pass", False: "fail", None: None}[self.passed]
+
     def summary(self) -> dict[str, float | str | None]:
         summary: dict[str, float | str | None] = {}
         for name, extreme, *_ in self.checks:
@@ -115,7 +119,7 @@ class Result:
             summary.update(self.factors._asdict())
         if self.cp:
             summary["cp_min_crack_index"] = self.cp.lowest and self.cp.lowest.value
-        summary["verdict"] = {True: "pass", False: "fail", None: None}[self.passed]
+        summary["verdict"] = self.verdict
         return summary
 
     def to_dict(self) -> dict[str, Any]:

@@ -48,8 +48,7 @@ def _solve(layout: Layout, progress: Progress | None, most_seconds: float, finen
     case = layout.case
     days, stages, mesh = timeline.output_days(case), timeline.stages(layout, fineness), Mesh(layout, fineness)
     steps = sum(len(times) - 1 for times in stages)
-    identifies = case.has_cp and case.restraint is not None and case.restraint.factors == "identified"
-    model = Mesh(restraint.model(case)) if identifies else None
+    model = Mesh(restraint.model(case)) if case.identifies else None
     before = estimated_seconds(model, stages) if model else 0.0
     seconds = before + estimated_seconds(mesh, stages)
     _refuse_heavy(max(mesh.nodes, model.nodes if model else 0), steps, seconds, most_seconds)
@@ -75,7 +74,7 @@ def _solve(layout: Layout, progress: Progress | None, most_seconds: float, finen
             if not frames.at_event:
                 water.add(frames.days, frames.temperatures)
 
-    reading = _Reading(mesh, days, heat, strengths)
+    reading, duties = _Reading(mesh, days, heat, strengths), water.duties()
     record = fem.record if fem else cp.record if cp else None
     probes, index = reading.of(record, fem.along if fem else None)
     fields = {"peak_temperature": Field(heat.peak.field, heat.peak.day)}
@@ -98,12 +97,12 @@ def _solve(layout: Layout, progress: Progress | None, most_seconds: float, finen
         factors=factors,
         switch_day=cp.switch_day if cp else None,
         cp=Beside(*reading.of(cp.record, None)) if cp and fem else None,
-        duties=water.duties(),
+        duties=duties,
         fields=fields,
         warnings=(
             *findings.of_run(mesh, heat, peak, index),
             *(findings.of_switch(mesh, heat, cp.switch_day, cp.hottest_at_switch) if cp else ()),
-            *findings.of_water(water.duties()),
+            *findings.of_water(duties),
             *findings.of_creep(mesh, getattr(fem or cp, "creep", None)),
         ),
     )

@@ -76,11 +76,12 @@ def _heights(tables: Tables, pick: Callable[[Tables], Rows]) -> Input:
 
 
 def _interval(tables: Tables) -> Input:
-    days = sorted({block["cast"] for block in _lifts(tables)})
+    lifts = _lifts(tables)
+    days = sorted({block["cast"] for block in lifts})
     if len(days) < 2:
         raise _lacking("second lift", "2つ目のリフト")
 
-    timed = {n: _cast_around(tables, row) for n, row in enumerate(tables.get("pipes", ())) if row.keys() & _TIMES}
+    timed = {n: _cast_around(lifts, row) for n, row in enumerate(tables.get("pipes", ())) if row.keys() & _TIMES}
     switch = tables.get("restraint", {}).get("switch")
 
     def change(copy: Tables, interval: float) -> None:
@@ -90,7 +91,7 @@ def _interval(tables: Tables) -> Input:
             for key in copy["pipes"][number].keys() & _TIMES:
                 copy["pipes"][number][key] += later.get(day, 0.0)
         for block, before in zip(copy["blocks"], tables["blocks"], strict=True):
-            if before in _lifts(tables):
+            if before in lifts:
                 block["cast"] = before["cast"] + later[before["cast"]]
         if isinstance(switch, float):
             copy["restraint"]["switch"] = switch + later[max(day for day in days if day <= max(switch, days[0]))]
@@ -100,10 +101,10 @@ def _interval(tables: Tables) -> Input:
     return Input(columns(TABLES["blocks"])["cast"], "day", gaps[0], change, len(set(gaps)) > 1)
 
 
-def _cast_around(tables: Tables, row: dict[str, Any]) -> float | None:
+def _cast_around(lifts: Rows, row: dict[str, Any]) -> float | None:
     """The day of the lift that holds a row of pipes. On a joint, it is the later lift."""
     days = {
-        max((b["cast"] for b in _lifts(tables) if b["x0"] <= x <= b["x1"] and b["y0"] <= y <= b["y1"]), default=None)
+        max((b["cast"] for b in lifts if b["x0"] <= x <= b["x1"] and b["y0"] <= y <= b["y1"]), default=None)
         for x, y in centres(Pipe(**row))
     }
     if len(days) > 1:

@@ -46,8 +46,7 @@ def outcome_of(tables: Tables, language: Language) -> Outcome:
     except Exception as error:
         return Outcome(verdict="error", error=f"{type(error).__name__}: {error}")
     index, peak, difference = (check.extreme and check.extreme.value for check in result.checks)
-    verdict = {True: "pass", False: "fail", None: None}[result.passed]
-    return Outcome(index, peak, difference, verdict, tuple(map(str, result.warnings)))
+    return Outcome(index, peak, difference, result.verdict, tuple(map(str, result.warnings)))
 
 
 def cores() -> int:
@@ -89,7 +88,8 @@ class Runner(ExitStack):
         for line in path.read_bytes().splitlines() if path.exists() else ():
             with suppress(ValueError, TypeError):  # a kill may have cut the last line short
                 key, *fields = json.loads(line)
-                self._known[key] = Outcome(*fields)._replace(warnings=tuple(Outcome(*fields).warnings))
+                outcome = Outcome(*fields)
+                self._known[key] = outcome._replace(warnings=tuple(outcome.warnings))
         file = path.open("ab", buffering=0)
 
         def close(kind: type[BaseException] | None, *_: object) -> None:
