@@ -158,6 +158,14 @@ def test_a_pour_follows_its_weather_file_across_a_short_gap(tmp_path):
     assert xlthermal.run(tmp_path / "moved/case.xlsx").peak == xlthermal.run(tmp_path / "case.toml").peak == result.peak
 
 
+def test_a_path_pasted_with_its_quotes_survives_a_move(tmp_path):
+    tables = aired(tmp_path / "air.csv", hours())
+    (tmp_path / "case.toml").write_bytes(as_toml({**tables, "ambient": {"file": f'"{tmp_path / "air.csv"}"'}}))
+    (moved := tmp_path / "moved").mkdir()
+    CliRunner().invoke(app, ["convert", str(tmp_path / "case.toml"), str(moved / "case.toml")], catch_exceptions=False)
+    assert xlthermal.run(moved / "case.toml").peak == solve(tables).peak
+
+
 def test_a_report_beside_the_downloads_is_no_record(tmp_path):
     tables = aired(tmp_path / "air.csv", hours())
     (tmp_path / "case.toml").write_bytes(as_toml({**tables, "ambient": {"file": "."}}))

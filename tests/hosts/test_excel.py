@@ -84,11 +84,17 @@ def test_any_text_survives_as_a_vba_literal(text):
         ("XtPython = IsEmpty(given(1))", "True"),
         ('XtPython = "#NUM! fc: out of range"', "Error 2036"),
         ('XtPython = "#VALUE! fc: a value is needed"', "Error 2015"),
+        ('XtPython = "#N/A"', "Error 2042"),
         ("Err.Raise 1000", "Error 2015"),
     ],
 )
 def test_wrapper_gives_values_and_real_errors(python, expected):
     assert run_vba("CStr(XT_TENSILE(25))", python) == expected
+
+
+def test_a_gap_in_any_functions_table_is_a_real_error():
+    table = 'Dim rows(0 To 0, 0 To 1)\nrows(0, 0) = 1\nrows(0, 1) = "#N/A"\nXtPython = rows'
+    assert run_vba('CStr(XT_LOAD_CASE(1, "factors")(0, 1))', table) == "Error 2042"
 
 
 @pytest.mark.parametrize(

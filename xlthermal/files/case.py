@@ -14,6 +14,7 @@ from xlthermal.files.draft import Draft, ReadCase, column_named, kind_of, unknow
 from xlthermal.files.loads import WEATHER_SHEET, ReadLoads
 from xlthermal.files.sheet import cell_name, read_sheet
 from xlthermal.files.table import Grid
+from xlthermal.files.weather import located
 from xlthermal.files.workbook import CASE_SHEET, WORKBOOKS, Workbook
 from xlthermal.schema import Document
 from xlthermal.text import Text, hint, say
@@ -109,7 +110,7 @@ def portable_tables(case: Document, folder: Path, new_folder: Path) -> dict[str,
     tables = case.tables()
     for row in tables.values():
         if isinstance(row, dict) and "file" in row and folder.resolve() != new_folder.resolve():
-            row["file"] = str(folder.resolve() / row["file"])
+            row["file"] = str(located(row["file"], folder.resolve()))
     return tables
 
 

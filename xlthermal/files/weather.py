@@ -25,9 +25,14 @@ _REVISIONS = 0.05  # of the values in an overlap; if more differ, the files are 
 Stamp = tuple[Path, int, int]
 
 
+def located(source: str, folder: Path | None) -> Path:
+    """A path as it is typed in a case. Windows' Copy as path puts quotes around it."""
+    return (folder or Path()) / source.strip().strip('"')
+
+
 def stamps(source: str, folder: Path | None) -> tuple[Stamp, ...]:
     """The files that a path, a folder or a pattern stands for, each with its size and time."""
-    path = (folder or Path()) / source.strip().strip('"')
+    path = located(source, folder)
     try:
         if path.is_dir():
             found = [one for one in path.iterdir() if one.suffix.lower() in _SUFFIXES]

@@ -53,7 +53,7 @@ def _mismatches(host: str, built: Build) -> Iterator[Finding]:
             f"{host.title()} を閉じて xlthermal install {host} を実行してください",
         ),
     )
-    subject = f"The {host.title()} add-in"
+    subject = say(f"The {host.title()} add-in", f"{host.title()} のアドイン")
     if not Path(built.python).exists():
         yield Finding(
             say(

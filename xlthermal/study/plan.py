@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from xlthermal.errors import Fault, InputError
 from xlthermal.files import values
 from xlthermal.files.draft import ReadCase, meant
+from xlthermal.files.weather import located
 from xlthermal.pour.case import Block
 from xlthermal.pour.study_table import MOST_RUNS, Sampling, Variation
 from xlthermal.schema import columns
@@ -116,10 +117,8 @@ class Plan:
     def __init__(self, read: ReadCase) -> None:
         self.case, self.sampling = read.case, read.case.sampling or Sampling()
         self._tables = {name: rows for name, rows in read.case.tables().items() if name not in ("study", "sampling")}
-        if "file" in self._tables.get("ambient", {}):  # a worker may stand in another folder
-            self._tables["ambient"]["file"] = str(
-                (read.folder or Path()).resolve() / self._tables["ambient"]["file"].strip('"')
-            )
+        if "file" in (air := self._tables.get("ambient", {})):  # a worker may stand in another folder
+            air["file"] = str(located(air["file"], (read.folder or Path()).resolve()))
         axes, faults = [], []
         for number, row in enumerate(read.case.study):
             try:

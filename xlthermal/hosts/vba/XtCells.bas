@@ -42,10 +42,8 @@ Public Function XtCall(ByVal functionName As String, ByVal given As Variant) As 
     If XtIsFault(answer) Then
         NoteCaller
         XtCall = CVErr(IIf(Left$(answer, 5) = "#NUM!", ERROR_NUM, ERROR_VALUE))
-    ElseIf functionName = "XT_POUR" Then
-        XtCall = WithGaps(answer)
     Else
-        XtCall = answer
+        XtCall = WithGaps(answer)
     End If
     Exit Function
 noPython:
