@@ -113,7 +113,7 @@ def write_case(book: Book, form: Form, name: Text = CASE_SHEET, is_record: bool 
     breaks = []
     for table in declared:
         sheet.row += 1
-        if table.table == "blocks":
+        if table.table in ("materials", "blocks"):
             breaks.append(sheet.row)
         names = [Text(table.table, table.japanese), table.about]
         sheet.line(names, [look.HEADING, {**look.BESIDE_HEADING, "text_wrap": True}], [1, count - 1])

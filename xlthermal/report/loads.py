@@ -85,7 +85,7 @@ def write_page(book: Book, name: Text, lead: str | Text, write: Writer) -> Sheet
             for n, dash in enumerate((first, "solid"))
         ]
 
-    sheet.row, degrees = top + 1, Text("°C", "°C")
+    sheet.row, degrees = top + 1, Text("Temperature (°C)", "気温 (°C)")
     chart(sheet, Text("Annual maxima", "年最高気温"), series(0, "markers"), Scale(_VARIATE), Scale(degrees), (3.0, 2.8))
     chart(
         sheet,

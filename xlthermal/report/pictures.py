@@ -28,6 +28,7 @@ _DPI = 130
 _INDEX_LEVELS = (0.0, 0.5, 0.75, 1.0, 1.2, 1.4, 1.85, 2.5, 4.0)
 _FILLS = ("#FFE9A8", "#FAD7B5")
 _STANDING, _GROUND = "#D9D9D9", "#D8CBB3"
+_LABEL = (50, 9)  # points across and up that the label of a probe needs
 _MOST_STRETCH = 6.0
 _AROUND = 0.3  # how much is shown around the new concrete, as a share of its size
 
@@ -116,9 +117,15 @@ def section(mesh: Mesh, across: int, inches: tuple[float, float]) -> bytes:
         label(f"B{number + 1}", block.name, bounds.low, (3, 3), "black")
     for run in mesh.runs:
         axes.plot(run.along if across else [run.x] * 2, [run.y] * 2, "o-", color="#0072B2", markersize=3, linewidth=0.6)
-    for number, probe in enumerate(mesh.case.probes):
-        axes.plot(position(probe)[across], probe.y, "o", color="#C00000", markersize=4)
-        label(f"P{number + 1}", probe.name, position(probe), (4, -10 if number % 2 else 4), "#C00000")
+    axes.apply_aspect()
+    taken: list[tuple[float, float]] = []
+    for number, probe in sorted(enumerate(mesh.case.probes), key=lambda pair: pair[1].y):
+        place = position(probe)
+        axes.plot(place[across], probe.y, "o", color="#C00000", markersize=4)
+        x, y = axes.transData.transform((place[across], probe.y)) * 72 / _DPI
+        height = max([y, *(b + _LABEL[1] for a, b in taken if abs(a - x) < _LABEL[0])])
+        taken.append((x, height))
+        label(f"P{number + 1}", probe.name, place, (4, round(height - y) + 3), "#C00000")
     return _png(figure)
 
 

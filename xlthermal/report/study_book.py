@@ -128,7 +128,10 @@ def study_text(study: Study, language: Language) -> str:
 
 def study_workbook(study: Study, origin: str, language: Language) -> bytes:
     book, title, heads = Book(language, is_report=True), study.plan.case.analysis.title or "", _heads(study, language)
-    sheet = Sheet(book, Text("Study", "検討結果"), [6, *[13] * max(len(heads) - 1, 4), 36], title)
+    count = len(study.plan.compared)
+    sheet = Sheet(
+        book, Text("Study", "検討結果"), [6, *[18] * count, *[13] * max(len(heads) - 1 - count, 4), 36], title
+    )
     sheet.paragraph(Text("Design study", "対策の比較検討"), look.TITLE)
     sheet.paragraph(f"{title}    {origin}".strip(), {"font_color": "#595959"})
     for heading, lines in (

@@ -110,7 +110,7 @@ def build_slab(language: Language) -> bytes:
         Text("Greatest temperature through the thickness", "厚さ方向の最高温度"),
         series,
         Scale(depth, 0),
-        Scale(Text("°C", "°C")),
+        Scale(Text("Temperature (°C)", "温度 (°C)")),
         (7.4, 3.5),
     )
     sheet.skip(3.5)
