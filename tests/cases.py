@@ -15,6 +15,8 @@ from xlthermal.templates.walls import WALL
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
 CONCRETE = {"conductivity": 2.1, "specific_heat": 1102, "density": 2312, "expansion": 1e-5}
+SOLVER_ACCURACY = {"rel": 5e-3, "abs": 0.01}
+"""As the page of methods states it: 0.5% for a step of stress, and 0.01 K. Results repeat no closer on every processor."""
 DIFFUSIVITY = 2.1 / (1102 * 2312) * 86400  # m²/day
 
 

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from xlthermal.commands.kinds.kind import Solved
 
 __all__ = ["InputError", "__version__", "run"]
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 
 def run(path: str | PathLike[str]) -> Solved:

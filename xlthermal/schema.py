@@ -10,7 +10,7 @@ from functools import cache
 from typing import Any, ClassVar, Literal, NamedTuple, TypeVar
 
 import annotated_types
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, ValidationError, create_model
 from pydantic_core import ErrorDetails
 
 from xlthermal.errors import Fault, KeyPath
@@ -147,6 +147,20 @@ def columns(table: type[Row]) -> Mapping[str, Column]:
         required = declared.is_required()
         found[name] = Column(name, key, kinds, choices, required, None if required else declared.default)
     return found
+
+
+def declarations(table: type[Row]) -> dict[str, tuple[Any, Any]]:
+    """Each key's annotation and default, from which `table_with` can make another table."""
+    hints = typing.get_type_hints(table, include_extras=True)
+    return {name: (hints[name], ... if own.required else own.default) for name, own in columns(table).items()}
+
+
+def table_with(keys: Mapping[str, Any], like: type[Row], module: str) -> type[Row]:
+    """A table with the name and the layout of another, and with these keys in this order."""
+    layout = {name: getattr(like, name) for name in Row.__class_vars__}
+    base = type(like.__name__, (Row,), {"__module__": module, **layout})
+    made: type[Row] = create_model(like.table.capitalize(), __base__=base, __module__=module, **keys)
+    return made
 
 
 Tables = Mapping[str, type[Row]]

@@ -7,10 +7,11 @@ import locale
 import os
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache, lru_cache
+from itertools import chain, count
 from typing import Literal
 
 Language = Literal["en", "ja"]
@@ -147,6 +148,16 @@ def hint(name: str, known: Iterable[str | Name]) -> str:
 def not_known(shown: str, word: str, known: Iterable[str | Name]) -> str:
     """The cause for a word that is none of the choices. `shown` is how it was typed."""
     return say("'{shown}' is not known; {hint}", shown=shown, hint=hint(word, known))
+
+
+def free_name(name: str, taken: Container[str]) -> str:
+    """The name itself or, if that is taken, the name with the first number that makes it new.
+
+    >>> free_name("wall", {"wall", "wall (2)"})
+    'wall (3)'
+    """
+    numbered = (f"{name} ({number})" for number in count(2))
+    return next(free for free in chain([name], numbered) if free not in taken)
 
 
 def advised(cause: str, advice: Text | None) -> str:

@@ -5,7 +5,19 @@ import sys
 
 from tests.benchmarks.harness import machine
 
-NAMES = ("abutment", "contest", "growth", "solid", "buildings", "weather", "records", "creep", "study", "functions")
+NAMES = (
+    "abutment",
+    "convergence",
+    "contest",
+    "growth",
+    "solid",
+    "buildings",
+    "weather",
+    "records",
+    "creep",
+    "study",
+    "functions",
+)
 
 if __name__ == "__main__":
     print(machine())

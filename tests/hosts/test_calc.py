@@ -9,7 +9,7 @@ import openpyxl
 import psutil
 import pytest
 
-from tests.cases import ROOT, solve, wall
+from tests.cases import ROOT, SOLVER_ACCURACY, solve, wall
 from tests.workbooks import find
 from xlthermal.climate.loads import COMBINATIONS
 from xlthermal.files.case import read_case
@@ -83,7 +83,7 @@ class TestRunning:
             for cell in (cell for row in sheet.iter_rows() for cell in row if cell.value is not None):
                 value = shown[cell.row - 1][cell.column - 1]
                 saved = openpyxl.utils.datetime.to_excel(cell.value) if isinstance(cell.value, datetime) else cell.value
-                wanted = saved.strip() if isinstance(saved, str) else pytest.approx(saved, rel=1e-5, abs=1e-5)
+                wanted = saved.strip() if isinstance(saved, str) else pytest.approx(saved, **SOLVER_ACCURACY)
                 if (value.strip() if isinstance(value, str) else value) != (None if saved == "#N/A" else wanted):
                     wrong.append((cell.coordinate, saved, value))
             assert (sheet.title, wrong[:5]) == (sheet.title, [])

@@ -21,8 +21,8 @@ def test_the_difference_is_that_of_probes_at_the_core_and_the_sensors_depth():
 
 
 def test_blank_limits_are_those_of_aci_301_in_the_reports_units():
-    assert [check.limit for check in solve(us_slab(units="si")).checks] == [None, 70, 19]
-    assert [check.limit for check in solve(us_slab()).checks] == [
+    assert [check.limit for check in solve(us_slab(units="si")).checks[:3]] == [None, 70, 19]
+    assert [check.limit for check in solve(us_slab()).checks[:3]] == [
         None,
         pytest.approx(128 / 1.8),
         pytest.approx(35 / 1.8),
@@ -31,17 +31,39 @@ def test_blank_limits_are_those_of_aci_301_in_the_reports_units():
 
 def test_a_step_passes_what_the_fixed_limit_fails_but_only_from_its_age():
     limits = {"temperature_limit": "185 °F"}
-    assert solve(us_slab(**limits)).verdict == "fail"
-    assert solve(us_slab(**limits, difference_steps="70 °F from 7 days")).verdict == "pass"
+    assert solve(us_slab(**limits)).checks[2].verdict == "fail"
+    assert solve(us_slab(**limits, difference_steps="70 °F from 7 days")).checks[2].verdict == "pass"
     late = solve(us_slab(**limits, difference_steps="70 °F from 12 days"))
     assert (late.verdict, late.checks[2].limit) == ("fail", pytest.approx(35 / 1.8))
 
 
 def test_each_answer_passes_and_the_next_bolder_one_fails():
-    (plan,) = solve(us_slab(stripped=27, placed="60 °F")).to_dict()["plan"]
+    def slab(uncovered, placed):
+        return us_slab(uncovered, f"{placed} °F", duration=60)
+
+    (plan,) = solve(slab(57, 55)).to_dict()["plan"]
     warmest, day = round(fahrenheit(plan["warmest_placing"])), plan["earliest_uncovering"]
-    assert [solve(us_slab(27, f"{placed} °F")).verdict for placed in (warmest, warmest + 1)] == ["pass", "fail"]
-    assert [solve(us_slab(age, "60 °F")).verdict for age in (day, day - 1)] == ["pass", "fail"]
+    assert [solve(slab(57, placed)).verdict for placed in (warmest, warmest + 1)] == ["pass", "incomplete"]
+    assert [solve(slab(age, 55)).verdict for age in (day, day - 1)] == ["pass", "fail"]
+
+
+def test_with_no_tested_curve_a_peak_passes_only_with_8_k_in_hand():
+    tested = with_mix(us_slab(), rise=45, rate=1, test_temperature=20)
+    for tables, verdicts in ((us_slab(), ["incomplete", "pass"]), (tested, ["pass", "pass"])):
+        limits = solve(tables).peak.value + np.array([7.9, 8.1])
+        assert [
+            solve(changed(tables, "analysis", temperature_limit=one)).checks[1].verdict for one in limits
+        ] == verdicts
+
+
+def test_each_face_keeps_its_cover_until_the_core_is_near_the_air():
+    """The top is bared on day 3, long before the sides."""
+    tables = us_slab(stripped=3)
+    tables["surfaces"] += [surface(side="sides", cover="foam"), surface(side="sides", cover="bare", age=28)]
+    result = solve({**tables, "probes": probes(**{str(y): (1, y) for y in np.linspace(0, 1, 11)})})
+    core = max(probe.temperature[72] for probe in result.probes.values())
+    assert result.summary()["core_over_air"] == pytest.approx(core - 28 / 1.8, abs=0.1)
+    assert result.checks[3].verdict == "fail"
 
 
 def test_no_answer_is_given_where_nothing_passes():
@@ -103,7 +125,7 @@ def test_a_limit_holds_to_its_last_moment_whatever_the_time_steps():
 
 
 def test_a_lift_that_passes_on_a_warm_one_below_may_be_placed_at_least_as_warm():
-    tables = us_slab(duration=20, units="si")
+    tables = us_slab(duration=40, units="si", temperature_limit=85)
     tables["blocks"] = [
         block("base", "mix", -1.425, 1.425, -0.8, 0, 15, cast=0),
         block("wall", "mix", -0.6, 0.6, 0, 4, 20, cast=5),
@@ -113,6 +135,9 @@ def test_a_lift_that_passes_on_a_warm_one_below_may_be_placed_at_least_as_warm()
         surface(cover="blanket"),
         surface("wall", "sides", cover="plywood + foam"),
         surface(cover="bare", age=9),
+        surface("wall", "sides", cover="plywood + foam"),
+        surface("wall", "top", cover="blanket"),
+        surface("wall", cover="bare", age=30),
     ]
     found = solve(tables).to_dict()
     assert [lift["verdict"] for lift in found["lifts"]] == ["fail", "pass"]
@@ -121,7 +146,7 @@ def test_a_lift_that_passes_on_a_warm_one_below_may_be_placed_at_least_as_warm()
 
 @pytest.mark.parametrize("steps", ["45°F after 48h", "４５℉ from 2日", "25 K @ 2 d;"])
 def test_a_step_may_be_typed_in_several_ways(steps):
-    assert solve(us_slab(duration=1, difference_steps=steps)).lifts[0].control.steps[1] == pytest.approx((2, 25))
+    assert solve(us_slab(duration=1, difference_steps=steps)).members[0].assessment.steps[1] == pytest.approx((2, 25))
 
 
 def test_a_tested_curve_can_be_fitted():

@@ -83,7 +83,7 @@ def test_an_insulated_pour_holds_all_its_heat(tables, is_ring):
 def test_unrestrained_cp_stress_has_no_resultant(tables, is_ring):
     tables = changed(moved(tables, 5, 0), "analysis", geometry="ring" if is_ring else "plane")
     temperatures = Temperatures(Model(read_tables(tables).layout))
-    sections, hardening = cp_stress.sections(temperatures.mesh), Hardening(temperatures.mesh, {})
+    sections, hardening = cp_stress.sections(temperatures.mesh), Hardening(temperatures.model, {})
     for frames in temperatures:
         properties = hardening.properties(frames)
         pieces = [

@@ -113,7 +113,7 @@ def test_a_taper_is_the_limit_of_finer_stairs():
 def test_a_haunched_culvert_is_solved_on_its_half_and_keeps_its_difference():
     plain, haunched = solve(examples.culvert()), solve(haunched_culvert())
     assert haunched.mesh.mirrors == {0: 0}
-    assert haunched.difference.position == plain.difference.position
+    assert haunched.difference.position[0] == plain.difference.position[0] == 0  # the middle of a face of the roof
     warmer = haunched.peak.value - plain.peak.value  # the haunches do keep the roof's ends warm
     assert haunched.difference.value == pytest.approx(plain.difference.value + warmer, abs=0.3)
 

@@ -102,7 +102,7 @@ def test_switch_against_the_papers_equations_written_out(switch, values_at_once,
     stress = np.cumsum(axial + (1 - np.where(days <= day, 0.5, 1.4))[:, None] * bending, axis=0)
     strength = 0.44 * np.sqrt(31.6 * days / (4.5 + 0.95 * days))
 
-    assert result.switch_day == day
+    assert result.lifts[0].period.switch_day == day
     assert [history.stress[-1] for history in result.probes.values()] == pytest.approx(stress[-1, result.mesh.probes])
     assert result.index.value == pytest.approx(1 / (stress[1:, is_new] / strength[1:, None]).max(), rel=0.005)
 
@@ -149,7 +149,7 @@ def test_shrinkage_does_not_move_the_switch():
     tables = switching(90)
     plain = solve(tables)
     tables["materials"][1].update(shrinkage="series", drying_from=2, amount1=3e-4, rate1=0.02)
-    assert solve(tables).switch_day == pytest.approx(plain.switch_day, abs=0.2)
+    assert solve(tables).lifts[0].period.switch_day == pytest.approx(plain.lifts[0].period.switch_day, abs=0.2)
     assert not any("rm2 does not act" in line for line in plain.to_dict()["warnings"])
 
 
@@ -168,8 +168,9 @@ def test_what_one_plane_cannot_describe_is_named():
 
 
 def test_a_run_that_ends_before_the_cooling_is_questioned():
-    """On day 3 the lowest index so far is past, at a surface. The core cracks later."""
-    assert "still to cool" in warnings(changed(wall(), "analysis", duration=3))[0]
+    """On day 3 the lowest index so far is past, at a corner. The core cracks later."""
+    assert "still to cool" in warnings(changed(wall(), "analysis", duration=3, judged_at="anywhere"))[0]
+    assert "still falling" in warnings(changed(wall(), "analysis", duration=3))[0]
     assert warnings(wall()) == []
 
 

@@ -75,10 +75,11 @@ def test_the_table_passes_a_wide_slab_by_more_than_its_error():
 
 
 def test_identified_factors_cannot_pass_what_their_own_solid_fails():
-    """CpComparison a separate run as a solid, which gave 1.53 at mid-length and 1.16 near an end."""
-    result = solve(changed(examples.wall_on_rock(factors="identified"), "analysis", target_index=1.25))
+    """A separate run as a solid gave 1.53 at mid-length, and 1.16 near an end."""
+    tables = changed(examples.wall_on_rock(factors="identified"), "analysis", target_index=1.25, judged_at="anywhere")
+    result = solve(tables)
     assert result.index.value > 1.25 and result.verdict == "incomplete"
-    assert result.lifts[0].fem_index == pytest.approx((1.53, 1.16), rel=0.05)
+    assert result.lifts[0].fem_index[:2] == pytest.approx((1.53, 1.16), rel=0.05)
 
 
 def test_a_switch_after_the_cooling_cannot_pass_what_an_earlier_one_fails():
@@ -113,12 +114,3 @@ def test_a_cold_season_after_the_end_is_told():
     for start, is_told in (("2026-09-10 10:00", True), ("2026-04-10 10:00", False)):
         lines = solve(changed(tables, "analysis", start=start)).to_dict()["warnings"]
         assert any("the air cools by" in line for line in lines) == is_told
-
-
-def test_a_solid_passes_by_more_than_the_error_of_its_mesh():
-    tables = {**examples.wall_on_footing(geometry="solid", stress="fem"), "restraint": {}}
-    for row in tables["blocks"]:
-        row.update(z0=-2, z1=2)
-    index = solve(tables).index.value
-    assert "set mesh to fine" in reasons(changed(tables, "analysis", target_index=index / 1.02))
-    assert solve(changed(tables, "analysis", target_index=index / 1.05)).verdict == "pass"

@@ -57,15 +57,15 @@ def test_the_probability_is_given_only_for_3d_fem_on_the_codes_own_formulas():
     )
     ring = {name: rows for name, rows in ring.items() if name not in ("restraint", "probes")}
     (lift,) = solve(ring).to_dict()["lifts"]
-    assert lift["crack_probability"] == pytest.approx(1 - math.exp(-((lift["min_crack_index"] / 0.92) ** -4.29)))
+    assert lift["crack_probability"] == pytest.approx(1 - math.exp(-((lift["crack_index"] / 0.92) ** -4.29)))
     ring["analysis"]["code"], ring["mixes"][0]["strength"] = "jsce2007", 24
     assert solve(ring).to_dict()["lifts"][0]["crack_probability"] is None
 
 
-def test_a_lowest_index_at_setting_is_told_and_still_counts():
+def test_a_lowest_index_at_setting_is_shown_and_not_judged():
     cube = {name: rows for name, rows in sealed().items() if name not in ("restraint", "probes")}
     cube["analysis"].update(geometry="solid", stress="fem", duration=1, target_index=10)
     with_keys(cube, "blocks", 0, x1=1, z0=0, z1=1, temperature=30)
     result = solve({**cube, "ambient": {"temperature": 25}, "surfaces": [surface(cover="steel")]}).to_dict()
-    assert result["lifts"][0]["min_crack_index_age"] < 0.75 and result["summary"]["verdict"] == "fail"
-    assert any("hours after casting" in warning for warning in result["warnings"])
+    assert result["lifts"][0]["min_crack_index_age"] < 0.75
+    assert result["summary"]["crack_index"] > 1.2 * result["summary"]["min_crack_index"]

@@ -16,8 +16,8 @@ from xlthermal.report import labels, results
 from xlthermal.report.book import Book
 from xlthermal.report.page import Page, Row
 from xlthermal.report.pages import calculation
-from xlthermal.report.shown_units import Units
 from xlthermal.schema import columns
+from xlthermal.shown_units import Units
 from xlthermal.text import Text
 
 KEYS = {key for table in TABLES.values() for key in columns(table) if "_" in key} | {"fc91", "rm1", "rm2"}
@@ -48,7 +48,7 @@ def test_no_key_is_printed_and_a_code_adds_its_chapter(two_lifts, monkeypatch):
     def own(report):
         report.chapter(Text("Own"), Text("The code's own")).paragraph("text")
 
-    monkeypatch.setitem(results.OF_CODES, "jci", (own,))
+    monkeypatch.setattr(results, "CHAPTERS", [*results.CHAPTERS[:-2], own, *results.CHAPTERS[-2:]])
     book = opened(two_lifts)
     text = " ".join(str(cell) for sheet in book for row in printed(sheet) for cell in row)
     assert not KEYS & set(re.findall(r"\w+", text))
@@ -100,7 +100,9 @@ def test_the_strength_beside_an_index_is_that_of_the_lifts_age(reference):
 
 
 def test_formulas_have_the_cases_numbers_and_every_page_follows_the_units(reference, monkeypatch):
-    monkeypatch.setattr(calculation, "units_of", lambda _: Units({"°C": "°F", "K": "°F", "m": "ft", "N/mm²": "psi"}))
+    monkeypatch.setattr(
+        calculation.wording, "units_of", lambda _: Units({"°C": "°F", "K": "°F", "m": "ft", "N/mm²": "psi"})
+    )
     book = opened(reference)
     assert ["Compressive strength", "f'c = 31.6 × te / (4.5 + 0.95 × te)"] in printed(book["Formulas"])
     rows = {row[0]: row[1:] for row in printed(book["Verdict"])}

@@ -4,11 +4,12 @@ from datetime import timedelta
 
 import openpyxl
 import pytest
+from xlthermal.shown_units import places_of
+from xlthermal.verdict import Check
 
 from tests.cases import changed, ordinary, solve, wall
 from tests.workbooks import all_values, find
 from xlthermal.pour.results.extremes import Extreme
-from xlthermal.pour.results.verdict import Check
 from xlthermal.report import wording
 from xlthermal.report.results import results_workbook
 
@@ -126,5 +127,5 @@ def test_japanese_report_of_several_lifts_draws_every_glyph():
 
 @pytest.mark.parametrize(("value", "shown"), [(1.3996, "1.3996"), (1.404, "1.404"), (1.2, "1.20"), (1.4, "1.40")])
 def test_rounding_never_hides_which_side_of_the_limit_a_value_is(value, shown):
-    check = Check("min_crack_index", Extreme(value, 1, "a", (0, 0)), 1.4, ())
-    assert f"{value:.{wording.places(check)}f}" == shown
+    check = Check("crack_index", wording.CHECKS["crack_index"], Extreme(value, 1, "a", (0, 0)), 1.4, ())
+    assert f"{value:.{places_of(check)}f}" == shown

@@ -39,9 +39,9 @@ def test_the_blocks_have_the_volume_on_the_drawing(kind, shape, volume):
 
 
 def test_what_is_round_is_a_ring():
-    pier = form("pier", thickness=None, column_length=None, diameter=3)
+    pier = form("pier", thickness=None, column_length=None, diameter=3, length=None)
     for tables, volume in (
-        (pier, 9 * 7 * 2 + math.pi * 1.5**2 * 4),
+        (pier, math.pi * 3.5**2 * 2 + math.pi * 1.5**2 * 4),
         (form("tank"), math.pi * (9.1**2 * 0.8 + (8.6**2 - 8**2) * 4)),
     ):
         assert read_tables(tables).case.analysis.geometry == "ring"

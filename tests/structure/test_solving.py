@@ -2,7 +2,6 @@
 
 import json
 
-import numpy as np
 import pytest
 from typer.testing import CliRunner
 
@@ -10,8 +9,7 @@ import xlthermal
 from tests.structure.forms import form, round_pier
 from xlthermal.cli import app
 from xlthermal.files.case import as_toml, read_tables
-from xlthermal.pour.results.histories import History
-from xlthermal.structure import joints, site
+from xlthermal.structure import site
 from xlthermal.study.remedies import Remedies
 from xlthermal.study.remedy_search import RemedySearch
 from xlthermal.study.runs import Runner
@@ -39,15 +37,6 @@ def test_an_estimate_says_what_it_is_and_never_passes():
     assert "estimate" in str(result.warnings[0])
 
 
-def test_a_joint_cracks_at_the_share_of_the_strength_that_it_leaves():
-    """1.5 N/mm² on 60% of the section is 2.5 N/mm², against a strength of 2."""
-    own = dict.fromkeys(History._fields, np.zeros(3))
-    history = History(
-        **own | {"stress_z": np.array([np.nan, 0.1, 1.5]), "tensile_strength": np.array([np.nan, 0.01, 2])}
-    )
-    assert joints.index_at_joint([history], 40) == pytest.approx(0.8)
-
-
 def test_joints_that_take_too_little_of_the_section_give_no_pass():
     """With a tenth of the section gone, the index between the joints is at most 1 / 0.9 when one opens."""
     tables = form(
@@ -58,6 +47,19 @@ def test_joints_that_take_too_little_of_the_section_give_no_pass():
     result = read_tables(tables).solve()
     assert any("before a joint opens" in reason for reason in result.verdict_reasons)
     assert result.lifts[0].to_dict()["crack_width"] is not None
+
+
+def test_a_joint_cracks_at_the_share_of_the_strength_that_it_leaves():
+    """With 40% gone, the stress along the wall at a joint's place, in the uncut wall, acts on 60% of the section."""
+    tables = form("wall", length=6, top_thickness=None, toe=None, footing_width=2, height=1.5)
+    tables["lifts"][1] |= {"height": 1.5, "stripping_age": 0, "curing_days": 0}
+    tables["analysis"]["duration"] = 10
+    pour = read_tables(tables).case.tables()
+    pour["probes"] = [{"name": str(n), "x": 0, "y": 1.25 + n / 20, "z": 0} for n in range(21)]
+    probes = read_tables(pour).solve().probes.values()
+    uncut = 1 / max((probe.stress_z[24:] / probe.tensile_strength[24:]).max() for probe in probes)
+    tables["shape"] |= {"joint_spacing": 3, "joint_loss": 40}
+    assert read_tables(tables).solve().members[0].joint_index == pytest.approx(0.6 * uncut, rel=0.01)
 
 
 def test_a_remedy_changes_only_the_lifts_that_fail():

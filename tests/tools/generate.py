@@ -11,7 +11,7 @@ from functools import partial
 import openpyxl
 import pytest
 
-from tests.cases import ROOT
+from tests.cases import ROOT, SOLVER_ACCURACY
 from tests.tools import manual_ja
 from tests.tools.manual import case_tables, function_index, function_page
 from tests.validation.page import page as validation
@@ -52,6 +52,11 @@ def _parts(data):
     return {name: archive.read(name) for name in archive.namelist() if name != "docProps/core.xml"}
 
 
+def are_close(saved, fresh):
+    """Within the accuracy of the solvers, whose single precision and choices of basis differ between processors."""
+    return saved == pytest.approx(fresh, **SOLVER_ACCURACY)
+
+
 def is_current(path, fresh):
     if not (ROOT / path).exists():
         return False
@@ -60,7 +65,7 @@ def is_current(path, fresh):
         if _parts(saved) == _parts(fresh):  # as on the processor that wrote it; reading both is slow
             return True
         (layout, numbers), (fresh_layout, fresh_numbers) = map(_workbook_content, (saved, fresh))
-        return layout == fresh_layout and numbers == pytest.approx(fresh_numbers, rel=1e-6, abs=1e-5)
+        return layout == fresh_layout and are_close(numbers, fresh_numbers)
     saved, fresh = saved.decode(), fresh.decode()
     if not path.endswith("validation.md"):
         return saved == fresh

@@ -11,8 +11,10 @@ from scipy.optimize import curve_fit
 from tests.cases import block, probes, shared, solve, surface
 from tests.validation.rows import Error, Row
 from xlthermal import udfs
-from xlthermal.codes import aci, ciria, ciria_check
+from xlthermal.codes.aci import concrete as aci
 from xlthermal.codes.bars import read_bars
+from xlthermal.codes.ciria import concrete as ciria
+from xlthermal.codes.ciria import formulas as ciria_formulas
 from xlthermal.codes.code import Recipe
 from xlthermal.codes.working import Working
 from xlthermal.files.case import read_tables
@@ -53,9 +55,9 @@ def checked(fck, aggregate, thickness, bars, cover, t1, drying, restraints, at_e
         "restraint_late": late,
     }.items():
         working.step(name, value)
-    ciria_check.strains(working, fck)
-    ciria_check.least_steel(working, thickness, 500, at_ends)
-    ciria_check.widths(working, read_bars(bars), cover, thickness, at_ends)
+    ciria_formulas.strains(working, fck)
+    ciria_formulas.least_steel(working, thickness, 500, at_ends)
+    ciria_formulas.widths(working, read_bars(bars), cover, thickness, at_ends)
     return working
 
 
@@ -81,7 +83,7 @@ def ciria_examples():
     wall = checked(30, "flint", 0.5, "H16-200", 40, 26.4, 82, (0.47, 0.40), False)
     slab = checked(32, "granite", 0.2, "H12-250", 30, 17.6, 222, (0.17, 0.17), True)
     formula = Working()
-    ciria_check.restraint(formula, ciria_check.Wall(4, 12, 2, 2.85 * 0.8))
+    ciria_formulas.restraint(formula, ciria_formulas.Wall(4, 12, 2, 2.85 * 0.8))
     labels = {
         "autogenous": "εca",
         "strength": "fct,r",

@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 import xlthermal
+from tests.cases import SOLVER_ACCURACY
 from tests.hosts.excel_stand_in import as_rows
 from tests.windows.formulas import calls_in
 from tests.windows.wine import Excel, RealDll, wait_until
@@ -26,7 +27,7 @@ def kill_server(windows):
 
 def is_same(saved, answer):
     if isinstance(saved, int | float):
-        return answer == pytest.approx(saved, rel=1e-5, abs=1e-5)
+        return answer == pytest.approx(saved, **SOLVER_ACCURACY)
     if isinstance(saved, datetime):
         return abs((answer - saved).total_seconds()) < 1
     return (answer or None) == (saved or None)

@@ -1,13 +1,18 @@
-"""What a design code says. A module a code, with its tables as data beside it."""
+"""What the design codes say. Each code is one folder here, and nothing outside this package names one.
+
+A folder's ``__init__.py`` gives ``CODE``, which makes concrete from a mix sheet, and ``CHECK``, which judges a member.
+Its constants are in ``constants.toml``.
+"""
 
 from __future__ import annotations
 
-from xlthermal.codes.aci import Aci
-from xlthermal.codes.ciria import Ciria
-from xlthermal.codes.code import Code
-from xlthermal.codes.jci import Jci
-from xlthermal.codes.jsce2007 import Jsce2007
+import importlib
+import pkgutil
 
-CODES: dict[str, Code] = {code.name: code for code in (Jci(), Jsce2007(), Ciria(), Aci())}
-JAPANESE = (Jci.name, Jsce2007.name)
-"""Those whose mixes share one form of curve, and so the same worksheet functions."""
+from xlthermal.codes.check import CodeCheck
+from xlthermal.codes.code import Code
+
+_FOLDERS = [importlib.import_module(f"{__name__}.{one.name}") for one in pkgutil.iter_modules(__path__) if one.ispkg]
+_FOLDERS.sort(key=lambda folder: folder.CODE.rank)
+CODES: dict[str, Code] = {folder.CODE.name: folder.CODE for folder in _FOLDERS}
+CHECKS: dict[str, CodeCheck] = {folder.CODE.name: folder.CHECK for folder in _FOLDERS}

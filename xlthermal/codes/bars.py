@@ -36,6 +36,11 @@ class Bars(NamedTuple):
         """In mm. A Japanese bar's name is only near it."""
         return float(self.size[1:]) if self.size[0] == "H" else math.sqrt(4 * built_in()[self.row][0].value / math.pi)
 
+    @property
+    def area_per_metre(self) -> float:
+        """In mm²/m, on one face."""
+        return 1000 * math.pi * self.diameter**2 / 4 / self.spacing
+
 
 def sizes(letter: str = "D") -> list[str]:
     """From the thinnest."""

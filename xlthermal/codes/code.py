@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping
+from types import MappingProxyType
+from typing import NamedTuple, Protocol
 
 from xlthermal.arrays import Values
 from xlthermal.codes import covers
@@ -61,15 +62,27 @@ class Exposure(NamedTuple):
     age: Values
     peak_temperature: Values
     thickness: float
-    """Of the lift, in m."""
+    """Of the member, in m."""
 
 
 Strain = Callable[[Exposure], Values]
 """Shrinkage is positive."""
 
 
+class OwnHeat(Kinetics, Protocol):
+    """A model of heat that only one code has."""
+
+    @property
+    def formula(self) -> str:
+        """With its numbers, for the report."""
+
+
 class Code(ABC):
     name: str
+    japanese: str
+    """Its name in a Japanese case. Files hold it."""
+    rank: int = 100
+    """Its place in a list of the codes."""
     title: Text
     formulas: Text
     """For the report."""
@@ -78,6 +91,10 @@ class Code(ABC):
     """The kind of age that its formulas take, as `analysis.age` names it."""
     keys: frozenset[str]
     """Those of a mix that it takes, and some other code does not."""
+    quantities: Mapping[str, tuple[Text, str]] = MappingProxyType({})
+    """The label and the unit of each line of its working that is not in `codes.quantities`."""
+    is_used_with_fahrenheit = False
+    """Whether its users are likely to type °F with no unit."""
     heat_model = "adiabatic"
     """The `heat` of a material, whose keys the lines of `heat` are."""
 
@@ -97,7 +114,11 @@ class Code(ABC):
     def strains(self, working: Working, recipe: Recipe) -> dict[str, Strain]:
         """The parts of the shrinkage. The working holds `thermal` and `hardening` already."""
 
-    def own_heat(self, working: Working) -> Kinetics | None:
+    def knows_early_strength(self, recipe: Recipe) -> bool:
+        """Whether the curve of `hardening` is this mix's own in its first days, so that forms may be stripped by it."""
+        return True
+
+    def own_heat(self, working: Working) -> OwnHeat | None:
         """From the lines of `heat`, where the model is none that a material can name."""
         return None
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 import tomllib
 from collections.abc import Iterable, Mapping
 from functools import cache
@@ -15,7 +16,7 @@ from xlthermal.text import Text, fold, hint, say
 
 class Constant(NamedTuple):
     row: str
-    """The file, the table and the row, as in jci.rise.BB."""
+    """The code, the table and the row, as in jci.rise.BB."""
     symbol: str
     value: float
     status: str
@@ -43,10 +44,12 @@ Constants = Mapping[str, tuple[Constant, ...]]
 @cache
 def built_in() -> Constants:
     rows = {}
-    for path in sorted(Path(__file__).parent.glob("*.toml")):
+    folders = [Path(folder) for folder in sys.modules[__package__].__path__]
+    paths = {path.parent.name: path for folder in folders for path in folder.glob("*/constants.toml")}
+    for owner, path in sorted({**paths, "site": Path(__file__).with_name("site.toml")}.items()):
         for table, content in tomllib.loads(path.read_text(encoding="utf-8")).items():
             for name, values in content.items():
-                row, status, source = f"{path.stem}.{table}.{name}", values.pop("status"), values.pop("source")
+                row, status, source = f"{owner}.{table}.{name}", values.pop("status"), values.pop("source")
                 rows[row] = tuple(
                     Constant(row, symbol, float(value), status, SOURCES[source]) for symbol, value in values.items()
                 )

@@ -23,6 +23,8 @@ CEMENTS = Names(
     },
     ignored="ポルトランド|セメント|portland|cement",
 )
+JAPANESE = ("jci", "jsce2007")
+"""The codes whose mixes share one form of curve, and so the same worksheet functions."""
 FURTHEST_CEMENT = (200.0, 500.0)
 FURTHEST_PLACING = (5.0, 40.0)
 """How far the tables of heat are carried beyond their range."""

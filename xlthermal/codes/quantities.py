@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from xlthermal.codes.abroad_quantities import ABROAD
+from xlthermal.codes import CODES
 from xlthermal.text import Text
 
 CURVE = {
@@ -35,7 +35,9 @@ QUANTITIES = {
     **CURVE,
     **THERMAL,
     **STRENGTH,
-    **ABROAD,
+    **{name: line for code in CODES.values() for name, line in code.quantities.items()},
+    "activation": (Text("Activation energy over the gas constant"), "K (E/R)"),
+    "test_temperature": (Text("Placing temperature of the test that gave the curve"), "°C"),
     "psi_from": (Text("Age at which ψ starts to change"), "day"),
     "psi_span": (Text("Time that ψ takes to change"), "day"),
     "x": (Text("Cement over water"), ""),
@@ -69,7 +71,7 @@ QUANTITIES = {
     "air": (Text("Mean air over the first day"), "°C"),
     "temperature": (Text("Starting temperature"), "°C"),
     "target_index": (Text("Target index"), ""),
-    "thickness": (Text("Thickness of the lift"), "m"),
+    "thickness": (Text("Thickness of the member"), "m"),
     "steel_ratio": (Text("Steel ratio"), "%"),
     "crack_width": (Text("Crack width"), "mm"),
     "steel_needed": (Text("Steel needed"), "%"),

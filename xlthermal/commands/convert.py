@@ -10,7 +10,7 @@ from xlthermal.errors import refusal
 from xlthermal.files import disk
 from xlthermal.files.case import Source, as_toml, portable_tables
 from xlthermal.files.output import Saved
-from xlthermal.files.structure import JOINTS_UNCHECKED, ReadStructure
+from xlthermal.files.structure import ReadStructure
 from xlthermal.report.case_sheet import Form, case_workbook
 from xlthermal.schema import Document
 from xlthermal.structure.tables import Structure
@@ -35,11 +35,9 @@ def convert(source: Source, out: Path, audience: Audience, *, expand: bool = Fal
 
 def _expanded(read: ReadStructure, out: Path, audience: Audience) -> Document:
     """It is solved first, since a run may turn out to need longer than was foreseen."""
-    if read.structure.analysis.duration is None and not out.exists():
+    if read.may_need_longer and not out.exists():
         with audience.progress() as progress:
             read, _ = read.long_enough(progress)
-    if read.case.joints:
-        audience.warn(JOINTS_UNCHECKED())
     return read.case
 
 

@@ -10,7 +10,7 @@ from xlthermal.commands.audience import Answer, Audience
 from xlthermal.commands.kinds import inapplicable, kind_of
 from xlthermal.files import output
 from xlthermal.files.case import Source
-from xlthermal.files.structure import JOINTS_UNCHECKED, ReadStructure
+from xlthermal.files.structure import ReadStructure
 from xlthermal.report.remedy_book import remedies_text, remedies_workbook
 from xlthermal.report.study_book import study_text, study_workbook
 from xlthermal.study.plan import Plan
@@ -40,8 +40,9 @@ def study(
     read = kind.pour_to_study(kind.read(source))
     to_cure = read if isinstance(read, ReadStructure) and not read.case.study else None
     plan = None if to_cure else Plan(read)
-    if plan and isinstance(read, ReadStructure) and read.case.joints:
-        audience.warn(JOINTS_UNCHECKED())
+    if plan and isinstance(read, ReadStructure) and read.may_need_longer:
+        with audience.progress() as progress:
+            plan = Plan(read.long_enough(progress)[0])  # so that its options run for as long as Run does
     report = output.results_path(source.namesake, out, "study") if out or report_by_default else None
     journal = source.namesake.with_name(f"{source.namesake.name}.journal")
 

@@ -14,13 +14,13 @@ from typing import Any
 
 from xlthermal.errors import Fault, InputError, refusal, spell
 from xlthermal.files import disk
-from xlthermal.files.draft import Draft, ReadCase, column_named, kind_of, unknown_key
+from xlthermal.files.draft import KINDS, POUR, TEMPERATURES, Draft, ReadCase, column_named, kind_of, unknown_key
 from xlthermal.files.loads import WEATHER_SHEET
 from xlthermal.files.sheet import cell_name, read_sheet
 from xlthermal.files.table import Grid
 from xlthermal.files.weather import located, stamps
 from xlthermal.files.workbook import CASE_SHEET, WORKBOOKS, Workbook
-from xlthermal.schema import Document, Row
+from xlthermal.schema import Document, Row, columns
 from xlthermal.text import Name, hint, say
 
 
@@ -163,11 +163,28 @@ def _files_named(tables: Mapping[str, Any]) -> list[tuple[dict[str, Any], str]]:
     return [(row, key) for row in single_rows for key in ("file", "constants_file") if key in row]
 
 
+def with_temperature_units(tables: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Under US units a bare temperature gets a warning when it is read, so each is written with its unit."""
+    analysis = tables.get("analysis", {})
+    if analysis.get("units") != "us":
+        return tables
+
+    def with_units(name: str, row: Mapping[str, Any]) -> dict[str, Any]:
+        own = {key: column.key.unit for key, column in columns(KINDS[analysis.get("kind", POUR)][name]).items()}
+        bare = [key for key, value in row.items() if own.get(key) in TEMPERATURES and isinstance(value, int | float)]
+        return {**row, **{key: f"{float(row[key])!r} {own[key]}" for key in bare}}
+
+    return {
+        name: [with_units(name, row) for row in rows] if isinstance(rows, list) else with_units(name, rows)
+        for name, rows in tables.items()
+    }
+
+
 def as_toml(tables: Mapping[str, Any]) -> bytes:
     import tomli_w
 
     sections = []
-    for name, content in tables.items():
+    for name, content in with_temperature_units(tables).items():
         if isinstance(content, list):
             sections += [f"[[{name}]]\n{tomli_w.dumps(row)}" for row in content]
         else:

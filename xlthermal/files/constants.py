@@ -6,11 +6,11 @@ from pathlib import Path
 
 from xlthermal.codes import constants
 from xlthermal.codes.constants import Replacement
+from xlthermal.codes.mix_table import OwnConstant
 from xlthermal.errors import Fault, InputError, refusal
 from xlthermal.files import disk, table, values
 from xlthermal.files.table import Grid
 from xlthermal.files.weather import located
-from xlthermal.pour.case.mix_table import OwnConstant
 from xlthermal.schema import columns
 from xlthermal.text import fold, say
 

@@ -10,6 +10,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from xlthermal import units
 from xlthermal.building.case import LOADS, LoadCase
 from xlthermal.building.design.tables import BUILDING, BuildingCase
 from xlthermal.errors import Fault, InputError, KeyPath, spell
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from xlthermal.pour.results.result import Result
 
 POUR = "pour"
+TEMPERATURES = ("°C", "K")
 KINDS: dict[str, Tables] = {
     POUR: TABLES,
     structure.STRUCTURE: structure.TABLES,
@@ -135,6 +137,8 @@ class Draft:
         self.faults: list[Fault] = []
         self.doubts: list[Fault] = []
         """Warnings about cells that were not read."""
+        self._bare_temperatures: dict[KeyPath, tuple[float, str]] = {}
+        """Those that were given with no unit, each with the unit that it is taken in."""
 
     def table_named(self, name: object) -> type[Row] | None:
         return self._names.get(fold(name)) if isinstance(name, str) else None
@@ -161,6 +165,15 @@ class Draft:
             target[column.name] = meant(column, value, unit)
         except ValueError as error:
             self.faults.append(Fault((*row, column.name), str(error)))
+            return
+        if column.key.unit in TEMPERATURES and not unit and not values.has_unit(value):
+            self._bare_temperatures[(*row, column.name)] = target[column.name], column.key.unit
+
+    def all_doubts(self) -> list[Fault]:
+        """Under US units, a temperature with no unit may have been meant in °F. Each one gets a warning."""
+        is_us = self.tables.get("analysis", {}).get("units") == "us"
+        bare = self._bare_temperatures.items() if is_us else ()
+        return [*self.doubts, *self.locate(Fault(path, _not_fahrenheit(*amount)) for path, amount in bare)]
 
     def finish(self, folder: Path | None = None) -> ReadCase:
         """The pour, or the one that a structure becomes. `folder` is where the case's file is, if it has one."""
@@ -175,7 +188,7 @@ class Draft:
             layout, warnings = self.check(folder)
         except InputError as error:
             raise InputError(_locate(self.places, error.faults)) from None
-        return ReadCase(layout, self.places, (*self.doubts, *_locate(self.places, warnings)), folder)
+        return ReadCase(layout, self.places, (*self.all_doubts(), *_locate(self.places, warnings)), folder)
 
     def check(self, folder: Path | None) -> Checked:
         """As a pour. Its faults and warnings are not yet given their cells."""
@@ -195,6 +208,16 @@ class Draft:
                     if target == "blocks" and keyword(typed) == ALL:
                         fits.append(ALL)
                     row[key] = fits[0] if len(fits) == 1 else row[key]
+
+
+def _not_fahrenheit(value: float, unit: str) -> str:
+    return say(
+        "{value:g} has no unit, so it is taken as {value:g} {unit}, which is {fahrenheit:.4g} °F. Write the unit with the "
+        "number, as {value:g} °F or {value:g} {unit}",
+        value=value,
+        unit=unit,
+        fahrenheit=units.in_us(value, unit),
+    )
 
 
 def meant(column: Column, value: object, unit: str = "") -> object:

@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING
 
 from xlthermal.errors import Fault, InputError, KeyPath
 from xlthermal.files.draft import Draft, ReadCase
+from xlthermal.pour.case import winter
 from xlthermal.pour.case.analysis_table import LONGEST
 from xlthermal.pour.case.check import Checked
-from xlthermal.progress import Progress, part_of
+from xlthermal.progress import Progress
 from xlthermal.schema import checked_rows
 from xlthermal.structure import faults, section, site
 from xlthermal.structure.expansion import Expansion, Geometry
@@ -25,9 +26,6 @@ if TYPE_CHECKING:
     from xlthermal.pour.results.result import Result
 
 ESTIMATE = Text("A quick estimate from the section alone, with no joints. It gives no pass: Run gives the verdict.")
-JOINTS_UNCHECKED = Text(
-    "A pour has its joints open from the start. Only a run of the form checks that they open in time."
-)
 _STEADY_AIR = {"amplitude": 0.0, "daily_range": 0.0, "sun": "none"}
 _MOST_EXTENSIONS = 2
 _ESTIMATE_FINENESS = {"plane": 0.25, "ring": 0.5}
@@ -45,13 +43,16 @@ class ReadStructure(ReadCase):
     def structure(self) -> Structure:
         return self.expansion.structure
 
+    @property
+    def may_need_longer(self) -> bool:
+        """A duration that the user gave is never changed, and a run through the first winter ends there."""
+        return self.structure.analysis.duration is None and not winter.has_seasons(self.layout.case)
+
     def locate(self, faults: Iterable[Fault]) -> list[Fault]:
         return super().locate(_as_typed(self.expansion, faults))
 
     def solve(self, progress: Progress | None = None, most_seconds: float = math.inf, fineness: float = 1) -> Result:
-        has_joints = bool(self.case.joints) and self.structure.analysis.stress == "fem"
-        read, result = self.long_enough(part_of(progress, 0, 0.6 if has_joints else 1), most_seconds, fineness)
-        return read._with_joints_checked(result, part_of(progress, 0.6, 1)) if has_joints else result
+        return self.long_enough(progress, most_seconds, fineness)[1]
 
     def long_enough(
         self, progress: Progress | None = None, most_seconds: float = math.inf, fineness: float = 1
@@ -61,8 +62,8 @@ class ReadStructure(ReadCase):
 
         read, result = self, ReadCase.solve(self, progress, most_seconds, fineness)
         last = self.structure.day_of(self.structure.lifts[-1])
-        for _ in range(_MOST_EXTENSIONS if self.structure.analysis.duration is None else 0):
-            checks = [check for lift in result.lifts if lift.verdict == "incomplete" for check in lift.checks]
+        for _ in range(_MOST_EXTENSIONS if self.may_need_longer else 0):
+            checks = [check for member in result.members if member.verdict == "incomplete" for check in member.checks]
             if not any(is_cut_short(reason) for check in checks for reason in check.reasons):
                 break
             duration = float(min(math.ceil(2 * read.expansion.site.duration - last), LONGEST))
@@ -88,8 +89,6 @@ class ReadStructure(ReadCase):
 
     def estimate(self, most_seconds: float) -> Result:
         """On a coarse mesh of the section alone, with no joints, sun or daily swing. It cannot pass."""
-        from xlthermal.pour.results.verdict import Reason
-
         structure, own = self.structure, self.expansion.site
         steady = {key: value for key, value in _STEADY_AIR.items() if structure.ambient.gives(key)}
         structure = replace(structure, ambient=structure.ambient.model_copy(update=steady))
@@ -98,20 +97,8 @@ class ReadStructure(ReadCase):
             own = own._replace(reach=max(_ESTIMATE_REACH * section.size(structure.shape, "length"), 2.0))
         read = _read(structure, own, "ring" if is_round else "plane", self.places, self.folder)
         result = ReadCase.solve(read, None, most_seconds, _ESTIMATE_FINENESS[read.expansion.geometry])
-        lifts = tuple(
-            replace(lift, reasons=tuple(Reason(check.name, ESTIMATE()) for check in lift.checks))
-            for lift in result.lifts
-        )
-        return replace(result, lifts=lifts, warnings=(Fault("", ESTIMATE()), *self.warnings))
-
-    def _with_joints_checked(self, result: Result, progress: Progress | None) -> Result:
-        from xlthermal.structure import joints
-
-        whole, probes = joints.uncut(self.expansion)
-        layout, _ = _checked(whole, self.places, self.folder)
-        unjointed = ReadCase(layout, {}, (), self.folder).solve(progress)
-        result = joints.checked(result, self.expansion, unjointed, probes)
-        return replace(result, warnings=tuple(self.locate(result.warnings)))
+        result = result.with_reasons(lambda *_: [ESTIMATE()])
+        return replace(result, warnings=(Fault("", ESTIMATE()), *self.warnings))
 
 
 def read_structure(draft: Draft, folder: Path | None) -> ReadStructure:
@@ -124,7 +111,7 @@ def read_structure(draft: Draft, folder: Path | None) -> ReadStructure:
     guess = site.first_guess(structure)
     layout, _ = _checked(Expansion(structure, guess), draft.places, folder)
     read = _read(structure, site.site_of(structure, guess, layout.case), None, draft.places, folder)
-    return replace(read, warnings=(*draft.doubts, *read.warnings))
+    return replace(read, warnings=(*draft.all_doubts(), *read.warnings))
 
 
 def _read(

@@ -64,6 +64,10 @@ def amount_in(text: str) -> re.Match[str] | None:
     return match if match and (not match[2] or units.is_unit(match[2])) else None
 
 
+def has_unit(value: object) -> bool:
+    return isinstance(value, str) and bool((match := amount_in(value)) and match[2])
+
+
 def number(value: object, unit: str = "", unit_cell: str = "") -> float:
     """A number in `unit`. It was given in `unit_cell`, or in a unit typed after it. Raises ValueError.
 

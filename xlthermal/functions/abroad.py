@@ -7,12 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from xlthermal.codes import aci, ciria, ciria_check, mixes
-from xlthermal.codes.aci import Aci
+from xlthermal.codes import mixes
+from xlthermal.codes.aci import concrete as aci
+from xlthermal.codes.aci.concrete import Aci
 from xlthermal.codes.bars import read_bars
 from xlthermal.codes.blends import AGGREGATES
-from xlthermal.codes.ciria import Ciria
-from xlthermal.codes.ciria_check import STAGES
+from xlthermal.codes.ciria import concrete as ciria
+from xlthermal.codes.ciria import formulas as ciria_formulas
+from xlthermal.codes.ciria.concrete import Ciria
+from xlthermal.codes.ciria.formulas import STAGES
 from xlthermal.codes.code import Recipe
 from xlthermal.codes.working import Refused, Working
 from xlthermal.errors import InputError
@@ -122,7 +125,7 @@ def _restraint_line(working: Working, stage: str, level: float | None, **wall: f
     if level is not None and level > wall["height"]:
         raise Refused("level", say("it is above the top of the wall"))
     area = wall.pop("thickness") * wall["height"]
-    ciria_check.restraint(working, ciria_check.Wall(area=area, **wall), level)
+    ciria_formulas.restraint(working, ciria_formulas.Wall(area=area, **wall), level)
     return f"restraint_{stage}"
 
 
@@ -162,10 +165,10 @@ def _check_line(
     working.step("T1", given["t1"])
     working.step("T2", given["t2"])
     working.step("drying_strain", given["drying_strain"] / ciria.MILLIONTH)
-    ciria_check.strains(working, strength)
-    ciria_check.least_steel(working, thickness, given["yield_strength"], at_ends)
-    ciria_check.widths(working, read_bars(bars), bar_cover, thickness, at_ends)
-    if quantity.startswith(("width", "crack_width")) and not ciria_check.has_least_steel(working):
+    ciria_formulas.strains(working, strength)
+    ciria_formulas.least_steel(working, thickness, given["yield_strength"], at_ends)
+    ciria_formulas.widths(working, read_bars(bars), bar_cover, thickness, at_ends)
+    if quantity.startswith(("width", "crack_width")) and not ciria_formulas.has_least_steel(working):
         working.doubts.append(("bars", say("the steel is under the minimum, so the bars may yield at a crack")))
     return quantity
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections import OrderedDict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from xlthermal.arrays import Array
+from xlthermal.codes.member import INDEX, WIDTH
 from xlthermal.errors import InputError
 from xlthermal.files import values
 from xlthermal.functions.machinery.arguments import Argument, Each, Word
@@ -17,9 +18,12 @@ from xlthermal.functions.machinery.cells import CellError, Grid, out_of_range, p
 from xlthermal.functions.machinery.declaration import NO_VALUE, Example, Step, declare, log
 from xlthermal.schema import columns
 from xlthermal.text import Text, current_language, fold, hint, not_known, say, sentences
+from xlthermal.verdict import worst_verdict
 
 if TYPE_CHECKING:
     from xlthermal.files.draft import Draft, ReadCase
+    from xlthermal.pour.results.lift_result import LiftResult
+    from xlthermal.pour.results.member_result import MemberResult
     from xlthermal.pour.results.result import Result
 
 SUBJECT = Text("A pour by FEM")
@@ -32,6 +36,11 @@ _LIFT_COLUMNS = (
     "name", "cast", "verdict", "peak_temperature", "peak_temperature_age", "max_difference", "max_difference_age",
     "core_index", "core_index_age", "surface_index", "surface_index_age", "min_crack_index", "min_crack_index_age",
 )  # fmt: skip
+_MEMBER_COLUMNS = (
+    "name", "lift", "verdict", "thickness", "volume", "peak_temperature", "max_difference", "core_index", "surface_index",
+    "crack_index",
+)  # fmt: skip
+_OF_MEMBER = "member_"
 _CODE_COLUMNS = ("crack_width", "steel_ratio", "steel_needed", "bars_needed", "crack_probability")
 
 _solved: OrderedDict[str, tuple[Result, object]] = OrderedDict()
@@ -169,10 +178,10 @@ _EXAMPLE: Grid = [[*row, *[None] * (8 - len(row))] for row in (
 @declare(
     "XT_POUR", Text("A result of the finite element analysis of a pour"),
     Argument("case", "", Text("The range that holds the case's tables")),
-    Word("probe", "", Text("A probe's or a lift's name; blank for a summary key"), None),
+    Word("probe", "", Text("A probe's, a lift's or a member's name; blank for a summary key"), None),
     Word("quantity", "", Text(
-        "temperature, stress, stress_z, tensile_strength, crack_index; or peak_temperature, min_crack_index, "
-        "max_difference, core_index, surface_index, verdict, verdict_reasons, warnings, lifts, status"
+        "temperature, stress, stress_z, tensile_strength, crack_index; or peak_temperature, judged_index, "
+        "max_difference, core_index, surface_index, verdict, verdict_reasons, warnings, lifts, members, status"
     )),
     Each("days", "day", Text("Days at which to read a history. Blank: all of it"), None,
          least=0),
@@ -181,7 +190,11 @@ _EXAMPLE: Grid = [[*row, *[None] * (8 - len(row))] for row in (
     notes="With a probe it returns two columns, day and value, from the day the probe's block is cast. With `days` it "
     "returns values shaped like them, linear between output rows, and #N/A before the casting. Any key of the "
     "[JSON summary](../commands.md#json) gives one value, and so does a lift's name with a key of `lifts`. "
-    "The quantity `lifts` gives a table of them all, under a row of headings. **Keep a `warnings` cell in view**: a doubtful input still "
+    "`judged_index` is the JSON's `crack_index`, since here that word is a probe's history. "
+    "A member's name with `member_` before a key of `members`, as `member_crack_width`, "
+    "gives its worst value in any lift. "
+    "The quantities `lifts` and `members` give a table of them all, under a row of headings. "
+    "**Keep a `warnings` cell in view**: a doubtful input still "
     f"gives a number. Cells on one case share one solve, and the last {CASES_KEPT} cases are kept. A case estimated "
     f"at more than {MOST_SECONDS:g} s is refused: use Run. A [structure](../structures.md) that would take "
     "more than a second or two gives a quick estimate, which never passes. "
@@ -195,13 +208,18 @@ def _pour(case: Grid, probe: str | None, quantity: str, days: Array | None) -> A
     if fold(quantity) == "status":
         return _status(case, probe)
     result, key = _result(case), fold(quantity)
-    if key in History._fields:
+    is_of_probe = key != INDEX or bool(probe and _matching(probe, result.probes)) or days is not None
+    if key in History._fields and is_of_probe:
         history = _history(result, probe, key)
         if days is not None:
             return _on_days(result, history, days)
         return np.column_stack([result.days, history])[~np.isnan(history)]
+    key = INDEX if key == "judged_index" else key
+    if key.startswith(_OF_MEMBER) and days is None:
+        return _of_member(result, probe, key.removeprefix(_OF_MEMBER))
     of_lifts = result.lifts[0].to_dict()
-    whole = {**_summary(result), "days": result.days, "warnings": _warnings(result), "lifts": _lift_table(result)}
+    whole = {**_summary(result), "days": result.days, "warnings": _warnings(result)}
+    whole |= {"lifts": _table(result, result.lifts, _LIFT_COLUMNS), "members": _table(result, result.members, _MEMBER_COLUMNS)}
     if key not in whole and key not in of_lifts:
         raise CellError("quantity", not_known(values.shorten(quantity), key, [*History._fields, *whole | of_lifts]))
     is_of_lift = key in of_lifts and (probe is not None or key not in whole)
@@ -234,10 +252,38 @@ def _lift(result: Result, name: str | None, key: str) -> dict[str, Any]:
     return result.lifts[names.index(fits[0])].to_dict()
 
 
-def _lift_table(result: Result) -> Grid:
-    entries = [{**lift.to_dict(), "verdict": lift.verdict or "no limit"} for lift in result.lifts]
-    keys = [*_LIFT_COLUMNS, *(_CODE_COLUMNS if result.case.analysis.code else ())]
-    return [list(keys), *([NO_VALUE if one[key] is None else one[key] for key in keys] for one in entries)]
+def _of_member(result: Result, name: str | None, key: str) -> Any:
+    """In the lift that governs that key. The keys of the bars go with the width."""
+    from xlthermal.pour.case.tables import MEMBER_NAMES
+    from xlthermal.pour.results.member_result import governing
+
+    names = list(dict.fromkeys(member.name for member in result.members))
+    typed = next((own.en for own in MEMBER_NAMES.values() if name == own.ja and name not in names), name)
+    fits = _matching(typed, names) if typed else names
+    if len(fits) != 1:
+        listed = hint(name or "", names)
+        raise CellError(
+            "probe", say("there is no member '{name}'; {hint}", name=values.shorten(name or ""), hint=listed)
+        )
+    own = [member for member in result.members if member.name == fits[0]]
+    known = own[0].to_dict()
+    if key not in known:
+        raise CellError("quantity", not_known(_OF_MEMBER + key, _OF_MEMBER + key, [_OF_MEMBER + one for one in known]))
+    if key == "verdict":
+        return worst_verdict(member.verdict for member in own) or "no limit"
+    if key == "volume":
+        return sum(member.casting.volume for member in own)
+    measures = (key.removesuffix("_age"), own[0].assessment.goes_with(key), WIDTH, INDEX)
+    value = next(filter(None, (governing(own, measure) for measure in measures)), own[0]).to_dict()[key]
+    if value is None:
+        raise CellError("quantity", say("this case gives no {key}", key=key))
+    return value
+
+
+def _table(result: Result, rows: Iterable[LiftResult | MemberResult], columns: Iterable[str]) -> Grid:
+    entries = [{**row.to_dict(), "verdict": row.verdict or "no limit"} for row in rows]
+    keys = [*columns, *(_CODE_COLUMNS if result.case.analysis.code else ())]
+    return [keys, *([NO_VALUE if one[key] is None else one[key] for key in keys] for one in entries)]
 
 
 def _matching(typed: str, names: Collection[str]) -> list[str]:

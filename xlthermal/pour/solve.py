@@ -3,18 +3,26 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 
 from xlthermal.errors import refusal
 from xlthermal.fem.threads import one_thread
+from xlthermal.pour.case import protection
 from xlthermal.pour.case.layout import Layout
+from xlthermal.pour.case.lifts import lifts_of
 from xlthermal.pour.heat.temperatures import Temperatures
 from xlthermal.pour.model import cost
 from xlthermal.pour.model.model import Model
+from xlthermal.pour.results import joints
 from xlthermal.pour.results.judging import Judge
+from xlthermal.pour.results.member_result import MemberResult
 from xlthermal.pour.results.result import Result
 from xlthermal.pour.results.run import Run
 from xlthermal.pour.stress import restraint
 from xlthermal.pour.stress.methods import methods_of
+from xlthermal.pour.stress.restraint import Restraints
 from xlthermal.progress import Progress, part_of
 from xlthermal.text import say
 
@@ -38,13 +46,16 @@ def solve(
 
 def _solve(layout: Layout, progress: Progress | None, most_seconds: float, fineness: float) -> Result:
     # 1. The case is checked already. Restraint factors that are to be identified need FEM cases of their own.
-    identifying = restraint.fem_models(layout)
+    #    So do induced joints, to see whether they open.
+    identifying, shut = restraint.fem_models(layout), joints.model_with_joints_shut(layout, fineness)
 
     # 2. The model: a mesh and time steps.
     model = Model(layout, fineness)
-    cost.refuse_heavy([model, *identifying], most_seconds)
-    seconds = sum(map(cost.estimated_seconds, [model, *identifying]))
+    models = [model, *identifying, *filter(None, [shut])]
+    cost.refuse_heavy(models, most_seconds)
+    seconds = sum(map(cost.estimated_seconds, models))
     own_share = cost.estimated_seconds(model) / seconds
+    before, during = part_of(progress, 0, 1 - own_share), part_of(progress, 1 - own_share, 1)
     if progress and seconds > _LONG:
         progress(0.0)
 
@@ -52,8 +63,20 @@ def _solve(layout: Layout, progress: Progress | None, most_seconds: float, finen
     temperatures = Temperatures(model)
 
     # 4. Stress.
-    restraints = restraint.restraints_of(temperatures, identifying, part_of(progress, 0, 1 - own_share))
-    run = Run(temperatures, methods_of(model.mesh, restraints), part_of(progress, 1 - own_share, 1))
+    openings = joints.openings(layout, shut, before) if shut else {}
+    restraints = restraint.restraints_of(temperatures, identifying, before)
+    run = Run(temperatures, methods_of(model.mesh, restraints), during)
 
     # 5. Results.
-    return Judge(run, restraints).result()
+    return Judge(run, restraints, openings).result(partial(_what_if, layout))
+
+
+def _what_if(layout: Layout, placed: Mapping[str, float], uncovered: Mapping[str, float]) -> list[MemberResult]:
+    """The members by their heat alone, with another placing temperature or age of uncovering for some lifts."""
+    lifts = {lift.name: lift for lift in lifts_of(layout)}
+    case = protection.uncovered_at(layout, {lifts[name]: age for name, age in uncovered.items()})
+    case = protection.placed_at(case, {lifts[name]: temperature for name, temperature in placed.items()})
+    analysis = case.analysis.model_copy(update={"stress": "none", "target_index": None})
+    heat_only = Layout(replace(case, analysis=analysis, probes=(), joints=(), restraint=None))
+    with one_thread():
+        return Judge(Run(Temperatures(Model(heat_only)), []), Restraints(), {}).members()

@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
+from xlthermal.codes import CODES
 from xlthermal.codes.constants import Constant
 from xlthermal.codes.covers import COVERS
 from xlthermal.codes.grounds import GROUNDS
-from xlthermal.codes.japan import CEMENTS
 from xlthermal.codes.quantities import QUANTITIES, STRENGTH, THERMAL
 from xlthermal.codes.sources import STATUSES, UNCHECKED
 from xlthermal.codes.working import Line
@@ -27,7 +27,7 @@ LEGEND = Text(
 )
 _HEADER = (Text("Item"), Text("Formula"), Text("With the numbers"), Text("Value"), Text("Unit"), Text("Status"))
 _SMALL: Style = {**WORDS, "font_size": 8}
-_REPLACE = Text("To replace one, name it in constants by its row and its symbol, as jci.rise.BB.a0.")
+_REPLACE = Text("To replace one, name it in constants by its row and its symbol, as the names beside this table show.")
 _TABLES = {
     "autogenous": Text("Autogenous shrinkage"),
     "bar": Text("Bars"),
@@ -130,9 +130,10 @@ def _symbol(symbol: str, language: Language) -> str:
     return QUANTITIES[symbol][0](language) if is_property else _spaced(symbol)
 
 
-def _which(row: str, kind: str, language: Language) -> str:
-    names = COVERS if kind == "cover" else GROUNDS if kind in ("ground", "stiffness") else CEMENTS
-    if key := names.find(row):
+def _which(owner: str, row: str, kind: str, language: Language) -> str:
+    cements = CODES[owner].cements if owner in CODES else None
+    names = COVERS if kind == "cover" else GROUNDS if kind in ("ground", "stiffness") else cements
+    if names and (key := names.find(row)):
         return _spaced(names.name(key)(language))
     return "" if row == "all" or kind == "concrete" else _spaced(row)
 
@@ -140,10 +141,10 @@ def _which(row: str, kind: str, language: Language) -> str:
 def _row(page: Page, constants: Sequence[Constant]) -> Row:
     """Those of one row of a table, from one source."""
     first = constants[0]
-    _, table, row = first.row.split(".", 2)
+    owner, table, row = first.row.split(".", 2)
     kind = re.sub(r"\d+$", "", table)
     label = _TABLES.get(kind) or (QUANTITIES[kind][0] if kind in QUANTITIES else None)
-    which = ", ".join(filter(None, [table.removeprefix(kind), _which(row, kind, page.language)]))
+    which = ", ".join(filter(None, [table.removeprefix(kind), _which(owner, row, kind, page.language)]))
     name = (label(page.language) if label else _spaced(table)) + (f" ({which})" if which else "")
     listed = ", ".join(f"{_symbol(one.symbol, page.language)} = {one.value:.10g}" for one in constants)
     cells = [Cell(text, _SMALL) for text in (name, listed, first.source)]

@@ -33,7 +33,10 @@ _STRIPPING_RULE = Text(
     "The forms may come off once the weakest point has {strength:g} N/mm², and the core stays within {difference:g} K "
     "of the air. Go by the late end of the band."
 )
-_NO_STRENGTH = Text("The case gives no strength for its concrete, so that day is by temperature alone.")
+_NO_STRENGTH = Text(
+    "The early strength of this concrete is not known, so no day is given for its forms. Give a curve of "
+    "strength for it; or, for a day by temperature alone, set the stripping strength to 0."
+)
 _TOO_SHORT = Text("A day that is not shown comes after day {day:g}; lengthen analysis.duration to find it.")
 _BAND = Text(
     "The band is meant to hold nine times in ten. It covers the fitted inputs and the error that remains, but not the "
@@ -85,9 +88,9 @@ def _answers(report: FitReport, language: Language) -> list[list[Any]]:
 
 def _provisos(outlook: Outlook, language: Language) -> list[str]:
     lines = [_STRIPPING_RULE(language, strength=outlook.stripping_strength, difference=outlook.stripping_difference)]
-    if any(lift.strength is None for lift in outlook.lifts):
+    if outlook.stripping_strength and any(lift.strength is None for lift in outlook.lifts):
         lines.append(_NO_STRENGTH(language))
-    if any(None in lift.stripping_day for lift in outlook.lifts):
+    if any(None in lift.stripping_day for lift in outlook.lifts if lift.strength or not outlook.stripping_strength):
         lines.append(_TOO_SHORT(language, day=max(outlook.end - 1, 0)))
     return [*lines, _BAND(language)]
 

@@ -8,11 +8,10 @@ from typing import Any
 
 from xlthermal.codes.covers import COVERS
 from xlthermal.codes.grounds import GROUNDS
-from xlthermal.codes.japan import CEMENTS
+from xlthermal.codes.member import MEASURES
 from xlthermal.errors import Fault, spell
 from xlthermal.files.draft import KINDS
-from xlthermal.pour.case.tables import ALL, EVERY, TABLES, Case
-from xlthermal.report import wording
+from xlthermal.pour.case.tables import ALL, EVERY, MEMBER_NAMES, TABLES, Case
 from xlthermal.schema import Column, Row, columns
 from xlthermal.text import Language, Name, Text, tidy
 
@@ -39,6 +38,8 @@ _ENGLISH = {
     "heat": "Heat model", "activation": "Activation energy", "tau": "Time constant τ", "beta": "Shape constant β",
     "b1": "Constant B1", "b2": "Constant B2", "eta": "Constant η", "cast": "Casting", "spt": "SPT count",
     **{f"{key}{n}": f"Shrinkage {key} {n}" for key in ("amount", "rate") for n in (1, 2, 3)},
+    "aim": "Cracks are judged by", "judged_at": "Where the index is judged", "across": "Direction of thickness",
+    "joints.loss": "Section lost",
     "analysis.units": "Units of the report", "restrained": "Where it is restrained", "restraint_early": "Early restraint, R1",
     "restraint_late": "Long-term restraint, R2 and R3", "seasonal_drop": "Seasonal fall, T2",
     "difference_steps": "Later limits on the difference",
@@ -52,6 +53,8 @@ _ENGLISH = {
 _CHOICES = {
     "cp": "CP method", "fem": "FEM", "plane": "plane section", "ring": "axisymmetric", "solid": "3D solid",
     "psi": "factor ψ on the modulus", "ueda": "Ueda and Dobashi", "arrhenius": "Arrhenius", "schindler": "Schindler",
+    "index": "the crack index", "width": "the crack width", "both": "the index and the width",
+    "members": "in each member's core and on its faces",
     "si": "SI", "us": "US customary", "edge": "along an edge", "ends": "at the ends",
     "prevent": "prevent cracks", "limit": "limit their number", "allow": "allow cracks",
     "curvature": "at the greatest curvature", "temperature": "at the peak temperature", "peak": "at the peak temperature",
@@ -79,10 +82,12 @@ def of_value(column: Column, value: Any, case: Case) -> Any:
         return case.basis.code.title
     if value in column.choices:
         return Name(_CHOICES.get(value, str(value).replace("_", " ")), column.shown(value).ja)
+    if column.name == "member" and value in MEMBER_NAMES:
+        return MEMBER_NAMES[value]
     if column.name == "block" and value == ALL:
         return EVERY
-    if column.name == "cement_type" and (cement := CEMENTS.find(value)):
-        return CEMENTS.name(cement)
+    if column.name == "cement_type" and case.basis.code and (cement := case.basis.code.cements.find(value)):
+        return case.basis.code.cements.name(cement)
     if column.name == "cover" and value:
         layers = [layer.strip() for layer in tidy(value).split("+")]
         names = [COVERS.name(key) if (key := COVERS.find(layer)) else Name(layer, layer) for layer in layers]
@@ -106,8 +111,7 @@ def _keys_in_messages() -> dict[str, Text]:
             found[f"{table.table}.{key}"] = of_key(table, key)
             if "_" in key or re.fullmatch(r"[a-z]{2,}\d+", key):
                 found.setdefault(key, of_key(table, key))
-    measures = {**wording.LIFT_MEASURES, **wording.CHECKS}
-    return found | {name: measure.label for name, measure in measures.items()} | {"psi": Name("ψ", "ψ")}
+    return found | {name: measure.label for name, measure in MEASURES.items()} | {"psi": Name("ψ", "ψ")}
 
 
 def in_words(message: str, case: Case, language: Language) -> str:

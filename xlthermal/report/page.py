@@ -10,7 +10,7 @@ from typing import NamedTuple
 from xlthermal import __version__
 from xlthermal.report import book as look
 from xlthermal.report.book import Book, Sheet, Style, digits
-from xlthermal.report.shown_units import SI, Units
+from xlthermal.shown_units import SI, Units
 from xlthermal.text import Text
 
 COLUMNS = 40

@@ -8,14 +8,13 @@ from xlthermal.pour.results.result import Result
 from xlthermal.report.book import Book
 from xlthermal.report.pages import (
     checks,
+    code_check,
     conditions,
     constants,
     drawing,
     formulas,
-    guide,
     lifts,
     model,
-    plan,
     probes,
     schedule,
     verdict,
@@ -26,31 +25,25 @@ from xlthermal.text import Language
 Chapter = Callable[[Calculation], None]
 """It begins with `Calculation.chapter`, or does nothing if the case has no use for it."""
 
-OF_CODES: dict[str, tuple[Chapter, ...]] = {"ciria": (guide.write,), "aci": (plan.write,)}
-"""By a design code's name, its own chapters. They follow the checks that every code has."""
-
-
-def _chapters(result: Result) -> list[Chapter]:
-    code = result.case.basis.code
-    return [
-        conditions.write,
-        drawing.write,
-        schedule.write,
-        formulas.write,
-        model.write,
-        lifts.write,
-        checks.write,
-        *(OF_CODES.get(code.name, ()) if code else ()),
-        probes.write,
-        constants.write,
-    ]
+CHAPTERS: list[Chapter] = [
+    conditions.write,
+    drawing.write,
+    schedule.write,
+    formulas.write,
+    model.write,
+    lifts.write,
+    checks.write,
+    code_check.write,
+    probes.write,
+    constants.write,
+]
 
 
 def results_workbook(result: Result, origin: str, language: Language) -> bytes:
     """`origin` names the case that was solved."""
     calculation = Calculation(Book(language, is_report=True, to_scale=True), result)
     first = calculation.page(verdict.NAME)
-    for chapter in _chapters(result):
+    for chapter in CHAPTERS:
         chapter(calculation)
     verdict.write(first, calculation, origin)  # last, since it lists the others
     return calculation.close()

@@ -82,7 +82,7 @@ def _remarks(outcome: Outcome, language: Language) -> list[str]:
 
 
 def _spread_lines(spread: Spread, language: Language) -> list[str]:
-    label, lines = wording.with_unit(wording.MEASURES[spread.measure])(language), []
+    label, lines = wording.with_unit(wording.CHECKS[spread.measure])(language), []
     if statistics := spread.statistics():
         lines.append(_SPREAD(language, label=label, count=len(spread.values), **statistics))
     if spread.passing is not None:
@@ -172,7 +172,7 @@ def _charts(sheet: Sheet, study: Study) -> None:
     sheet.paragraph(Text("Charts"), look.TITLE)
     language, drawn, used = sheet.language, 0, 0
     key = MEASURES[study.plan.case.analysis.stress == "none"]
-    label, peak = (wording.with_unit(wording.MEASURES[name]) for name in (key, MEASURES[1]))
+    label, peak = (wording.with_unit(wording.CHECKS[name]) for name in (key, MEASURES[1]))
 
     def draw(title: Text, x: Scale, y: Text, groups: Sequence[tuple[Text, str, str, list[tuple[Any, Any]]]]) -> None:
         nonlocal drawn, used
@@ -215,7 +215,7 @@ def _charts(sheet: Sheet, study: Study) -> None:
             Text("Share of samples below"),
             [(value, (n + 0.5) / len(values)) for n, value in enumerate(values)],
         )
-        measure = wording.with_unit(wording.MEASURES[study.spread.measure])
+        measure = wording.with_unit(wording.CHECKS[study.spread.measure])
         draw(Text("Uncertainty"), Scale(measure), share, [(share, COLOURS[1], "solid", points)])
     sheet.skip(2.9 * (drawn % 2))
     sheet.end()

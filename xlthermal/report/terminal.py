@@ -12,14 +12,12 @@ from xlthermal.errors import Fault
 from xlthermal.pour.results.result import Result
 from xlthermal.progress import Progress
 from xlthermal.report import wording
-from xlthermal.report.code_tables import code_tables
-from xlthermal.report.crack_table import crack_table
-from xlthermal.report.shown_units import units_of
+from xlthermal.shown_units import places_of
 from xlthermal.text import Language, Text, sentences, width
 
 _QUIET_SECONDS = 1.0
 _WHERE = Text("day {day:.2f}, in {block} at ({position})")
-_EACH_LIFT = Text("Each lift, with its age in days in brackets:")
+_EACH_MEMBER = Text("Each member in each lift, with its age in days in brackets:")
 _NOTE = Text("Warning: {text}")
 
 
@@ -36,10 +34,10 @@ def notes(warnings: Iterable[Fault | str], language: Language) -> list[str]:
 
 
 def verdict(result: Result, language: Language) -> str:
-    rows, units = [], units_of(result.case)
+    rows, units = [], wording.units_of(result.case)
     for check in result.checks:
-        measure, extreme = wording.CHECKS[check.name], check.extreme
-        value = units.amount(extreme.value, measure.unit, wording.places(check)) if extreme else ""
+        measure, extreme = check.measure, check.extreme
+        value = units.amount(extreme.value, measure.unit, places_of(check)) if extreme else ""
         where = ""
         if extreme and wording.is_located(check):
             position = ", ".join(units.number(coordinate, "m", 2) for coordinate in extreme.position)
@@ -47,29 +45,27 @@ def verdict(result: Result, language: Language) -> str:
         rows.append(
             [measure.label(language), value, wording.limit(check, units), wording.outcome(check)(language), where]
         )
-    lines = [result.case.analysis.title or "", *aligned(rows), *_lifts(result, language)]
-    if cracks := crack_table(result, language, units):
-        lines += [sentences(*cracks.notes, language=language), *aligned([cracks.header, *cracks.rows])]
-    for table in code_tables(result, language):
-        lines += [table.title, *aligned([table.header, *table.rows])]
+    lines = [result.case.analysis.title or "", *aligned(rows), *_members(result, language)]
+    for table in result.conclusions.tables(units, language):
+        lines += [table.title, *aligned([table.header, *table.rows]), sentences(*table.notes, language=language)]
     lines += [*wording.remarks(result, language), wording.overall(result, language)]
     lines += [f"  - {reason}" for reason in result.verdict_reasons]
     lines += notes(wording.other_warnings(result), language)
     return "\n".join(line.rstrip() for line in lines if line)
 
 
-def _lifts(result: Result, language: Language) -> list[str]:
-    measures = wording.lift_measures(result)
-    header = [wording.LIFT, wording.CAST, *(measure.label for measure in measures.values()), wording.VERDICT]
+def _members(result: Result, language: Language) -> list[str]:
+    measures, units = wording.columns_of(result), wording.units_of(result.case)
+    header = [wording.LIFT, wording.MEMBER, wording.CAST, *(one.label for one in measures.values()), wording.VERDICT]
     rows = [[text(language) for text in header]]
-    for lift in result.lifts:
-        cells = []
+    for member in result.members:
+        cells = [member.casting.lift.name, wording.name_of(member, language), f"{member.cast:g}"]
         for key, measure in measures.items():
-            value, places, age = wording.lift_value(lift, key)
-            shown = "-" if value is None else units_of(result.case).amount(value, measure.unit, places)
+            value, places, age = wording.member_value(member, key)
+            shown = units.amount_or_dash(value, measure.unit, places)
             cells.append(shown if age is None else f"{shown} ({age:.1f})")
-        rows.append([lift.name, f"{lift.cast:g}", *cells, wording.VERDICTS[lift.verdict](language)])
-    return [_EACH_LIFT(language), *aligned(rows)]
+        rows.append([*cells, wording.VERDICTS[member.verdict](language)])
+    return [_EACH_MEMBER(language), *aligned(rows)]
 
 
 @contextmanager

@@ -4,35 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
-from typing import NamedTuple
 
+from xlthermal.codes.member import CORE, DIFFERENCE, INDEX, INDICES, LOCAL, MEASURES, PEAK, SURFACE, WIDTH
 from xlthermal.concrete.cracking import NO_TENSION
-from xlthermal.pour.results.lift_result import CORE, SURFACE, LiftResult
+from xlthermal.errors import Fault
+from xlthermal.pour.case.tables import MEMBER_NAMES, Case
+from xlthermal.pour.results.member_result import MemberResult
 from xlthermal.pour.results.result import Result
-from xlthermal.pour.results.verdict import DIFFERENCE, INDEX, PEAK, WIDTH, Check, Verdict
-from xlthermal.report.shown_units import CUSTOMARY, SI, Shown, Units, units_of
-from xlthermal.text import Language, Text, sentences
+from xlthermal.shown_units import SI, SYSTEMS, Units, places_of
+from xlthermal.text import Language, Name, Text, sentences
+from xlthermal.verdict import Check, Measure, Verdict
 
-
-class Measure(NamedTuple):
-    label: Text
-    unit: str
-    places: int
-
-
-MEASURES = {
-    "min_crack_index": Measure(Text("Lowest crack index"), "", 2),
-    "peak_temperature": Measure(Text("Peak temperature"), "°C", 1),
-    "max_difference": Measure(Text("Core-to-surface difference"), "K", 1),
-}
-CHECKS = {**MEASURES, WIDTH: Measure(Text("Crack width"), "mm", 2)}
-LIFT_MEASURES = {
+CHECKS = {name: MEASURES[name] for name in (INDEX, PEAK, DIFFERENCE, WIDTH)}
+COLUMNS = {
     PEAK: Measure(Text("Peak"), "°C", 1),
     DIFFERENCE: Measure(Text("Difference", context="wording"), "K", 1),
-    CORE: Measure(Text("Core index"), "", 2),
-    SURFACE: Measure(Text("Surface index"), "", 2),
-    INDEX: Measure(Text("Lowest index"), "", 2),
+    **{name: MEASURES[name] for name in (CORE, SURFACE, LOCAL)},
 }
+"""Of a table with a row for each member."""
 QUANTITIES = {
     "temperature": Measure(Text("Temperature"), "°C", 2),
     "stress": Measure(Text("Stress"), "N/mm²", 3),
@@ -42,7 +31,7 @@ QUANTITIES = {
 DAY = Text("Day")
 AIR = Text("Air")
 NO_VERDICT = Text("No verdict: no limit is given (target_index, temperature_limit, difference_limit).")
-LIFT, CAST = Text("Lift"), Text("Cast (day)")
+LIFT, MEMBER, CAST = Text("Lift"), Text("Member"), Text("Cast (day)")
 VERDICT, AGE = Text("Verdict"), Text("Age (d)")
 VERDICTS: dict[Verdict | None, Text] = {
     "pass": Text("PASS"),
@@ -58,19 +47,32 @@ _OVERALL: dict[Verdict | None, Text] = {
 }
 _CRACKS = Text("The stress exceeds the tensile strength.")
 _UNCHECKED = Text("But the stress exceeds the tensile strength, and no target index is given.")
+_NARROW = Text("Cracks are expected, and the bars keep them within the width limit.")
+_INDEX_ASIDE = Text(
+    "The crack width is within its limit. The crack index is below its target, but the aim is the width."
+)
+_WIDTH_ONLY = Text(
+    "The crack width is within its limit, but the crack index is below its target. If the client accepts narrow "
+    "cracks, set the aim to width."
+)
+_NOTHING = Name("", "")
+_LOCAL = Text(
+    "Each member is judged by its core index and its surface index. The lowest local index, often at a corner, depends "
+    "on the mesh and is not judged."
+)
 _AT_EDGE = Text("The lowest index is at an edge or a corner of '{name}'. Through cracks go by the core index.")
 _FACTORS = Text("Restraint of '{name}' ({how}): R_N {rn:.2f}, R_M1 {rm1:.2f}, R_M2 {rm2:.2f}.")
 _HOW = {"table": Text("from our table"), "identified": Text("identified by FEM")}
 _OUR_OWN = Text("These factors are not from the JCI's charts.")
 _BY_SOLID = Text(
     "In the solid that identified the factors, '{name}' has an index of {mid_length:.2f} along its length at "
-    "mid-length, and {anywhere:.2f} anywhere. CP gives {index:.2f}."
+    "mid-length, and {judged:.2f} in its core or on its faces. CP gives {index:.2f}."
 )
 _BY_RING = Text(
     "In the FEM ring that identified the factors, '{name}' has an index of {mid_length:.2f} by hoop stress, and "
-    "{anywhere:.2f} in any direction. CP gives {index:.2f}."
+    "{judged:.2f} in any direction. CP gives {index:.2f}."
 )
-_BY_CP = Text("The checks are by FEM. By CP the lowest index is {index:.2f}.")
+_BY_CP = Text("The checks are by FEM. By CP the crack index is {index:.2f}.")
 _AT_PROBES = Text("probes' {quantity}")
 _ERRORS = Text("Estimated error, from a second solve with the elements and the steps halved: {listed}.")
 _DUTY = Text("Pipes, row {row}: at most {heat:.0f} W/m is drawn, on day {day:.2f}.")
@@ -81,9 +83,7 @@ def remarks(result: Result, language: Language) -> list[str]:
     """What was found besides the checks."""
     lines = on_the_index(result, language)
     if result.errors:
-        listed = ", ".join(
-            _error(name, error, units_of(result.case), language) for name, error in result.errors.items()
-        )
+        listed = ", ".join(_error(result, name, error, language) for name, error in result.errors.items())
         lines.append(_ERRORS(language, listed=listed))
     for row, duty in enumerate(result.duties, start=1):
         run = "" if duty.power is None else _RUN(language, power=duty.power, warming=duty.warming)
@@ -94,18 +94,26 @@ def remarks(result: Result, language: Language) -> list[str]:
 
 def on_the_index(result: Result, language: Language) -> list[str]:
     lines = []
-    if (governing := result.governing(INDEX)).index_at == "edge":
-        lines.append(_AT_EDGE(language, name=governing.name))
+    local = result.governing(LOCAL).governing(LOCAL)
+    if result.case.analysis.judged_at == "members" and result.index:
+        lines.append(_LOCAL(language))
+    elif local.local_region == "edge":
+        lines.append(_AT_EDGE(language, name=local.casting.title))
     lines += _restraints(result, language)
-    if result.cp and result.cp.lowest:
-        lines.append(_BY_CP(language, index=result.cp.lowest.value))
+    if result.cp and result.cp.judged_index is not None:
+        lines.append(_BY_CP(language, index=result.cp.judged_index))
     return lines
 
 
-def _error(name: str, error: float, units: Units, language: Language) -> str:
-    label, unit, count = {**CHECKS, **QUANTITIES}[name]
+def measure_of_error(result: Result, name: str) -> Measure:
+    """For a key of `Result.errors`. It is a check's, or else is a quantity at the probes."""
+    return {**QUANTITIES, **MEASURES, **{check.name: check.measure for check in result.checks}}[name]
+
+
+def _error(result: Result, name: str, error: float, language: Language) -> str:
+    (label, unit, count), units = measure_of_error(result, name), units_of(result.case)
     quantity = label(language).lower()
-    if name in QUANTITIES:
+    if name in QUANTITIES.keys() - MEASURES.keys():
         quantity = _AT_PROBES(language, quantity=quantity)
     return f"{quantity} {units.amount(error, unit.replace('°C', 'K'), count + 1)}"
 
@@ -119,36 +127,54 @@ def _restraints(result: Result, language: Language) -> Iterator[str]:
         if lift.period:
             how = _HOW[restraint.factors](language)
             yield _FACTORS(language, name=lift.name, how=how, **lift.period.factors._asdict())
-        if lift.fem_index and (index := lift.extremes[INDEX]):
-            yield by_fem(language, name=lift.name, index=index.value, **lift.fem_index._asdict())
+        if (by := lift.fem_index) and (index := lift.extremes[INDEX]):
+            yield by_fem(language, name=lift.name, index=index.value, mid_length=by.mid_length, judged=by.judged)
     yield _OUR_OWN(language)
 
 
-def other_warnings(result: Result) -> list[str]:
+def units_of(case: Case) -> Units:
+    """Those of a case's report."""
+    return SYSTEMS[case.analysis.units]
+
+
+def other_warnings(result: Result) -> list[Fault]:
     """Those that are not told already as reasons of the verdict."""
-    return [str(warning) for warning in result.warnings if warning.cause not in result.verdict_reasons]
+    return [warning for warning in result.warnings if not result.is_reason(warning.cause)]
 
 
-def lift_measures(result: Result) -> dict[str, Measure]:
-    """Those that some lift has."""
-    return {key: one for key, one in LIFT_MEASURES.items() if any(lift.extremes[key] for lift in result.lifts)}
+def columns_of(result: Result) -> dict[str, Measure]:
+    """The measures that some member has."""
+    return {key: measure for key, measure in COLUMNS.items() if result.extremes[key]}
 
 
-def lift_value(lift: LiftResult, key: str) -> tuple[float | None, int, float | None]:
+def name_of(member: MemberResult, language: Language) -> str:
+    return MEMBER_NAMES[member.name](language) if member.name in MEMBER_NAMES else member.name
+
+
+def check_on(member: MemberResult, key: str) -> Check | None:
+    """The check that judges a measure. That of the crack index judges the index from which it takes its value."""
+    is_judged_index = key in INDICES and member.extremes[key] == member.extremes[INDEX]
+    if key == LOCAL and member.extremes[INDEX] in (member.extremes[CORE], member.extremes[SURFACE]):
+        is_judged_index = False
+    return next((check for check in member.checks if check.name == (INDEX if is_judged_index else key)), None)
+
+
+def member_value(member: MemberResult, key: str) -> tuple[float | None, int, float | None]:
     """A measure, its decimals, and its age. An index that stands for no tension has no age."""
-    extreme, count = lift.extremes[key], LIFT_MEASURES[key].places
+    extreme, check = member.extremes.get(key), check_on(member, key)
+    places = places_of(check) if check else MEASURES[key].places
     if extreme is None:
-        return None, count, None
-    count = next((places(check) for check in lift.checks if check.name == key), count)
-    is_slack = key in (CORE, SURFACE, INDEX) and extreme.value >= NO_TENSION
-    return extreme.value, count, None if is_slack else lift.age(key)
+        return None, places, None
+    return extreme.value, places, None if key in INDICES and extreme.value >= NO_TENSION else extreme.day - member.cast
 
 
 def cracks_unchecked(checks: tuple[Check, ...]) -> bool:
     """Whether the stress exceeds the strength and there is no target or limit on width to say if that is allowed."""
     if any(check.name == WIDTH and check.limit is not None for check in checks):
         return False
-    return any(check.is_floor and check.limit is None and check.extreme and check.extreme.value < 1 for check in checks)
+    return any(
+        check.name == INDEX and check.limit is None and check.extreme and check.extreme.value < 1 for check in checks
+    )
 
 
 def with_unit(measure: Measure) -> Text:
@@ -156,39 +182,31 @@ def with_unit(measure: Measure) -> Text:
 
 
 def overall(result: Result, language: Language) -> str:
-    sentence = _OVERALL[result.verdict](language)
+    return sentences(_OVERALL[result.verdict](language), _on_cracking(result)(language), language=language)
+
+
+def _on_cracking(result: Result) -> Text:
+    """What a low index means beside the verdict."""
+    analysis, verdicts = result.case.analysis, {check.name: check.verdict for check in result.checks}
+    if result.index is None or result.index.value >= max(analysis.target_index or 0.0, 1.0):
+        return _NOTHING
+    if verdicts.get(WIDTH) == "pass":
+        if verdicts[INDEX] == "fail":
+            return _WIDTH_ONLY
+        return _NARROW if result.index.value < 1 else _NOTHING if verdicts[INDEX] else _INDEX_ASIDE
     if result.verdict == "pass" and cracks_unchecked(result.checks):
-        return sentences(sentence, _UNCHECKED(language), language=language)
-    cracks = result.index is not None and result.index.value < 1
-    return sentences(sentence, _CRACKS(language), language=language) if cracks else sentence
+        return _UNCHECKED
+    return _CRACKS if result.index.value < 1 else _NOTHING
 
 
 def outcome(check: Check) -> Text:
     return Text("not computed") if check.extreme is None else VERDICTS[check.verdict]
 
 
-def places(check: Check) -> int:
-    """Decimals enough that rounding never makes a value look as if it were on the other side of its limit."""
-    count = CHECKS[check.name].places
-    if check.extreme and check.limit is not None:
-        unit = CHECKS[check.name].unit
-        for units in (SI, CUSTOMARY) if SI.is_foreign(check.limit, unit) else (SI,):
-            while count < 6 and _misleads(
-                units.shown(check.extreme.value, unit, count), units.shown(check.limit, unit)
-            ):
-                count += 1
-    return count
-
-
-def _misleads(shown: Shown, limit: Shown) -> bool:
-    value, bound = shown.value, round(limit.value, 9)
-    return bool((round(value, shown.places) - bound) * (value - bound) <= 0 != value - bound)
-
-
 def limit_number(check: Check, units: Units) -> str:
     """It has its unit only if it was typed in another than the report's."""
     assert check.limit is not None
-    unit = CHECKS[check.name].unit
+    unit = check.measure.unit
     return units.as_typed(check.limit, unit) if units.is_foreign(check.limit, unit) else units.number(check.limit, unit)
 
 

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from itertools import product
 from typing import Any, Literal
 
 from xlthermal.errors import KeyPath
 from xlthermal.structure import section
 from xlthermal.structure.section import Piece
 from xlthermal.structure.site import Site
-from xlthermal.structure.tables import AS_IN_A_POUR, LiftRow, Structure
-from xlthermal.text import say
+from xlthermal.structure.tables import AS_IN_A_POUR, LiftRow, MemberRow, Structure
+from xlthermal.text import free_name, say
 
 Geometry = Literal["solid", "ring", "plane"]
 _BLOCK_KEYS = {
@@ -18,10 +19,9 @@ _BLOCK_KEYS = {
     "material": "mix",
     "cast": "date",
     "temperature": "placing_temperature",
-    "bars": "bars",
-    "bar_cover": "bar_cover",
 }
 _GROUND_KEYS = {"material": "ground", "spt": "spt"}
+_JOINT_KEYS = {"block": "joint_spacing", "z": "joint_spacing", "loss": "joint_loss"}
 _BARE = "bare"
 _COVER = 0.05  # m; the depth of a probe under a face
 
@@ -35,6 +35,8 @@ class Expansion:
         self.pieces = section.divided(self._shape, structure.lifts)
         self.lift_of_block: dict[str, int] = {}
         self._origins: dict[str, list[tuple[KeyPath, Mapping[str, str]]]] = {}
+        self._elsewhere: dict[KeyPath, KeyPath] = {}
+        """Values of the pour that come from another row than the rest of their own."""
         self._taken = {"blocks": {lift.name for lift in structure.lifts}, "probes": set()}
 
         given = structure.tables()
@@ -50,6 +52,8 @@ class Expansion:
 
     def origin(self, place: KeyPath) -> KeyPath:
         """A place in the pour, as the place in the structure that it comes from."""
+        if place in self._elsewhere:
+            return self._elsewhere[place]
         match place:
             case (str(table), int(row), *keys) if table in self._origins:
                 path, names = self._origins[table][row]
@@ -75,10 +79,7 @@ class Expansion:
         self._origins.setdefault(table, []).append((origin, keys or {}))
 
     def _free(self, table: str, name: str) -> str:
-        free, number = name, 1
-        while free in self._taken[table]:
-            number += 1
-            free = f"{name} ({number})"
+        free = free_name(name, self._taken[table])
         self._taken[table].add(free)
         return free
 
@@ -95,11 +96,12 @@ class Expansion:
     def _add_lift(self, number: int, lift: LiftRow, pieces: list[Piece]) -> None:
         place = ("lifts", number)
         values = {key: getattr(lift, own) for key, own in _BLOCK_KEYS.items()}
-        if lift.date is None:
-            values |= {"bars": None, "bar_cover": None}
         names = [lift.name, *(self._free("blocks", lift.name) for _ in pieces[1:])]
         for name, piece in zip(names, pieces, strict=True):
-            self._add("blocks", {**values, "name": name, **self._edges(piece)}, place, _BLOCK_KEYS)
+            member = {"member": piece.member, "across": section.across(piece, self.geometry == "solid")}
+            steel, places = self._steel(number, lift, piece.member)
+            self._add("blocks", {**values, "name": name, **self._edges(piece), **member, **steel}, place, _BLOCK_KEYS)
+            self._elsewhere |= {("blocks", len(self.tables["blocks"]) - 1, key): own for key, own in places.items()}
             self.lift_of_block[name] = number
             if lift.date:
                 self._add_covers(place, lift, name)
@@ -108,9 +110,22 @@ class Expansion:
             twins = [name for name, piece in zip(names[1:], pieces[1:], strict=True) if piece == pieces[0].mirrored()]
             for name in [lift.name, *twins] if lift.date else names:
                 for z in section.joint_places(self._shape):
-                    self._add("joints", {"block": name, "z": z}, ("shape", "joint_spacing"))
+                    self._add(
+                        "joints", {"block": name, "z": z, "loss": self._shape.joint_loss}, ("shape",), _JOINT_KEYS
+                    )
         if lift.date:
             self._add_probes(number, lift, pieces[0])
+
+    def _steel(self, number: int, lift: LiftRow, member: str) -> tuple[dict[str, Any], dict[str, KeyPath]]:
+        """The bars and their cover in a member of a lift, and the cell of each. A member's own replace the lift's."""
+        rows: list[tuple[KeyPath, LiftRow | MemberRow]] = [(("lifts", number), lift)]
+        rows += [(("members", n), row) for n, row in enumerate(self.structure.members) if row.name == member]
+        values: dict[str, Any] = {}
+        places: dict[str, KeyPath] = {}
+        for key, (path, row) in product(("bars", "bar_cover"), rows if lift.date else ()):
+            if getattr(row, key) is not None or key not in places:
+                values[key], places[key] = getattr(row, key), (*path, key)
+        return values, places
 
     def _add_covers(self, place: KeyPath, lift: LiftRow, block: str) -> None:
         for side, cover, days in (
@@ -154,7 +169,7 @@ class Expansion:
         left, right = section.pieces_of(shape)[0].foot
         span = 0.0 if self.geometry == "ring" else left - reach, right + reach
         name = self._free("blocks", say("ground", context="name in a template"))
-        edges = self._edges(Piece(-reach, 0.0, span, span, section.size(shape, "length") + 2 * reach))
+        edges = self._edges(Piece(-reach, 0.0, span, span, length=section.size(shape, "length") + 2 * reach))
         row = {"name": name, "material": shape.ground, **edges, "temperature": self.site.temperature, "spt": shape.spt}
         self._add("blocks", {**row, "role": "ground"}, ("shape",), _GROUND_KEYS)
         for side in ("sides", "bottom"):

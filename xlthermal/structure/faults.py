@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import pairwise
 
 from xlthermal.errors import Fault, KeyPath
-from xlthermal.pour.case.tables import ALL
+from xlthermal.pour.case.tables import ALL, MEMBER_NAMES
 from xlthermal.schema import Row, columns
 from xlthermal.structure import section
 from xlthermal.structure.section import HAIR, size
@@ -24,7 +24,7 @@ def of_structure(structure: Structure) -> list[Fault]:
     """A row with faults lacks those attributes, so a check that needs one of them stops there."""
     shape = structure.shape
     needed = _found(*(_needed(path, row) for path, row in _rows(structure)), _needed_by_type(shape))
-    faults = needed + _found(_names(structure), _dates(structure))
+    faults = needed + _found(_names(structure), _dates(structure), _members(structure))
     if not any(fault.place[0] == "shape" for fault in needed):
         faults += _found(_stem(shape), _parapet(shape), _column(shape), _haunches(shape), _spacing(shape))
         faults += _found(_heights(structure))
@@ -129,6 +129,20 @@ def _names(structure: Structure) -> Faults:
         seen.add(fold(lift.name))
 
 
+def _members(structure: Structure) -> Faults:
+    known, seen = section.members_of(structure.shape.type), set()
+    for number, row in enumerate(structure.members):
+        place, name = ("members", number, "name"), MEMBER_NAMES[row.name]
+        if row.name not in known:
+            choices = ", ".join(MEMBER_NAMES[own]() for own in known)
+            yield Fault(
+                place, say("this type has no member '{name}'; use one of: {choices}", name=name, choices=choices)
+            )
+        elif row.name in seen:
+            yield Fault(place, say("'{name}' is used twice", name=name))
+        seen.add(row.name)
+
+
 def _dates(structure: Structure) -> Faults:
     below = None
     for number, lift in enumerate(structure.lifts):
@@ -180,8 +194,11 @@ def doubts(structure: Structure) -> Faults:
         cause = say("a joint is assumed to take {loss:g}% of the section; give the drawing's", loss=shape.joint_loss)
         yield Fault(("shape", "joint_loss"), cause)
     if shape.type == "pier" and shape.diameter and shape.length:
-        cause = say("under a round column, the footing is solved as a disc of the same area")
-        yield Fault(("shape", "length"), cause)
+        cause = say(
+            "on a rectangular footing, a round column is solved as the square around it. The footing has its true "
+            "shape. The column's surface index comes out about 15% too low, and its volume is 27% too large"
+        )
+        yield Fault(("shape", "diameter"), cause)
     for number, (below, lift) in enumerate(pairwise(structure.lifts), start=1):
         if below.date and lift.date and (days := (lift.date - below.date).days) > _LONGEST_WAIT:
             yield Fault(

@@ -11,6 +11,7 @@ from xlthermal.schema import columns
 from xlthermal.structure.tables import LiftRow, Shape
 
 Span = tuple[float, float]
+FOOTING = "footing"
 HAIR = 0.0011
 """m. Heights on a drawing are rounded to the millimetre."""
 
@@ -20,6 +21,7 @@ class Piece(NamedTuple):
     top: float
     foot: Span
     head: Span
+    member: str = ""
     length: float | None = None
     """If it is not the structure's."""
 
@@ -30,7 +32,7 @@ class Piece(NamedTuple):
 
     def between(self, bottom: float, top: float) -> Piece:
         bottom, top = max(bottom, self.bottom), min(top, self.top)
-        return Piece(round(bottom, 7), round(top, 7), self.span(bottom), self.span(top), self.length)
+        return self._replace(bottom=round(bottom, 7), top=round(top, 7), foot=self.span(bottom), head=self.span(top))
 
     def mirrored(self) -> Piece:
         return self._replace(foot=(-self.foot[1], -self.foot[0]), head=(-self.head[1], -self.head[0]))
@@ -59,7 +61,7 @@ def size(shape: Shape, key: str) -> float:
 
 
 def is_round(shape: Shape) -> bool:
-    return shape.type == "tank" or (shape.type == "pier" and shape.diameter is not None)
+    return shape.type == "tank" or (shape.type == "pier" and shape.diameter is not None and shape.length is None)
 
 
 def pieces_of(shape: Shape) -> list[Piece]:
@@ -68,8 +70,8 @@ def pieces_of(shape: Shape) -> list[Piece]:
     return made[shape.type](shape)
 
 
-def _upright(bottom: float, height: float, span: Span, length: float | None = None) -> Piece:
-    return Piece(bottom, bottom + height, span, span, length)
+def _upright(member: str, bottom: float, height: float, span: Span, length: float | None = None) -> Piece:
+    return Piece(bottom, bottom + height, span, span, member, length)
 
 
 def _centred(width: float) -> Span:
@@ -79,15 +81,21 @@ def _centred(width: float) -> Span:
 def _stem(shape: Shape, front: float) -> Piece:
     base, thickness = size(shape, "footing_height"), size(shape, "thickness")
     head = front, front + (shape.top_thickness or thickness)
-    return Piece(base, base + size(shape, "height"), (front, front + thickness), head)
+    return Piece(
+        base,
+        base + size(shape, "height"),
+        (front, front + thickness),
+        head,
+        "stem" if shape.type == "abutment" else "wall",
+    )
 
 
 def _slab(shape: Shape) -> list[Piece]:
-    return [_upright(0, size(shape, "height"), _centred(size(shape, "width")))]
+    return [_upright("slab", 0, size(shape, "height"), _centred(size(shape, "width")))]
 
 
 def _wall(shape: Shape) -> list[Piece]:
-    footing = _upright(0, size(shape, "footing_height"), _centred(size(shape, "footing_width")))
+    footing = _upright(FOOTING, 0, size(shape, "footing_height"), _centred(size(shape, "footing_width")))
     front = -size(shape, "thickness") / 2 if shape.toe is None else footing.foot[0] + shape.toe
     return [footing, _stem(shape, front)]
 
@@ -96,7 +104,7 @@ def _abutment(shape: Shape) -> list[Piece]:
     footing, stem = _wall(shape)
     back = stem.head[1]
     span = back - size(shape, "parapet_thickness"), back
-    return [footing, stem, _upright(stem.top, size(shape, "parapet_height"), span)]
+    return [footing, stem, _upright("parapet", stem.top, size(shape, "parapet_height"), span)]
 
 
 def haunches(shape: Shape) -> tuple[float, float]:
@@ -107,35 +115,46 @@ def haunches(shape: Shape) -> tuple[float, float]:
 def _culvert(shape: Shape) -> list[Piece]:
     inside = -size(shape, "inner_width") / 2
     outside = inside - size(shape, "thickness")
-    floor = _upright(0, size(shape, "footing_height"), (outside, -outside))
-    wall = _upright(floor.top, size(shape, "inner_height"), (outside, inside))
-    roof = _upright(wall.top, size(shape, "roof_thickness"), floor.foot)
+    floor = _upright(FOOTING, 0, size(shape, "footing_height"), (outside, -outside))
+    wall = _upright("wall", floor.top, size(shape, "inner_height"), (outside, inside))
+    roof = _upright("roof", wall.top, size(shape, "roof_thickness"), floor.foot)
     low, high = haunches(shape)
     corners = [
-        Piece(wall.bottom, wall.bottom + low, (inside, inside + low), (inside, inside)),
-        Piece(wall.top - high, wall.top, (inside, inside), (inside, inside + high)),
+        Piece(wall.bottom, wall.bottom + low, (inside, inside + low), (inside, inside), "wall"),
+        Piece(wall.top - high, wall.top, (inside, inside), (inside, inside + high), "wall"),
     ]
     left = [wall, *(corner for corner in corners if corner.top > corner.bottom)]
     return [floor, *left, *(piece.mirrored() for piece in left), roof]
 
 
-def footing_radius(shape: Shape) -> float:
-    """Under a round column, a rectangular footing is taken as the disc of the same area."""
-    width = size(shape, "footing_width")
-    return round(math.sqrt(width * shape.length / math.pi), 3) if shape.length else width / 2
-
-
 def _pier(shape: Shape) -> list[Piece]:
-    base, height = size(shape, "footing_height"), size(shape, "height")
-    if shape.diameter is not None:
-        return [_upright(0, base, (0, footing_radius(shape))), _upright(base, height, (0, shape.diameter / 2))]
-    footing = _upright(0, base, _centred(size(shape, "footing_width")))
-    return [footing, _upright(base, height, _centred(size(shape, "thickness")), shape.column_length)]
+    """On a rectangular footing, a round column is solved as the square around it, which is never cooler or freer."""
+    base, height, width = size(shape, "footing_height"), size(shape, "height"), size(shape, "footing_width")
+    if is_round(shape):
+        return [
+            _upright(FOOTING, 0, base, (0, width / 2)),
+            _upright("column", base, height, (0, size(shape, "diameter") / 2)),
+        ]
+    span, length = _centred(shape.diameter or size(shape, "thickness")), shape.diameter or shape.column_length
+    return [_upright(FOOTING, 0, base, _centred(width)), _upright("column", base, height, span, length)]
 
 
 def _tank(shape: Shape) -> list[Piece]:
     wall = _stem(shape, size(shape, "inner_diameter") / 2)
-    return [_upright(0, wall.bottom, (0, wall.foot[1] + size(shape, "toe"))), wall]
+    return [_upright(FOOTING, 0, wall.bottom, (0, wall.foot[1] + size(shape, "toe"))), wall]
+
+
+def members_of(kind: str) -> tuple[str, ...]:
+    """The names of the members of a type of structure, from the bottom up."""
+    above = {"abutment": ("stem", "parapet"), "culvert": ("wall", "roof"), "pier": ("column",)}
+    return ("slab",) if kind == "slab" else (FOOTING, *above.get(kind, ("wall",)))
+
+
+def across(piece: Piece, is_solid: bool) -> str:
+    """The direction of the thickness of a piece's member."""
+    if piece.member in (FOOTING, "roof", "slab"):
+        return "y"
+    return "z" if is_solid and piece.length is not None and piece.length < piece.width else "x"
 
 
 def height_of(shape: Shape) -> float:

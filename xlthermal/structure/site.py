@@ -7,22 +7,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlthermal.arrays import Array
 from xlthermal.climate.ground import ground_temperature
-from xlthermal.pour.case.air import air_temperature
+from xlthermal.pour.case import winter
 from xlthermal.pour.case.tables import Case
 from xlthermal.structure import section
 from xlthermal.structure.tables import Structure
 
 _WARMED = 2.0  # m
 _LEAST_REACH = 8.0  # m; the yearly swing dies away within this depth
-_YEAR = 365
 _COOLING_DAYS = 14.0
 """Times the thickness squared, in m²: about twelve time constants of a wall, and three of a slab that cools from its top."""
 _LEAST_DAYS = 28.0
-_LAG = 30.0
-"""Days by which thick concrete may follow the air."""
-_COLDER = 1.0  # K
 
 
 class Site(NamedTuple):
@@ -48,34 +43,26 @@ def own_heat_days(structure: Structure) -> float:
         if lift.date:
             thickness = max(piece.thickness for piece in pieces)
             covered = max(lift.stripping_age or 0.0, lift.curing_days or 0.0)
-            ends.append(structure.day_of(lift) + covered + min(max(_COOLING_DAYS * thickness**2, _LEAST_DAYS), _YEAR))
+            ends.append(
+                structure.day_of(lift) + covered + min(max(_COOLING_DAYS * thickness**2, _LEAST_DAYS), winter.YEAR)
+            )
     return float(math.ceil(max(ends)))
 
 
 def site_of(structure: Structure, guess: Site, case: Case) -> Site:
     """`case` is the pour that was made with `guess`. Only air that follows the calendar has seasons to allow for."""
-    if case.ambient is None or case.ambient.latitude is None:
+    if not winter.has_seasons(case):
         return guess
-    duration = structure.analysis.duration or _through_winter(case, guess.duration)
+    duration = structure.analysis.duration or winter.end_of_first(case, guess.duration)
     return Site(duration, guess.reach, _ground_temperature(case))
-
-
-def _daily_means(case: Case, first: float) -> Array:
-    return np.asarray(air_temperature(case, first + np.arange(4 * _YEAR) / 4).reshape(-1, 4).mean(axis=1))
-
-
-def _through_winter(case: Case, cooled: float) -> float:
-    """The season goes on cooling what has lost its own heat, and the index with it."""
-    air = _daily_means(case, cooled - _LAG)
-    return cooled + float(air.argmin()) if air[0] - air.min() > _COLDER else cooled
 
 
 def _ground_temperature(case: Case) -> float:
     """The yearly wave, as a mean over the depth that a footing warms."""
-    air = _daily_means(case, 0.0)
-    wave = 2 * np.fft.rfft(air)[1] / _YEAR
+    air = winter.daily_means(case, 0.0)
+    wave = 2 * np.fft.rfft(air)[1] / winter.YEAR
     soil = case.material_of(case.blocks[-1])
     diffusivity = 3600 * soil.conductivity / (soil.specific_heat * soil.density)
-    depths, after_peak = (np.arange(20) + 0.5) * _WARMED / 20, np.angle(wave) * _YEAR / (2 * np.pi)
+    depths, after_peak = (np.arange(20) + 0.5) * _WARMED / 20, np.angle(wave) * winter.YEAR / (2 * np.pi)
     top = np.mean(ground_temperature(depths, after_peak, air.mean(), abs(wave), diffusivity))
     return round(float(top), 1)

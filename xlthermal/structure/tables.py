@@ -1,20 +1,17 @@
 """A structure: the declaration of its tables."""
 
-import typing
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Annotated, Any, Final, Literal
 
-from pydantic import create_model
-
 from xlthermal.codes.covers import COVERS
 from xlthermal.codes.grounds import GROUNDS
+from xlthermal.codes.mix_table import Mix, OwnConstant
 from xlthermal.pour.case import tables as pour
 from xlthermal.pour.case.analysis_table import LONGEST, TEMPERATURE, Ambient
 from xlthermal.pour.case.material import AdiabaticTest, Material
-from xlthermal.pour.case.mix_table import Mix, OwnConstant
 from xlthermal.pour.case.study_table import Sampling, Variation
-from xlthermal.schema import CaseSheet, Document, Key, Row, columns
+from xlthermal.schema import CaseSheet, Document, Key, Row, columns, declarations, table_with
 from xlthermal.text import Text
 
 STRUCTURE: Final = "structure"
@@ -27,6 +24,8 @@ _THIN: dict[str, Any] = {"least": 0.1, "most": 20, "advice": _IN_MM}
 _WIDE: dict[str, Any] = {"least": 0.1, "most": 200, "advice": _IN_MM}
 _TALL: dict[str, Any] = {"least": 0.05, "most": 100, "advice": _IN_MM}
 _IF_CAST: dict[str, Any] = {"when": ("date",), "needed": True}
+_BARS = columns(pour.BlockRow)["bars"].key
+_BAR_COVER = replace(columns(pour.BlockRow)["bar_cover"].key, when=())
 
 
 def _of(*types: str, needed: bool = True) -> dict[str, Any]:
@@ -53,13 +52,12 @@ _MADE_KEYS = ("geometry", "start")
 
 def _analysis() -> Any:
     """A pour's table, so that whatever a pour can be asked, a structure can too."""
-    hints, fields = typing.get_type_hints(pour.Analysis, include_extras=True), {}
-    for name, column in columns(pour.Analysis).items():
-        if name not in _MADE_KEYS:
-            key = replace(column.key, when=()) if column.key.when[:1] == ("geometry",) else column.key
-            annotated: Any = Annotated[typing.get_args(hints[name])[0], key]
-            fields[name] = _OWN_KEYS.get(name, (annotated, column.default))
-    return create_model("Analysis", __base__=_AnalysisTable, __module__=__name__, **fields)
+    keys = {
+        name: _OWN_KEYS.get(name, own) for name, own in declarations(pour.Analysis).items() if name not in _MADE_KEYS
+    }
+    mesh = columns(pour.Analysis)["mesh"]  # in a pour it depends on the geometry, which a structure does not ask for
+    keys["mesh"] = Annotated[Literal["normal", "fine"], replace(mesh.key, when=())], mesh.default
+    return table_with(keys, like=_AnalysisTable, module=__name__)
 
 
 if TYPE_CHECKING:
@@ -138,19 +136,30 @@ class LiftRow(Row):
         least=0, most=365, usual=(0, 60), **_IF_CAST)] = None
     placing_temperature: Annotated[float | None, Key("打込み温度", "°C", Text("Temperature when placed, or on day 0"),
         **TEMPERATURE, blank=Text("under a code, follows the air"))] = None
-    bars: Annotated[str | None, columns(pour.BlockRow)["bars"].key] = None
-    bar_cover: Annotated[float | None, columns(pour.BlockRow)["bar_cover"].key] = None
+    bars: Annotated[str | None, _BARS] = None
+    bar_cover: Annotated[float | None, _BAR_COVER] = None
+
+
+class MemberRow(Row):
+    table, japanese = "members", "部材"
+    about = Text("Bars that are given for a member here replace those of its lifts.")
+
+    name: Annotated[Literal["footing", "wall", "stem", "parapet", "roof", "column", "slab"], Key("名前", "", Text("Which member"),
+        choices={name.en: name.ja for name in pour.MEMBER_NAMES.values()})]
+    bars: Annotated[str | None, _BARS] = None
+    bar_cover: Annotated[float | None, _BAR_COVER] = None
 # fmt: on
 
 
 AS_IN_A_POUR: tuple[type[Row], ...] = (Ambient, Mix, Material, AdiabaticTest, OwnConstant, Variation, Sampling)
-_OWN: tuple[type[Row], ...] = (Analysis, Ambient, Shape, Mix, LiftRow)
+_OWN: tuple[type[Row], ...] = (Analysis, Ambient, Shape, Mix, LiftRow, MemberRow)
 TABLES: dict[str, type[Row]] = {table.table: table for table in (*_OWN, *AS_IN_A_POUR)}
 REQUIRED_TABLES = ("analysis", "ambient", "shape", "lifts")
 
 LABELS = {
     ("analysis", "title"): "Project",
     ("analysis", "code"): "Design code",
+    ("analysis", "aim"): "Judge cracks by",
     ("analysis", "target_index"): "Target crack index",
     ("analysis", "width_limit"): "Crack width limit",
     ("ambient", "temperature"): "Constant temperature",
@@ -178,6 +187,7 @@ class Structure(Document):
     ambient: Ambient
     shape: Shape
     lifts: tuple[LiftRow, ...]
+    members: tuple[MemberRow, ...] = ()
     mixes: tuple[Mix, ...] = ()
     materials: tuple[Material, ...] = ()
     tests: tuple[AdiabaticTest, ...] = ()
@@ -188,6 +198,12 @@ class Structure(Document):
     @property
     def start(self) -> datetime:
         return min(lift.date for lift in self.lifts if lift.date)
+
+    def tables(self) -> dict[str, Any]:
+        """A form lists every member. One with nothing beside its name is left out."""
+        tables = super().tables()
+        members = [row for row in tables.pop("members", ()) if len(row) > 1]
+        return {**tables, "members": members} if members else tables
 
     def day_of(self, lift: LiftRow) -> float:
         return ((lift.date or self.start) - self.start).total_seconds() / 86400

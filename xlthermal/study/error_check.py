@@ -6,13 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from xlthermal.codes.member import LOCAL
 from xlthermal.errors import Fault, InputError
-from xlthermal.pour.results.lift_result import LiftResult
+from xlthermal.pour.results.member_result import MemberResult
 from xlthermal.pour.results.result import Result
-from xlthermal.pour.results.verdict import Check, Reason
 from xlthermal.pour.solve import solve
 from xlthermal.progress import Progress
 from xlthermal.text import say
+from xlthermal.verdict import Check
 
 _RICHARDSON = 4 / 3  # an error of second order falls to a quarter, so the change is three quarters of it
 
@@ -20,12 +21,11 @@ _RICHARDSON = 4 / 3  # an error of second order falls to a quarter, so the chang
 def with_errors(result: Result, progress: Progress | None = None) -> Result:
     """The same result with its estimated errors, or with a warning if the finer solve is refused."""
     try:
-        fine = solve(result.mesh.layout, progress, fineness=2)
+        fine = solve(result.layout, progress, fineness=2)
     except InputError as refused:
         cause = say("the finer solve was refused: {cause}", cause=refused.faults[0].cause)
         return replace(result, warnings=(*result.warnings, Fault("--check", cause)))
     errors, warnings = {}, list(result.warnings)
-    lifts = tuple(_with_near_misses(lift, finer) for lift, finer in zip(result.lifts, fine.lifts, strict=True))
     for check, finer in zip(result.checks, fine.checks, strict=True):
         if (error := _error(check, finer)) is not None:
             errors[check.name] = error
@@ -37,7 +37,10 @@ def with_errors(result: Result, progress: Progress | None = None) -> Result:
         )
         if np.isfinite(gaps).any():
             errors[quantity] = _RICHARDSON * float(np.nanmax(abs(gaps)))
-    return replace(result, lifts=lifts, errors=errors, warnings=tuple(warnings))
+    if result.local_index and fine.local_index:
+        errors[LOCAL] = _RICHARDSON * abs(result.local_index.value - fine.local_index.value)
+    result = result.with_reasons(lambda number, check: _near_misses(fine.members[number], check))
+    return replace(result, errors=errors, warnings=tuple(warnings))
 
 
 def _error(check: Check, finer: Check) -> float | None:
@@ -51,7 +54,5 @@ def _near_miss(check: Check, finer: Check) -> str | None:
     return say("{check} is within its estimated error of the limit", check=check.name)
 
 
-def _with_near_misses(lift: LiftResult, finer: LiftResult) -> LiftResult:
-    pairs = zip(lift.checks, finer.checks, strict=True)
-    reasons = [Reason(check.name, text) for check, other in pairs if (text := _near_miss(check, other))]
-    return replace(lift, reasons=(*lift.reasons, *reasons))
+def _near_misses(finer: MemberResult, check: Check) -> list[str]:
+    return [text for other in finer.checks if other.name == check.name and (text := _near_miss(check, other))]

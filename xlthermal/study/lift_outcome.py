@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
+
+from xlthermal.codes.member import INDEX, LOCAL, WIDTH
 
 if TYPE_CHECKING:
     from xlthermal.pour.results.lift_result import LiftResult
+    from xlthermal.pour.results.member_result import MemberResult
 
 
 class LiftOutcome(NamedTuple):
@@ -16,24 +20,22 @@ class LiftOutcome(NamedTuple):
     margin: float
     """Its worst result as a share of the limit, given as much steel as helps. From 1 up, it can pass."""
     bars: str | None
-    """The lightest that its width needs, if it has less."""
+    """The lightest that its width needs, if it has less. With several members, as "wall: D22@125, roof: D16@125"."""
+    local_index: float | None
 
 
-def lift_outcome(name: str, lift: LiftResult, is_rough: bool) -> LiftOutcome:
-    """A rough mesh says little of the edges, so there the index is that of the core and the faces."""
-    values, cracks, limits = lift.to_dict(), lift.cracks, lift.analysis
-    keys = ("core_index", "surface_index") if is_rough else ("min_crack_index",)
-    index = min((values[key] for key in keys if values[key] is not None), default=values["min_crack_index"])
-    margins = [index / limits.target_index] if index is not None and limits.target_index else []
-    is_width_by_index = bool(cracks and cracks.formula)
-    for check in lift.checks:
-        is_ceiling = not check.is_floor and not (check.name == "crack_width" and is_width_by_index)
-        if is_ceiling and check.limit and check.extreme:
-            margins.append(check.limit / max(check.extreme.value, 1e-3))
-    bars = None
-    if cracks and cracks.formula and limits.width_limit and values["core_index"]:
-        least = cracks.formula.index_for(limits.width_limit, cracks.formula.most_steel)
-        margins.append(values["core_index"] / max(least, 1e-3))
-    if cracks and cracks.bars_needed and (cracks.steel_needed or 0.0) > (cracks.steel_ratio or 0.0):
-        bars = str(cracks.bars_needed)
-    return LiftOutcome(name, lift.verdict, index, values["crack_width"], min(margins, default=1.0), bars)
+def lift_outcome(name: str, lift: LiftResult) -> LiftOutcome:
+    values = lift.to_dict()
+    margin = min((margin for member in lift.members for margin in _margins(member)), default=1.0)
+    needs = {member.name: bars for member in lift.members if (bars := member.assessment.bars_to_add())}
+    bars = ", ".join(needs.values() if len(lift.members) == 1 else (f"{own}: {size}" for own, size in needs.items()))
+    return LiftOutcome(name, lift.verdict, values[INDEX], values[WIDTH], margin, bars or None, values[LOCAL])
+
+
+def _margins(member: MemberResult) -> Iterator[float]:
+    for check in (check for check in member.checks if check.limit is not None):
+        if check.name == WIDTH and (with_steel := member.assessment.width_margin()) is not None:
+            yield with_steel
+        elif check.limit and check.extreme:
+            value = max(check.extreme.value, 1e-3)
+            yield value / check.limit if check.is_floor else check.limit / value

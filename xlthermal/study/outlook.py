@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,11 +19,12 @@ from xlthermal.pour.case.air import air_temperature
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.lifts import Lift, lifts_of
 from xlthermal.pour.case.resolve import resolved
-from xlthermal.pour.case.strength import compressive_strength
+from xlthermal.pour.case.strength import StrengthCurve, early_strength
 from xlthermal.pour.case.tables import ALL, Case, Surface, TypedCase
 from xlthermal.pour.heat.steps import TimeSteps
 from xlthermal.pour.heat.temperatures import Temperatures
-from xlthermal.pour.model.mesh import MeshedLift, Part
+from xlthermal.pour.model.mesh import Part
+from xlthermal.pour.model.meshed_member import MeshedMember
 from xlthermal.pour.model.model import Model
 from xlthermal.study.calibration import BAND, LEAST_SCATTER, Calibration
 
@@ -48,7 +50,7 @@ class LiftOutlook(NamedTuple):
     max_difference: Band | None
     max_difference_day: float | None
     strength: Band | None
-    """Now, at its weakest point. None if its concrete has no strength given."""
+    """Now, at its weakest point. None if the early strength of its concrete is not known."""
     stripping_day: Band
 
 
@@ -108,17 +110,19 @@ def _courses(case: Case, days: Array, errors: Sequence[float]) -> list[dict[str,
     heat = Temperatures(Model(Layout(case)))
     method = "maturity" if case.analysis.age == "calendar" else case.analysis.age
     ages: dict[tuple[float, int], Array] = {}
+    curves = {material.name: early_strength(case, material) for material in case.materials}
+    lifts = _solved_lifts(heat.model.members)
     rows: dict[tuple[int, str], list[Array]] = {}
     for steps in heat:
-        lifts: list[MeshedLift] = [own for own in heat.mesh.lifts if own.lift.cast <= steps.days[0]]
-        for meshed in lifts:
-            hottest, middles = steps.hottest(meshed.parts), meshed.middles[meshed.stage(steps.days[0])]
-            difference = hottest - (steps.temperatures[:, middles].min(axis=1) if len(middles) else np.nan)
+        for lift in (lift for lift in lifts if lift.cast <= steps.days[0]):
+            hottest, difference, parts = _of_lift(lifts[lift], steps)
             over_air = hottest - air_temperature(case, steps.days)
             for number, error in enumerate(errors):
-                strengths = [_weakest(part, steps, error, method, ages) for part in meshed.parts]
+                strengths = [
+                    _weakest(part, curves.get(part.material.name), steps, error, method, ages) for part in parts
+                ]
                 table = [steps.days, hottest + error, difference + error, over_air + error, np.min(strengths, axis=0)]
-                rows.setdefault((number, meshed.lift.name), []).append(np.array(table)[:, steps.shown])
+                rows.setdefault((number, lift.name), []).append(np.array(table)[:, steps.shown])
     found: list[dict[str, Array]] = [{} for _ in errors]
     for (number, name), tables in rows.items():
         times, *quantities = np.hstack(tables)
@@ -126,14 +130,42 @@ def _courses(case: Case, days: Array, errors: Sequence[float]) -> list[dict[str,
     return found
 
 
-def _weakest(part: Part, steps: TimeSteps, error: float, method: str, ages: dict[tuple[float, int], Array]) -> Array:
+def _solved_lifts(members: list[MeshedMember]) -> dict[Lift, list[MeshedMember]]:
+    """Of two lifts that are mirror images of each other, only the first."""
+    lifts = {lift: list(own) for lift, own in groupby(members, key=lambda member: member.casting.lift)}
+    firsts = {
+        min(part.number for member in own for part in member.parts): lift for lift, own in reversed(lifts.items())
+    }
+    return {lift: own for lift, own in lifts.items() if lift in firsts.values()}
+
+
+def _of_lift(members: list[MeshedMember], steps: TimeSteps) -> tuple[Array, Array, list[Part]]:
+    """At each step, its highest temperature and the greatest difference in any member; and its parts."""
+    tables = {part.number: steps.temperatures[:, part.points] for part in steps.parts}
+    hottest, differences = [], [np.full(len(steps.days), np.nan)]
+    for member in members:
+        hottest.append(steps.temperatures[:, member.nodes].max(axis=1))
+        if len(columns := member.middles.counted_on(steps.days[0])):
+            differences.append(hottest[-1] - member.middles.sampler.read(tables)[:, columns].min(axis=1))
+    parts = dict.fromkeys(part for member in members for part in member.parts)
+    return np.max(hottest, axis=0), np.fmax.reduce(differences), list(parts)
+
+
+def _weakest(
+    part: Part,
+    curve: StrengthCurve | None,
+    steps: TimeSteps,
+    error: float,
+    method: str,
+    ages: dict[tuple[float, int], Array],
+) -> Array:
     """The least strength in a part at each step. `ages` holds its points' effective ages, and is brought up to date."""
+    if curve is None:
+        return np.full(len(steps.days), np.nan)
     before = ages.get((error, part.number), 0.0)
     age = effective_age(steps.days, steps.temperatures[:, part.nodes] + error, method, before)
     ages[error, part.number] = age[-1]
-    if part.material.fc91 is None:
-        return np.full(len(age), np.nan)
-    return np.asarray(compressive_strength(part.material, age.min(axis=1)))
+    return np.asarray(curve(age.min(axis=1)))
 
 
 def _band(best: Array, others: Array) -> Array:
@@ -157,7 +189,8 @@ def _answers(
 
     def stripping_day(over_air: Array, own_strength: Array) -> float | None:
         """From when it stays strong and cool enough. That must have held for a day, and the core must be cooling."""
-        is_strong = own_strength >= strength if np.isfinite(own_strength).any() else days > peak_day
+        is_known = np.isfinite(own_strength).any()
+        is_strong = own_strength >= strength if is_known else (days > peak_day) & (strength == 0)
         is_early = ~(is_strong & (over_air <= limit) & (days > lift.cast))
         first = int(np.flatnonzero(is_early)[-1]) + 1
         return float(days[first]) if first < len(days) and days[first] <= days[-1] - 1 and peak_day < days[-1] else None

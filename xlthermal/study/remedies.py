@@ -9,6 +9,7 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from xlthermal.codes.bars import read_bars
 from xlthermal.codes.japan import CEMENTS
 from xlthermal.files.case import anchor_files
 from xlthermal.files.structure import ReadStructure
@@ -111,6 +112,8 @@ class Remedies:
         for lift in tables["lifts"]:
             own = changes.get(lift["name"], {})
             _change(tables, lift, own)
+            if STEEL in own:
+                self._add_steel(tables, lift, own[STEEL])
             if "date" in lift:
                 lift["date"] += delay
             parts = [lift]
@@ -124,9 +127,22 @@ class Remedies:
             tables["analysis"]["duration"] += delay.days
         return {**tables, "lifts": lifts}, origins
 
+    def _add_steel(self, tables: Tables, lift: dict[str, Any], needs: str) -> None:
+        """Bars go to the lift if it is one member that has none of its own, and otherwise to each member's row."""
+        pieces = self._read.expansion.pieces[[own.name for own in self._structure.lifts].index(lift["name"])]
+        rows = {row["name"]: row for row in tables.get("members", ())}
+        for need in needs.split(", "):
+            member, _, bars = need.rpartition(": ")
+            if not member and STEEL not in rows.get(pieces[0].member, ()):
+                lift[STEEL] = bars
+                continue
+            row = rows.setdefault(member or pieces[0].member, {"name": member})
+            row[STEEL] = max(bars, row.get(STEEL, bars), key=lambda text: read_bars(text).area_per_metre)
+            tables["members"] = list(rows.values())
+
 
 def _change(tables: Tables, lift: dict[str, Any], changes: Mapping[str, Any]) -> None:
-    lift |= {key: changes[key] for key in ("placing_temperature", "stripping_age", STEEL) if key in changes}
+    lift |= {key: changes[key] for key in ("placing_temperature", "stripping_age") if key in changes}
     if "joint_spacing" in changes:
         tables["shape"] = {"joint_loss": USUAL_LOSS, **tables["shape"], "joint_spacing": changes["joint_spacing"]}
     if of_mix := {key: changes[key] for key in _OF_MIX if key in changes}:

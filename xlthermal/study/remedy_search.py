@@ -20,7 +20,6 @@ _PAIRS = 8
 _PROOF_SECONDS = 60.0
 _MOST_PROOFS = 8
 _WORTH_A_PAIR = 0.85  # the margin that two gains must promise
-_ENOUGH = 1.03  # a solid passes only with its mesh's error in hand
 _RANKS = {"pass": 0, "incomplete": 1, "fail": 2}
 
 
@@ -37,7 +36,7 @@ class Trial(NamedTuple):
         return " + ".join(remedy.words for remedy in option) or say("as drawn")
 
     def can_cure(self, lift: str) -> bool:
-        return self.cures(lift) or (lift in self.lifts and self.lifts[lift].margin >= _ENOUGH)
+        return self.cures(lift) or (lift in self.lifts and self.lifts[lift].margin >= 1)
 
     def cures(self, lift: str) -> bool:
         return not self.is_rough and lift in self.lifts and self.lifts[lift].verdict == "pass"
@@ -197,7 +196,7 @@ class RemedySearch:
                 "rough": trial.is_rough,
                 "lifts": [
                     {"name": name, "verdict": None if trial.is_rough else lift.verdict}
-                    | {"min_crack_index": lift.crack_index, "crack_width": lift.width}
+                    | {"crack_index": lift.crack_index, "min_crack_index": lift.local_index, "crack_width": lift.width}
                     for name, lift in trial.lifts.items()
                 ],
             }

@@ -17,8 +17,9 @@ from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 from xlthermal import __version__
+from xlthermal.codes.member import MEASURES
 from xlthermal.errors import InputError, refusal
-from xlthermal.files.case import file_stamps, read_tables
+from xlthermal.files.case import file_stamps, read_tables, with_temperature_units
 from xlthermal.files.draft import ReadCase
 from xlthermal.files.structure import ReadStructure
 from xlthermal.study.change import Tables
@@ -44,6 +45,7 @@ class Outcome(NamedTuple):
     moved: tuple[str, ...] = ()
     """What the study moved along with the inputs."""
     crack_width: float | None = None
+    crack_index: float | None = None
     lifts: tuple[LiftOutcome, ...] = ()
     """Of a structure, under the names of its own rows."""
 
@@ -55,18 +57,19 @@ def outcome_of(tables: Tables, language: Language) -> Outcome:
     """Never raises, so that one option cannot end a study."""
     try:
         with speaking(language):
-            read = read_tables({name: table for name, table in tables.items() if name != ROUGH})
+            read = read_tables(with_temperature_units({name: table for name, table in tables.items() if name != ROUGH}))
             result = ReadCase.solve(read, fineness=_ROUGH_FINENESS) if tables.get(ROUGH) else read.solve()
     except InputError as error:
         return Outcome(verdict="error", error=" | ".join(map(str, error.faults)))
     except Exception as error:
         return Outcome(verdict="error", error=f"{type(error).__name__}: {error}")
-    measures: dict[str, Any] = {check.name: check.extreme and check.extreme.value for check in result.checks}
+    summary = result.summary()
+    measures: dict[str, Any] = {name: summary.get(name) for name in MEASURES if name in Outcome._fields}
     warnings = tuple(map(str, result.warnings))
     if isinstance(read, ReadStructure):
         rows = [read.structure.lifts[read.expansion.lift_of_block[lift.name]] for lift in result.lifts]
         pairs = zip(rows, result.lifts, strict=True)
-        measures["lifts"] = tuple(lift_outcome(row.name, lift, bool(tables.get(ROUGH))) for row, lift in pairs)
+        measures["lifts"] = tuple(lift_outcome(row.name, lift) for row, lift in pairs)
     return Outcome(**measures, verdict=result.verdict, warnings=warnings, verdict_reasons=result.verdict_reasons)
 
 

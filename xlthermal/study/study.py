@@ -19,7 +19,7 @@ from xlthermal.text import say, sentence_gap
 
 _SCAN, _CUTS, _RUNS_A_LIMIT = 9, 3, 18
 _RANKS = {"pass": 0, None: 1, "incomplete": 2, "fail": 3, "error": 4}
-MEASURES = ("min_crack_index", "peak_temperature")
+MEASURES = ("crack_index", "peak_temperature")
 
 Solve = Callable[[list[Axis], list[dict[str, Any]]], list[Outcome]]
 
@@ -184,7 +184,7 @@ def _options(axes: list[Axis], solve: Solve) -> list[Option]:
 
     def order(option: Option) -> tuple[float, ...]:
         outcome = option.outcome
-        merit = -(outcome.min_crack_index or 0.0), outcome.peak_temperature or 0.0
+        merit = -(outcome.crack_index or 0.0), outcome.peak_temperature or 0.0
         rank, cost = _RANKS[outcome.verdict], option.cost or 0.0
         if outcome.verdict == "pass":
             change = sum(_distance(axis, option.inputs[axis.row.input]) for axis in axes)
@@ -220,8 +220,8 @@ def _spread(plan: Plan, solve: Solve) -> Spread:
     samples = np.array([_law(axis).ppf(own) for axis, own in zip(axes, shares.T, strict=True)]).T
     names = [axis.row.input for axis in axes]
     outcomes = solve(axes, [dict(zip(names, row, strict=True)) for row in samples.tolist()])
-    has_index = any(outcome.min_crack_index is not None for outcome in outcomes)
-    measure = "min_crack_index" if has_index else "peak_temperature"
+    has_index = any(outcome.crack_index is not None for outcome in outcomes)
+    measure = "crack_index" if has_index else "peak_temperature"
     sound = [n for n, outcome in enumerate(outcomes) if getattr(outcome, measure) is not None]
     values = [getattr(outcomes[n], measure) for n in sound]
     verdicts = [outcome.verdict for outcome in outcomes if outcome.verdict not in (None, "error")]

@@ -9,11 +9,12 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from xlthermal.codes import ciria, ciria_check
-from xlthermal.codes.abroad_quantities import STAGE_NAMES
 from xlthermal.codes.bars import read_bars
 from xlthermal.codes.blends import AGGREGATES
-from xlthermal.codes.ciria_check import Wall
+from xlthermal.codes.ciria import concrete as ciria
+from xlthermal.codes.ciria import formulas as ciria_formulas
+from xlthermal.codes.ciria.formulas import Wall
+from xlthermal.codes.ciria.quantities import STAGE_NAMES
 from xlthermal.codes.code import Recipe
 from xlthermal.codes.constants import Constant, built_in, in_order
 from xlthermal.codes.quantities import QUANTITIES
@@ -96,11 +97,11 @@ def _worked(example: _Example) -> Working:
         working.step(name, given[name])
     thickness = given["h"] / 1000
     if not example.at_ends:
-        ciria_check.restraint(working, Wall(given["H"], given["L"], thickness * given["H"], given["Ao"]))
-    ciria_check.strains(working, given["fck"])
-    ciria_check.least_steel(working, thickness, given["fyk"], example.at_ends)
+        ciria_formulas.restraint(working, Wall(given["H"], given["L"], thickness * given["H"], given["Ao"]))
+    ciria_formulas.strains(working, given["fck"])
+    ciria_formulas.least_steel(working, thickness, given["fyk"], example.at_ends)
     bars = read_bars(f"H{given['φ']}-{given['spacing']}")
-    ciria_check.widths(working, bars, given["c"], thickness, example.at_ends)
+    ciria_formulas.widths(working, bars, given["c"], thickness, example.at_ends)
     return working
 
 
@@ -219,7 +220,7 @@ class _Page:
 
         has_steel = f"{at['steel']}>=MAX({at['least_steel_early']},{at['least_steel_late']})"
         is_narrow = f"{has_steel},{at['crack_width']}<={at['limit']}"
-        enough = ciria_check.has_least_steel(values)
+        enough = ciria_formulas.has_least_steel(values)
         for label, test, holds, note in (
             (Text("Minimum steel"), has_steel, enough, "steel ≥ max(least_steel_early, least_steel_late)"),
             (

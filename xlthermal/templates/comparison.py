@@ -40,14 +40,12 @@ def write_comparison(book: Book, variants: Sequence[Variant], remark: Text) -> N
     sheet.paragraph(Text("The cases side by side"), look.TITLE)
     sheet.paragraph(LEAD)
     sheet.paragraph(remark)
-    peak, index = (wording.with_unit(wording.MEASURES[key]) for key in ("peak_temperature", "min_crack_index"))
+    peak, index = (wording.with_unit(wording.CHECKS[key]) for key in ("peak_temperature", "crack_index"))
     sheet.line(["", Text("Sheet"), peak, wording.DAY, index, wording.DAY, INPUTS], look.HEADER)
     labels = []
     for variant, case in zip(variants, cases, strict=True):
         labels.append(table(sheet, 0, [[variant.label(book.language), case.sheet.name]], look.LABEL).part(0, 0))
-        for at, key in enumerate(
-            ("peak_temperature", "peak_temperature_day", "min_crack_index", "min_crack_index_day")
-        ):
+        for at, key in enumerate(("peak_temperature", "peak_temperature_day", "judged_index", "crack_index_day")):
             guarded(sheet, 2 + at, whole(case), None, key, style=digits(2 if at else 1))
         status(sheet, 6, whole(case), 1, look.HELP)
         sheet.row += 1

@@ -14,11 +14,13 @@ from xlthermal.report.book import Book, Sheet, Style, digits
 from xlthermal.report.case_sheet import help_of
 from xlthermal.report.formulas import Ref, table
 from xlthermal.schema import Column, Row, columns
-from xlthermal.structure.tables import LABELS, TABLES, LiftRow, Shape
+from xlthermal.structure.section import members_of
+from xlthermal.structure.tables import LABELS, TABLES, LiftRow, MemberRow, Shape
 from xlthermal.templates import drawing
 from xlthermal.templates.guarded import guarded, status, tone
 from xlthermal.templates.outlines import Dimensions
 from xlthermal.text import Text, current_language
+from xlthermal.verdict import Measure
 
 _WIDTHS = (14, 7.5, 17, 12, 9, 6, 10.5, 6.5, 7.5, 10.5, 6.5, 6.5, 7, 7, 8)
 _INPUTS = 11  # columns; the results stand to their right
@@ -26,7 +28,7 @@ _PICTURES = 4  # their first column
 _ROW = 21.0  # points
 _LIFTS, _MIXES = 8, 3
 _IN_VIEW = {
-    "analysis": ("title", "code", "target_index", "width_limit", "temperature_limit", "difference_limit"),
+    "analysis": ("title", "code", "aim", "target_index", "width_limit", "temperature_limit", "difference_limit"),
     "ambient": ("city", "temperature"),
 }
 """The other keys of these tables are folded away."""
@@ -41,10 +43,20 @@ _MIX_SPANS = {
     "slag": 1,
 }
 _BARS = [f"D{size}@{spacing}" for spacing in (250, 125) for size in (13, 16, 19, 22, 25, 29, 32)]
-_RESULTS = {
-    "peak_temperature": (Text("Peak", context="on a form"), "°C", 1),
-    "min_crack_index": (Text("Crack index", context="on a form"), "", 2),
-    "crack_width": (Text("Crack width", context="on a form"), "mm", 2),
+_MEMBER_SPANS = {"name": 2, "bars": 1, "bar_cover": 1}
+_INDEX, _WIDTH = (
+    Measure(Text("Crack index", context="on a form"), "", 2),
+    Measure(Text("Crack width", context="on a form"), "mm", 2),
+)
+_OF_LIFTS = {
+    "peak_temperature": Measure(Text("Peak", context="on a form"), "°C", 1),
+    "judged_index": _INDEX,
+    "crack_width": _WIDTH,
+}
+_OF_MEMBERS = {
+    "member_steel_ratio": Measure(Text("Steel", context="on a form"), "%", 3),
+    "member_crack_index": _INDEX,
+    "member_crack_width": _WIDTH,
 }
 _VERDICTS = {
     "pass": Text("OK", context="on a form"),
@@ -72,7 +84,7 @@ _LARGE: Style = {"font_size": 11, "shrink": True}
 
 def fits_the_page(tables: Mapping[str, Any]) -> bool:
     """Whether the page has a cell for every value. It is in SI units only."""
-    has_other_tables = tables.keys() - {"analysis", "ambient", "shape", "mixes", "lifts"}
+    has_other_tables = tables.keys() - {"analysis", "ambient", "shape", "mixes", "lifts", "members"}
     is_si = tables.get("analysis", {}).get("units") != "us"
     return is_si and not has_other_tables and all(mix.keys() <= _MIX_SPANS.keys() for mix in tables.get("mixes", ()))
 
@@ -86,7 +98,8 @@ def form_workbook(tables: Mapping[str, Any]) -> bytes:
 
 class _Page:
     def __init__(self, book: Book, tables: Mapping[str, Any]) -> None:
-        self.tables, self.kind = tables, tables["shape"]["type"]
+        self.kind, given = tables["shape"]["type"], {row["name"]: row for row in tables.get("members", ())}
+        self.tables = {**tables, "members": [given.get(name, {"name": name}) for name in members_of(self.kind)]}
         self.sheet = Sheet(book, CASE_SHEET, _WIDTHS)
         self.points = Sheet(book, Text("Drawing"), [12] * 5)
         self.points.worksheet.hide()
@@ -115,12 +128,14 @@ class _Page:
         first, last = mixes[0]["name"].cells.first_row, mixes[-1]["name"].cells.first_row
         self.lists["mix"] = f"=$A${first + 1}:$A${last + 1}"
         lifts = self._flat(LiftRow, dict.fromkeys(columns(LiftRow), 1), _LIFTS)
+        members = self._flat(MemberRow, _MEMBER_SPANS, 0)
 
         end = sheet.row
         case = Ref.at(
             sheet, top, 0, [[sheet.values.get((row, at)) for at in range(_INPUTS)] for row in range(top, end)]
         )
-        self._results(case, lifts)
+        self._results(case, lifts, _OF_LIFTS, "verdict")
+        self._results(case, members, _OF_MEMBERS, "member_verdict")
         sheet.row = status_row
         status(sheet, 0, case, len(_WIDTHS))
         sheet.worksheet.set_row(status_row, 42)
@@ -188,7 +203,7 @@ class _Page:
         sheet.worksheet.set_row(sheet.row - 1, 28)
         sheet.line([column.key.unit for column, _ in listed], {**look.LABEL, **_SMALL, "align": "center"}, widths)
         rows = []
-        spare: list[Mapping[str, Any]] = [{}] * max(count - len(given), 1)
+        spare: list[Mapping[str, Any]] = [{}] * max(count - len(given), min(count, 1))
         for values in [*given, *spare]:
             starts = (sum(widths[:number]) for number in range(len(widths)))
             pairs = zip(starts, listed, strict=True)
@@ -200,7 +215,7 @@ class _Page:
     def _input(self, at: int, column: Column, value: Any, span: int) -> Ref:
         sheet, language = self.sheet, self.sheet.language
         offered = {name.en: name for name in column.key.offers}
-        is_fixed = column.name in ("kind", "type")
+        is_fixed = column.name in ("kind", "type") or column == columns(MemberRow)["name"]
         style: Style = {**(look.CELL if is_fixed else look.EMPTY_INPUT if value is None else look.INPUT), **_LARGE}
         if str in column.kinds:
             style["num_format"] = "@"
@@ -215,18 +230,21 @@ class _Page:
         sheet.worksheet.data_validation(sheet.row, at, sheet.row, at, rule | prompt)
         return Ref.at(sheet, sheet.row, at, [[sheet.values[sheet.row, at]]])
 
-    def _results(self, case: Ref, lifts: Sequence[Mapping[str, Ref]]) -> None:
-        sheet, first = self.sheet, lifts[0]["name"].cells.first_row
+    def _results(
+        self, case: Ref, rows: Sequence[Mapping[str, Ref]], results: Mapping[str, Measure], verdict_key: str
+    ) -> None:
+        """Beside each row of a table. `results` go by the quantities of XT_POUR."""
+        sheet, first = self.sheet, rows[0]["name"].cells.first_row
         sheet.put(_INPUTS, RESULTS, {**look.HEADING, "bg_color": "#375623"}, len(_WIDTHS) - _INPUTS, first - 3)
-        for at, (label, unit, _) in enumerate([*_RESULTS.values(), (Text("Verdict"), "", 0)], start=_INPUTS):
+        for at, (label, unit, _) in enumerate([*results.values(), (Text("Verdict"), "", 0)], start=_INPUTS):
             sheet.put(at, label, {**_HEADER, "bg_color": "#E2EFDA"}, row=first - 2)
             sheet.put(at, unit, {**look.LABEL, **_SMALL, "align": "center"}, row=first - 1)
         sheet.worksheet.set_row(first - 2, 38)
-        for sheet.row, lift in enumerate(lifts, start=first):
-            name, date = lift["name"], lift["date"]
-            for at, (key, (_, _, places)) in enumerate(_RESULTS.items(), start=_INPUTS):
-                guarded(sheet, at, case, name, key, style=digits(places, look.CELL | _LARGE), only_if=date)
+        for sheet.row, row in enumerate(rows, start=first):
+            name, given = row["name"], row.get("date", row["name"])
+            for at, (key, (_, _, places)) in enumerate(results.items(), start=_INPUTS):
+                guarded(sheet, at, case, name, key, style=digits(places, look.CELL | _LARGE), only_if=given)
             style = {**look.CELL, "bold": True, "shrink": True}
-            cell = guarded(sheet, at + 1, case, name, "verdict", style=style, words=_VERDICTS, only_if=date)
+            cell = guarded(sheet, at + 1, case, name, verdict_key, style=style, words=_VERDICTS, only_if=given)
             for verdict, own in (("pass", look.PASSED), ("fail", look.FAILED), ("incomplete", look.DOUBTFUL)):
                 tone(sheet, cell, f'{cell}="{_VERDICTS[verdict](sheet.language)}"', own)

@@ -24,6 +24,8 @@ LEAD = Text(
     "calc). Without it they show the template's saved values. The histories stand to the right."
 )
 
+_SHOWN = {name: wording.CHECKS[name] for name in ("crack_index", "peak_temperature", "max_difference")}
+
 
 def in_japanese(sheet: Sheet, words: Mapping[str, Text]) -> Mapping[str, Text]:
     """An English sheet shows the function's own words."""
@@ -61,7 +63,7 @@ def write_live(book: Book, case: Written) -> None:
     sheet.paragraph(Text("Live results"), look.TITLE)
     sheet.paragraph(LEAD)
     sheet.line(["", Text("Result", context="beside a limit"), wording.DAY, "x (m)", "y (m)"], look.HEADER)
-    for key, measure in wording.MEASURES.items():
+    for key, measure in _SHOWN.items():
         sheet.put(0, wording.with_unit(measure), look.LABEL)
         for at, part in enumerate(("", "_day", "_x", "_y"), start=1):
             guarded(sheet, at, tables, None, key + part, style=digits(2 if part else measure.places))

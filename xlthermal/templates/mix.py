@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from xlthermal.codes import JAPANESE
 from xlthermal.codes.constants import built_in
-from xlthermal.codes.japan import CEMENTS
+from xlthermal.codes.japan import CEMENTS, JAPANESE
+from xlthermal.codes.mix_table import Mix, OwnConstant
 from xlthermal.codes.quantities import QUANTITIES
 from xlthermal.codes.sources import STATUSES
-from xlthermal.pour.case.mix_table import Mix, OwnConstant
 from xlthermal.report import book as look
 from xlthermal.report.book import COLOURS, Book, Sheet, digits
 from xlthermal.report.charts import Scale, Series, chart

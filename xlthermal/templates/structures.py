@@ -20,7 +20,8 @@ def _structure(title: str, shape: Tables, mix: Tables, *lifts: tuple[str, float,
     for name, height, day, bars in lifts:
         cast = {"date": datetime.fromisoformat(f"2026-{day} 09:00"), **covers, "bars": bars} if day else {}
         rows.append({"name": name, "height": height, "mix": mix["name"], **cast})
-    analysis = {"kind": "structure", "title": title, "code": "jci", "target_index": 1.0, "width_limit": 0.3}
+    analysis: Tables = {"kind": "structure", "title": title, "code": "jci"}
+    analysis |= {"aim": "both", "target_index": 1.0, "width_limit": 0.3}
     return {"analysis": analysis, "ambient": {"city": _CITY()}, "shape": shape, "mixes": [mix], "lifts": rows}
 
 

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from xlthermal.codes import JAPANESE
 from xlthermal.codes.constants import Constants, built_in, replaced
+from xlthermal.codes.japan import JAPANESE
 from xlthermal.codes.names import Names
 from xlthermal.codes.quantities import QUANTITIES
 from xlthermal.codes.sources import STATUSES

@@ -1,22 +1,22 @@
 """The tables of what is solved, and of the air around it."""
 
 from datetime import datetime
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from xlthermal.climate.ambient import ELSEWHERE, LATITUDES
-from xlthermal.schema import FORMAT, CaseSheet, Column, Key, Row
+from xlthermal.codes import CHECKS, CODES
+from xlthermal.schema import FORMAT, CaseSheet, Column, Key, Row, columns, declarations, table_with
 from xlthermal.text import Text
 
 LONGEST = 3660  # days
 TEMPERATURE: dict[str, Any] = {"least": -100, "most": 200, "usual": (-35, 60)}
-_CIRIA, _ACI = ("code", "ciria"), ("code", "aci")
 _AUTOMATIC = Text("chosen by the program")
 _SUNNY = ("sun", "clear", "file")
 _NO_LIMIT = Text("not checked")
 
 
 # fmt: off
-class Analysis(Row):
+class _GeneralAnalysis(Row):
     table, japanese, many, upright = "analysis", "解析条件", False, True
     about = Text("What to solve, and the limits to check.")
     sheet = CaseSheet(
@@ -30,9 +30,8 @@ class Analysis(Row):
         advice=Text("a later format needs a later xlthermal"))] = FORMAT
     kind: Annotated[Literal["pour"], Key("種類", "", Text("Kind of case"), choices={"pour": "打込み"})] = "pour"
     title: Annotated[str | None, Key("件名", "", Text("Printed on the report"))] = None
-    code: Annotated[Literal["jci", "jsce2007", "ciria", "aci"] | None, Key("適用基準", "", Text(
-        "For mixes, target and crack width. jci: JCI 2008 and 2016, JSCE 2012 and 2017; ciria: C766; aci: ACI 301"
-    ), choices={"jci": "JCI指針", "jsce2007": "土木学会2007", "ciria": "CIRIA", "aci": "ACI"})] = None
+    code: Annotated[str | None, Key("適用基準", "", Text("The design code, for mixes, the target and crack width"),
+        choices={name: code.japanese for name, code in CODES.items()})] = None
     units: Annotated[Literal["si", "us"], Key("表示単位", "", Text(
         "Of the report. us: °F, ft, in, psi and lb/yd³. An input's unit is the one that stands with it"
     ), choices={"si": "SI", "us": "米国単位"})] = "si"
@@ -47,6 +46,9 @@ class Analysis(Row):
         "The age that drives strength and stiffness; the last two are each point's effective age. A code has its own"
     ), choices={"calendar": "実材齢", "maturity": "積算温度", "arrhenius": "アレニウス"})] = "calendar"
     start: Annotated[datetime | None, Key("開始日時", "", Text("Local date and time of day 0, as 2026-04-01 10:00"))] = None
+    aim: Annotated[Literal["index", "width", "both"] | None, Key("照査の方法", "", Text(
+        "What the cracks are judged by: the target index, the width limit, or both. Most walls are accepted on width"
+    ), choices={"index": "ひび割れ指数", "width": "ひび割れ幅", "both": "両方"}, blank=Text("each limit that is given"))] = None
     target: Annotated[Literal["prevent", "limit", "allow"] | None, Key("ひび割れ制御の目標", "", Text(
         "In place of target_index, the code's: to prevent cracks, limit their number, or allow them"
     ), choices={"prevent": "防止", "limit": "制限", "allow": "許容"})] = None
@@ -60,26 +62,9 @@ class Analysis(Row):
         above=0, most=200, blank=_NO_LIMIT)] = None
     width_limit: Annotated[float | None, Key("ひび割れ幅の制限値", "mm", Text("Widest through crack allowed"),
         least=0.01, most=2, usual=(0.1, 0.5))] = None
-    width_factor: Annotated[float | None, Key("ひび割れ幅の安全係数", "", Text("γ of the crack width, in place of the code's 1.0"),
-        least=1, most=3, usual=(1, 1.7), when=("code", "jci", "jsce2007"))] = None
-    restrained: Annotated[Literal["edge", "ends"], Key("拘束の形式", "", Text(
-        "ciria: along an edge, as a wall on its base is; or at the ends"
-    ), when=_CIRIA, choices={"edge": "縁拘束", "ends": "端部拘束"})] = "edge"
-    restraint_early: Annotated[float | None, Key("初期の拘束度", "", Text("ciria: R1 for every lift, before creep"),
-        least=0, most=1, when=_CIRIA, blank=Text("from the blocks"))] = None
-    restraint_late: Annotated[float | None, Key("長期の拘束度", "", Text("ciria: R2 and R3"),
-        least=0, most=1, when=("restraint_early",), blank=Text("the same as restraint_early"))] = None
-    wall_length: Annotated[float | None, Key("壁の長さ", "m", Text("ciria: between joints, for a plane section"),
-        least=0.5, most=2000, when=_CIRIA, blank=Text("a solid's own, or endless"))] = None
-    seasonal_drop: Annotated[float | None, Key("季節による温度降下量", "K", Text("ciria: T2, which is 10 for a winter pour"),
-        least=0, most=60, when=_CIRIA, blank=Text("20, for a summer pour"))] = None
-    yield_strength: Annotated[float, Key("鉄筋の降伏強度", "N/mm²", Text("ciria: fyk of the bars"),
-        least=200, most=700, when=_CIRIA)] = 500.0
-    sensor_depth: Annotated[float, Key("表面センサーの深さ", "mm", Text("aci: how far inside the faces the difference is read"),
-        least=0, most=200, usual=(20, 155), when=_ACI)] = 50.0
-    difference_steps: Annotated[str | None, Key("温度差の段階制限", "", Text(
-        "aci: later limits, with their units, as 45 °F from 2 days; 60 °F from 7 days"
-    ), when=_ACI)] = None
+    judged_at: Annotated[Literal["members", "anywhere"], Key("指数の照査位置", "", Text(
+        "members: in the core and on the faces of each member; anywhere: by the lowest local index, even at a corner"
+    ), choices={"members": "部材", "anywhere": "全域"})] = "members"
     constants_file: Annotated[str | None, Key("定数ファイル", "", Text(
         "Your firm's constants: a CSV file or a workbook, laid out as the table constants"
     ))] = None
@@ -87,7 +72,7 @@ class Analysis(Row):
         "Who checked the built-in constants against the standards"
     ))] = None
     corner_distance: Annotated[float, Key("隅角部の除外距離", "m", Text(
-        "How far from a corner of a joint the FEM crack index is left out"
+        "How far from a corner of a joint the lowest local index is left out"
     ),
         least=0.02, most=10, usual=(0.05, 1), when=("stress", "fem"))] = 0.2
     output_step: Annotated[float, Key("出力間隔", "h", Text(
@@ -100,6 +85,24 @@ class Analysis(Row):
     ), when=("geometry", "solid"), choices={"normal": "標準", "fine": "細かい"})] = "normal"
     time_step: Annotated[float | None, Key("時間刻み", "h", Text("Longest step; best left blank"),
         least=1e-5, most=24 * LONGEST, blank=_AUTOMATIC)] = None
+
+
+def _with_keys_of_codes() -> Any:
+    """Each code's own keys follow the limits."""
+    keys: dict[str, Any] = {}
+    for name, declaration in declarations(_GeneralAnalysis).items():
+        keys[name] = declaration
+        for check in CHECKS.values() if name == "width_limit" else ():
+            keys |= declarations(check.keys) if check.keys else {}
+    names: Any = Literal[tuple(CODES)]
+    keys["code"] = Annotated[names | None, columns(_GeneralAnalysis)["code"].key], None
+    return table_with(keys, like=_GeneralAnalysis, module=__name__)
+
+
+if TYPE_CHECKING:
+    Analysis = _GeneralAnalysis
+else:
+    Analysis = _with_keys_of_codes()
 
 
 class Ambient(Row):

@@ -7,11 +7,12 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from xlthermal.codes.code import Code, Recipe, Strain
+from xlthermal.codes import CHECKS
+from xlthermal.codes.check import CodeCheck
+from xlthermal.codes.code import Code, OwnHeat, Recipe, Strain
 from xlthermal.codes.constants import Constant, Constants
 from xlthermal.codes.sources import UNCHECKED
 from xlthermal.codes.working import Line, Refused, Working, arithmetic
-from xlthermal.concrete.kinetics import Kinetics
 from xlthermal.errors import Fault, KeyPath
 from xlthermal.text import Text
 
@@ -39,14 +40,20 @@ class Basis:
     """The mix behind each material that has one."""
     strains: dict[str, tuple[Strain, ...]] = field(default_factory=dict)
     """The parts of such a material's shrinkage."""
-    heats: dict[str, Kinetics] = field(default_factory=dict)
+    heats: dict[str, OwnHeat] = field(default_factory=dict)
     """Such a material's model of heat, where its `heat` is `OWN_HEAT`."""
     recipes: dict[str, Recipe] = field(default_factory=dict)
     """Such a material's mix sheet."""
+    untested: set[str] = field(default_factory=set)
+    """Such materials whose heat comes from the code's formulas, and not from a test."""
     implied: set[KeyPath] = field(default_factory=set)
     """Blank keys that took another value than their default."""
     surface_rows: list[int] = field(default_factory=list)
     """For each row of surfaces, the typed row that it comes from."""
+
+    @property
+    def check(self) -> CodeCheck | None:
+        return CHECKS[self.code.name] if self.code else None
 
     def working(self) -> Working:
         return Working(self.constants)

@@ -21,14 +21,6 @@ def of_case(case: Case) -> Iterator[Fault]:
         yield Fault(("ambient", "wind"), say("it is not used, since no row of surfaces has a cover"))
     if code is None:
         return
-    for number, mix in enumerate(case.mixes):
-        made = (material for material in case.materials if basis.mixes.get(material.name) == mix.name)
-        if any(material.heat == "schindler" for material in made):
-            cause = say(
-                "its heat is from a regression, which forecast the peaks of two measured placements 3 and 18 K (6 and "
-                "33 °F) too low; leave a margin, or give a tested curve"
-            )
-            yield Fault(("mixes", number), cause)
     if analysis.target is None and analysis.target_index is not None:
         yield from (Fault(("analysis", "target_index"), cause) for cause in code.target_doubts(analysis.target_index))
     if basis.mixes and analysis.stress != "none" and analysis.age != code.age:

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable
 from itertools import chain, combinations
 from typing import NamedTuple
 
-from xlthermal.arrays import Point
+from xlthermal.arrays import Array, Point
 from xlthermal.pour.case.bounds import Bounds
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.lifts import Lift
@@ -15,10 +15,9 @@ from xlthermal.pour.case.patches import Patch
 from xlthermal.pour.case.shape import Shape
 
 _BROAD = 0.75
-"""Of the lift's thickness. A narrower face, such as a haunch's or a step's, cools as an edge does."""
+"""Of the thickness. A narrower face, such as a haunch's or a step's, cools as an edge does."""
 _BRIDGED = 0.35
 """Likewise. A nib or a kicker no wider than this does not divide the face that it stands on."""
-_CONCRETE = (0.5, 4.5)  # W/(m·K); a member that conducts less or more is formwork or insulation
 _THICKEST_LAYER = 0.3  # m
 
 
@@ -29,19 +28,22 @@ class Faces(NamedTuple):
     middles: list[Point]
     """Of each face, or of each piece of it that is treated differently. The difference is taken to these."""
     panels: list[Bounds]
-    """The faces, less half the lift's thickness along their edges. The surface index is sought on these."""
+    """The faces, less half the thickness along their edges. The surface index is sought on these."""
 
 
-def faces_of(layout: Layout, lift: Lift, shape: Shape) -> list[Faces]:
-    """An entry for each day on which a face is covered, or its treatment changes."""
+def faces_of(layout: Layout, lift: Lift, shape: Shape, thickness: float) -> list[Faces]:
+    """An entry for each day on which a face is covered, or its treatment changes.
+
+    `thickness` is that of the member whose faces are wanted.
+    """
     patches = [patch for patch in layout.patches if patch.block in lift.blocks and patch.neighbour not in lift.blocks]
     days = {day for patch in patches for day, _ in layout.exposure(patch)}
     days.update(layout.covered_from(patch) for patch in patches)
     changes = sorted({lift.cast, *(day for day in days if lift.cast < day < math.inf)})
-    return [_faces(layout, shape, patches, day) for day in changes]
+    return [_faces(layout, shape, thickness, patches, day) for day in changes]
 
 
-def _faces(layout: Layout, shape: Shape, patches: list[Patch], day: float) -> Faces:
+def _faces(layout: Layout, shape: Shape, thickness: float, patches: list[Patch], day: float) -> Faces:
     planes: dict[_Plane, dict[Hashable, list[Bounds]]] = {}
     for patch in patches:
         treatment = _treatment(layout, patch, day)
@@ -49,15 +51,18 @@ def _faces(layout: Layout, shape: Shape, patches: list[Patch], day: float) -> Fa
             plane, rectangle = _flattened(patch)
             planes.setdefault(plane, {}).setdefault(treatment, []).append(rectangle)
 
-    gap = _BRIDGED * shape.thickness
+    gap = _BRIDGED * thickness
     whole = {
         plane: [shape.unfolded(face) for face in _largest_rectangles(chain(*treatments.values()), gap)]
         for plane, treatments in planes.items()
     }
-    main = {plane: [face for face in faces if _is_main_face(face, plane, shape)] for plane, faces in whole.items()}
+    main = {
+        plane: [face for face in faces if _is_main_face(face, plane, thickness, shape.centre)]
+        for plane, faces in whole.items()
+    }
     middles, panels = [], []
     for plane, counted in (main if any(main.values()) else whole).items():
-        panels += [plane.tilted(_inset(face, plane, shape.thickness / 2)) for face in counted]
+        panels += [plane.tilted(_inset(face, plane, thickness / 2)) for face in counted]
         for pieces in planes[plane].values():
             for piece in map(shape.unfolded, _largest_rectangles(pieces, gap)):
                 if any(face.holds(piece.middle) for face in counted):
@@ -107,12 +112,9 @@ def _treatment(layout: Layout, patch: Patch, day: float) -> Hashable | None:
         return layout.condition(patch, day)
     if patch.neighbour is None:
         return None
-    beyond = layout.case.blocks[patch.neighbour]
-    conductivity = layout.case.material_of(beyond).conductivity
-    is_concrete = beyond.role == "member" and _CONCRETE[0] <= conductivity <= _CONCRETE[1]
-    if (is_concrete or patch.side == "bottom") and not _is_layer(layout, patch, day):
+    if (layout.is_concrete(patch.neighbour) or patch.side == "bottom") and not _is_layer(layout, patch, day):
         return None
-    return beyond.material
+    return layout.case.blocks[patch.neighbour].material
 
 
 def _is_layer(layout: Layout, patch: Patch, day: float) -> bool:
@@ -150,13 +152,13 @@ def _joined(a: Bounds, b: Bounds, gap: float) -> list[Bounds]:
     return [whole for whole in through if all(whole.sizes[axis] > 0 for axis in in_plane)]
 
 
-def _is_main_face(face: Bounds, plane: _Plane, shape: Shape) -> bool:
+def _is_main_face(face: Bounds, plane: _Plane, thickness: float, centre: Array) -> bool:
     """Whether it is broad or, as the top of a taper may be, less broad and square over the lift's centre."""
     in_plane = [axis for axis, size in enumerate(face.sizes) if size > 0]
-    breadth = min(face.sizes[axis] * plane.stretch(axis) for axis in in_plane) / shape.thickness
+    breadth = min(face.sizes[axis] * plane.stretch(axis) for axis in in_plane) / thickness
     if not _BRIDGED < breadth < _BROAD:
         return breadth >= _BROAD
-    return all(face.low[axis] - 1e-6 <= shape.centre[axis] <= face.high[axis] + 1e-6 for axis in in_plane)
+    return all(face.low[axis] - 1e-6 <= centre[axis] <= face.high[axis] + 1e-6 for axis in in_plane)
 
 
 def _inset(face: Bounds, plane: _Plane, margin: float) -> Bounds:

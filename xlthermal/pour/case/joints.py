@@ -10,7 +10,7 @@ from xlthermal.errors import Fault
 from xlthermal.pour.case.bounds import snap
 from xlthermal.pour.case.joint_table import Joint
 from xlthermal.pour.case.layout import Layout
-from xlthermal.pour.case.lifts import lifts_of
+from xlthermal.pour.case.lifts import Lift, lifts_of
 from xlthermal.text import hint, say
 
 
@@ -18,6 +18,20 @@ def _blocks_cut(layout: Layout, joint: Joint) -> frozenset[int]:
     """All those of the lift that holds the block which the joint names."""
     named = {number for number, block in enumerate(layout.case.blocks) if block.name == joint.block}
     return next((lift.blocks for lift in lifts_of(layout) if lift.blocks & named), frozenset(named))
+
+
+def cutting(layout: Layout, lift: Lift) -> list[Joint]:
+    """The rows of `joints` that cut a lift."""
+    names = {layout.case.blocks[number].name for number in lift.blocks}
+    return [joint.model_copy(update={"z": snap(joint.z)}) for joint in layout.case.joints if joint.block in names]
+
+
+def before_joints_open(layout: Layout) -> Layout | None:
+    """The case while its induced joints are still whole. None if every joint is cut right through from the start."""
+    cut_through = tuple(joint for joint in layout.case.joints if not joint.must_crack)
+    if len(cut_through) == len(layout.case.joints):
+        return None
+    return Layout(replace(layout.case, joints=cut_through, probes=()))
 
 
 def cut_at_joints(layout: Layout) -> Layout:

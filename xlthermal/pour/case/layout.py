@@ -14,6 +14,7 @@ from xlthermal.pour.case.sun import Sunlit, sunlit
 from xlthermal.pour.case.tables import ALL, Case, Pipe, Probe
 
 MOST_PIPES = 1000
+_CONCRETE = (0.5, 4.5)  # W/(m·K); a block that conducts less or more is formwork or insulation
 
 
 def moment(day: float) -> float:
@@ -132,6 +133,10 @@ class Layout:
         cast = [number for number in members if blocks[number].cast is not None]
         concrete = [number for number in cast if blocks[number].material in hardening]
         return concrete or cast or members or list(range(len(blocks)))
+
+    def is_concrete(self, number: int) -> bool:
+        block = self.case.blocks[number]
+        return block.role == "member" and _CONCRETE[0] <= self.case.material_of(block).conductivity <= _CONCRETE[1]
 
     def is_seam(self, patch: Patch) -> bool:
         """Whether a patch only divides one body of one material into blocks."""

@@ -9,10 +9,10 @@ from pydantic import ValidationError
 
 from xlthermal.codes import CODES, grounds, mixes
 from xlthermal.codes.code import Code, Recipe, Strain
+from xlthermal.codes.mix_table import Mix
 from xlthermal.codes.working import Refused, Working
 from xlthermal.pour.case.basis import OWN_HEAT, Basis, Findings
 from xlthermal.pour.case.material import Material
-from xlthermal.pour.case.mix_table import Mix
 from xlthermal.pour.case.tables import Block, BlockRow, TypedCase
 from xlthermal.schema import columns, partial_row
 from xlthermal.text import Text, advised, say
@@ -84,6 +84,8 @@ class NamedMaterials:
                 name = self._name(mix, block, list(users.values()))
                 self.materials[name] = _material(name, {**values, **_hardening(working, recipe, strains)})
                 self._basis.recipes[name] = recipe
+                if mix.rise is None and not self._has_tests(mix):
+                    self._basis.untested.add(name)
                 if model:
                     self._basis.heats[name] = model
                     self.materials[name] = self.materials[name].model_copy(update={"heat": OWN_HEAT})

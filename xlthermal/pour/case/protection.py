@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
+from xlthermal.codes.member import Covers
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.lifts import Lift
 from xlthermal.pour.case.tables import Case, Surface
 
 
-def _sides(layout: Layout, lift: Lift) -> Iterator[list[Surface]]:
+def _sides(layout: Layout, blocks: Collection[int]) -> Iterator[list[Surface]]:
     """For each side that is open to the air, its rows in their order, each naming that block and side alone."""
     case, longest = layout.case, {}
-    for patch in sorted((patch for patch in layout.patches if patch.block in lift.blocks), key=layout.covered_from):
+    for patch in sorted((patch for patch in layout.patches if patch.block in blocks), key=layout.covered_from):
         longest[patch.block, patch.side] = [case.surfaces[row] for _, row in layout.exposure(patch) if row is not None]
     for (block, side), rows in longest.items():
         is_open = rows and rows[-1].film and all(row.film is not None and row.temperature is None for row in rows)
@@ -23,15 +24,18 @@ def _sides(layout: Layout, lift: Lift) -> Iterator[list[Surface]]:
             yield [row.model_copy(update={"block": case.blocks[block].name, "side": side}) for row in rows]
 
 
-def planned_ages(layout: Layout, lift: Lift) -> tuple[float, float] | None:
-    """When its forms come off, and when the last of its covers does. A top's cure is no form."""
-    changes = [
-        (later.side == "top", later.age)
-        for rows in _sides(layout, lift)
-        for earlier, later in pairwise(rows)
-        if (later.film or 0.0) >= (earlier.film or 0.0)
-    ]
-    return (min(changes)[1], max(age for _, age in changes)) if changes else None
+def covers_of(layout: Layout, blocks: Collection[int]) -> Covers:
+    """Of some blocks of one lift. A top's cure is no form, so the forms are stripped when a side is first bared."""
+    sides, bare = list(_sides(layout, blocks)), bare_film(layout.case)
+    changes = [[later for earlier, later in pairwise(rows) if _film(later) >= _film(earlier)] for rows in sides]
+    stripping = min(((row.side == "top", row.age) for own in changes for row in own), default=(False, None))[1]
+    removals = [[later.age for earlier, later in pairwise(rows) if _film(later) > _film(earlier)] for rows in sides]
+    insulate = any(_film(row) < 0.99 * bare for rows in sides for row in rows)
+    return Covers(insulate, stripping, tuple(sorted({ages[-1] for ages in removals if ages})))
+
+
+def _film(row: Surface) -> float:
+    return row.film or 0.0
 
 
 def bare_film(case: Case) -> float:
@@ -40,30 +44,23 @@ def bare_film(case: Case) -> float:
     return code.film(case.basis.working(), "bare", case.ambient.wind if case.ambient else None)
 
 
-def is_protected(layout: Layout, lift: Lift) -> bool:
-    bare = bare_film(layout.case)
-    return any((row.film or 0.0) < 0.99 * bare for rows in _sides(layout, lift) for row in rows)
-
-
 def uncovered_at(layout: Layout, ages: Mapping[Lift, float]) -> Case:
     """Each of these lifts keeps the best cover that it has had so far, and is bare from its age on."""
     added, bare = [], bare_film(layout.case)
     for lift, age in ages.items():
-        for rows in _sides(layout, lift):
+        for rows in _sides(layout, lift.blocks):
             best = rows[0]
             for row in (row for row in rows if row.age < age):
-                best = min(best, row, key=lambda row: row.film or 0.0)
+                best = min(best, row, key=_film)
                 added.append(best.model_copy(update={"age": row.age}))
-            added.append(
-                rows[-1].model_copy(update={"age": age, "film": max(bare, *(row.film or 0.0 for row in rows))})
-            )
+            added.append(rows[-1].model_copy(update={"age": age, "film": max(bare, *map(_film, rows))}))
     return replace(layout.case, surfaces=(*layout.case.surfaces, *added))
 
 
-def placed_at(layout: Layout, temperatures: Mapping[Lift, float]) -> Case:
+def placed_at(case: Case, temperatures: Mapping[Lift, float]) -> Case:
     of_block = {block: temperature for lift, temperature in temperatures.items() for block in lift.blocks}
     blocks = [
         block.model_copy(update={"temperature": of_block[number]}) if number in of_block else block
-        for number, block in enumerate(layout.case.blocks)
+        for number, block in enumerate(case.blocks)
     ]
-    return replace(layout.case, blocks=tuple(blocks))
+    return replace(case, blocks=tuple(blocks))

@@ -14,7 +14,7 @@ from xlthermal.codes.code import Code
 from xlthermal.codes.sources import ASSUMED
 from xlthermal.codes.working import Refused
 from xlthermal.errors import InputError
-from xlthermal.pour.case import dates, plan_inputs, width_inputs
+from xlthermal.pour.case import code_inputs, dates
 from xlthermal.pour.case.air import air_temperature
 from xlthermal.pour.case.analysis_table import Ambient, Analysis
 from xlthermal.pour.case.basis import Basis, Findings
@@ -51,8 +51,7 @@ def resolve(typed: TypedCase, findings: Findings) -> Case:
     made = [material for name, material in named.materials.items() if name in used]
 
     case = replace(case, materials=(*typed.materials, *made), blocks=tuple(blocks), surfaces=tuple(resolver.surfaces()))
-    width_inputs.check(case, findings)
-    plan_inputs.check(case, findings)
+    code_inputs.validate(case, findings)
     return case
 
 

@@ -1,21 +1,22 @@
-"""The shape of a lift: how thick it is, and where its core lies. It does not depend on the division into blocks."""
+"""The shape of some concrete: how thick it is, and where its core lies. The division into blocks does not matter."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
-from itertools import product
+from itertools import combinations, product
 
 import numpy as np
 
 from xlthermal.arrays import Array, Point
 from xlthermal.pour.case.bounds import Bounds, widest
 from xlthermal.pour.case.layout import Layout
-from xlthermal.pour.case.lifts import Lift
+from xlthermal.pour.case.prisms import prisms_of
 
 _HAIR = 1e-6  # m
 _ENDLESS = 1e4  # m
+_NEAR_EDGES, _AT_EDGES = 1e-2, 1e-5
 _STUB = 1.5
 """What stands out by less than this many times its own thickness is a stub."""
 
@@ -23,13 +24,14 @@ _STUB = 1.5
 class Shape:
     """Lengths are found along rays through the concrete. Points are given a row each.
 
-    A lift that is drawn up to a plane of symmetry, or to the axis of a ring, goes on beyond it.
+    Concrete that is drawn up to a plane of symmetry, or to the axis of a ring, goes on beyond it.
     """
 
-    def __init__(self, layout: Layout, lift: Lift) -> None:
-        self._drawn = [layout.bounds[block] for block in sorted(lift.blocks)]
+    def __init__(self, layout: Layout, blocks: Collection[int], prisms: Sequence[Bounds] | None = None) -> None:
+        """The concrete is that of `blocks`. `prisms` stand in its place where only some of it is meant."""
+        self._drawn = list(prisms or prisms_of([layout.bounds[block] for block in blocks]))
         self._dimension = len(self._drawn[0].low)
-        self._planes = _planes_of_symmetry(layout, lift)
+        self._planes = _planes_of_symmetry(layout, blocks)
         boxes = self._drawn
         for axis, levels in self._planes.items():
             boxes = [image for box in boxes for image in _continued(box, axis, levels)]
@@ -37,9 +39,20 @@ class Shape:
         self._planes_around = np.array([_half_spaces(box) for box in boxes])
         self._slope = min(1.0, max(abs(slope) for box in boxes for slope in box.slopes))
 
-        # Rays run along the axes, and along the section's diagonals to find a re-entrant corner.
+        # Rays run along the axes, and along the diagonals to find a re-entrant corner. One upright box has none.
         axes = np.eye(self._dimension)
-        self._directions = np.vstack([axes, axes[0] + axes[1], axes[0] - axes[1]])
+        pairs = list(combinations(axes, 2)) if len(boxes) > 1 or self._slope else []
+        self._directions = np.vstack([axes, *(one + sign * other for one, other in pairs for sign in (1, -1))])
+
+    @cached_property
+    def whole_prisms(self) -> list[Bounds]:
+        """With the images in the planes of symmetry. Between two such planes, only what is drawn."""
+        drawn = np.array(self._drawn)
+        prisms = prisms_of(self._boxes) if self._planes else self._drawn
+        for axis in (axis for axis, levels in self._planes.items() if len(levels) > 1):
+            low, high = drawn[:, 0, axis].min(), drawn[:, 1, axis].max()
+            prisms = [box.along(axis, max(box.low[axis], low), min(box.high[axis], high)) for box in prisms]
+        return prisms
 
     def unfolded(self, face: Bounds) -> Bounds:
         """A face together with its images in the planes of symmetry that it touches."""
@@ -73,6 +86,12 @@ class Shape:
         behind, ahead = self._reaches(np.array([point]), self._directions[: self._dimension])
         return (behind + ahead)[:, 0]
 
+    def longest_chord(self, axis: int, within: Sequence[Bounds]) -> float:
+        """The greatest length of the concrete along an axis, through any of some boxes."""
+        points = np.array([seed for box in within for seed in _seeds(box, _AT_EDGES)])
+        behind, ahead = self._reaches(points, self._directions[axis : axis + 1])
+        return round(float((behind + ahead).max()), 4)
+
     def _depths(self, points: Array) -> tuple[Array, Array]:
         """Each point's distance from the nearest face along each direction, and its shortest chord."""
         behind, ahead = self._reaches(points, self._directions)
@@ -99,7 +118,7 @@ class Shape:
 
     @cached_property
     def _deepest(self) -> tuple[float, Array]:
-        seeds = [seed for box in self._drawn for seed in _seeds(box)]
+        seeds = [seed for box in self._drawn for seed in _seeds(box, _NEAR_EDGES)]
         middles = self._pushed_in(np.array(seeds), 0.5, np.inf)
         depths = self._depths(middles)[0].min(axis=0)
         return float(depths.max()), middles[depths.argmax()]
@@ -151,16 +170,16 @@ class Shape:
         return "face" if is_near[: self._dimension].sum() == 1 else "edge"
 
 
-def _planes_of_symmetry(layout: Layout, lift: Lift) -> dict[int, set[float]]:
-    """For each axis, the levels of those that the lift touches."""
+def _planes_of_symmetry(layout: Layout, blocks: Collection[int]) -> dict[int, set[float]]:
+    """For each axis, the levels of those that some blocks touch."""
     planes: dict[int, set[float]] = {}
-    outer = [patch for patch in layout.patches if patch.block in lift.blocks and patch.neighbour not in lift.blocks]
+    outer = [patch for patch in layout.patches if patch.block in blocks and patch.neighbour not in blocks]
     for axis, side in product(range(len(layout.bounds[0].low)), (0, 1)):
-        level = (min, max)[side](layout.bounds[block][side][axis] for block in lift.blocks)
+        level = (min, max)[side](layout.bounds[block][side][axis] for block in blocks)
         there = [patch for patch in outer if (patch.axis, patch.end, patch.bounds[side][axis]) == (axis, side, level)]
         if there and all(map(layout.is_cut, there)):
             planes.setdefault(axis, set()).add(level)
-    if layout.case.analysis.geometry == "ring" and any(layout.bounds[block].low[0] == 0 for block in lift.blocks):
+    if layout.case.analysis.geometry == "ring" and any(layout.bounds[block].low[0] == 0 for block in blocks):
         planes.setdefault(0, set()).add(0.0)
     return planes
 
@@ -176,9 +195,9 @@ def _continued(box: Bounds, axis: int, levels: set[float]) -> list[Bounds]:
     return [box, box.reflected(axis, level)]
 
 
-def _seeds(box: Bounds) -> Iterator[Point]:
-    """Points near a block's corners, in the middle of its edges and faces, and at its centre."""
-    for across, *shares in product((0.01, 0.5, 0.99), repeat=len(box.low)):
+def _seeds(box: Bounds, inset: float) -> Iterator[Point]:
+    """Points near a box's corners, edges and faces, and at its centre. `inset` is a share of its size."""
+    for across, *shares in product((inset, 0.5, 1 - inset), repeat=len(box.low)):
         rest = [low + share * size for low, share, size in zip(box.low[1:], shares, box.sizes[1:], strict=True)]
         left, right = box.span(rest[0])
         yield left + across * (right - left), *rest

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 from xlthermal.arrays import Values
+from xlthermal.codes.working import Refused
 from xlthermal.concrete import strength
 from xlthermal.concrete.cracking import LEAST_STRENGTH
 from xlthermal.pour.case.material import Material
 from xlthermal.pour.case.tables import Case
 
+StrengthCurve = Callable[[Values], Values]
 _JUST_SET = 1.0  # N/mm² of compressive strength
 STANDING_AGE = 91.0
 """The age given to a block that already stands and whose material has `fc91`."""
@@ -16,6 +21,23 @@ STANDING_AGE = 91.0
 def compressive_strength(material: Material, age: Values) -> Values:
     assert material.fc91 is not None
     return strength.compressive(age, material.fc91, material.a, material.b, material.setting_age)
+
+
+def early_strength(case: Case, material: Material) -> StrengthCurve | None:
+    """Compressive strength by effective age, with or without stress. None unless it is this concrete's own curve."""
+    code, recipe = case.basis.code, case.basis.recipes.get(material.name)
+    if code is None or recipe is None:
+        return None if material.fc91 is None else partial(compressive_strength, material)
+    working = case.basis.working()
+    try:
+        code.hardening(working, recipe)
+    except Refused:  # a run with no stress does not ask for the strength
+        return None
+    if not code.knows_early_strength(recipe):
+        return None
+    lines = working.values()
+    curve = lines["fc_scale"], lines["a"], lines["b"], lines.get("setting_age", 0.0)
+    return lambda age: strength.compressive(age, *curve)
 
 
 def tensile_strength(material: Material, age: Values) -> Values:

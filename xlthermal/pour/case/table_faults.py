@@ -44,7 +44,7 @@ def of_typed(case: TypedCase) -> Iterator[Faults]:
 
 def of_tables(case: Case) -> Iterator[Faults]:
     """Likewise, once the case is resolved."""
-    yield from (_ambient(case), _restraint(case), _limits(case))
+    yield from (_ambient(case), _restraint(case), _limits(case), _thickness_directions(case))
     yield from (_material(case, number, material) for number, material in enumerate(case.materials))
     for number, block in enumerate(case.blocks):
         yield from (_made_of(case, number, block), _cast(case, number, block))
@@ -115,6 +115,25 @@ def _restraint(case: Case) -> Faults:
 def _limits(case: Case) -> Faults:
     if case.analysis.target_index is not None and case.analysis.stress == "none":
         yield Fault(("analysis", "target_index"), say("it cannot be checked, since analysis.stress is none"))
+    for key, aims in (("target_index", ("index", "both")), ("width_limit", ("width", "both"))):
+        if case.analysis.aim in aims and getattr(case.analysis, key) is None:
+            aim = columns(type(case.analysis))["aim"].shown(case.analysis.aim)
+            yield Fault(("analysis", key), say("a value is needed, since the aim is {aim}", aim=aim))
+
+
+def _thickness_directions(case: Case) -> Faults:
+    stated: dict[str, str] = {}
+    for number, block in enumerate(case.blocks):
+        place = ("blocks", number, "across")
+        if block.across == "z" and case.analysis.geometry != "solid":
+            yield Fault(place, say("z is used only when analysis.geometry is solid"))
+        elif block.member and block.across and stated.setdefault(block.member, block.across) != block.across:
+            cause = say(
+                "another block of the member '{name}' has {axis} here; a member has one direction of thickness",
+                name=block.member,
+                axis=stated[block.member],
+            )
+            yield Fault(place, cause)
 
 
 def _material(case: Case, number: int, material: Material) -> Faults:

@@ -9,13 +9,13 @@ from pydantic import ValidatorFunctionWrapHandler, field_validator
 from xlthermal.arrays import Array
 from xlthermal.codes.constants import Replacement
 from xlthermal.codes.covers import COVERS
+from xlthermal.codes.mix_table import Mix, OwnConstant
 from xlthermal.concrete.heat import PIPE_VELOCITIES
 from xlthermal.pour.case.analysis_table import LONGEST, TEMPERATURE, Ambient
 from xlthermal.pour.case.analysis_table import Analysis as Analysis
 from xlthermal.pour.case.basis import Basis
 from xlthermal.pour.case.joint_table import Joint
 from xlthermal.pour.case.material import AdiabaticTest, Material
-from xlthermal.pour.case.mix_table import Mix, OwnConstant
 from xlthermal.pour.case.study_table import Sampling, Variation
 from xlthermal.schema import Document, Key, Row
 from xlthermal.text import Name, Text
@@ -30,6 +30,19 @@ _GIVEN = ("factors", "given")
 _BENDING: dict[str, Any] = {"least": -5, "most": 5, "usual": (0, 2.5), "when": _GIVEN}
 Side = Literal["left", "right", "bottom", "top", "front", "back", "all"]
 EVERY = Name(ALL, "すべて")
+MEMBER_NAMES = {
+    name.en: name
+    for name in (
+        Name("footing", "底版"),
+        Name("wall", "壁"),
+        Name("stem", "たて壁"),
+        Name("parapet", "胸壁"),
+        Name("roof", "頂版"),
+        Name("column", "柱"),
+        Name("slab", "スラブ"),
+    )
+}
+"""The members of the forms. The JSON has the English name in every language."""
 _SIDES = {"left": "左", "right": "右", "bottom": "下", "top": "上", "front": "前", "back": "後", ALL: EVERY.ja}
 
 
@@ -84,6 +97,11 @@ class BlockRow(Row):
         least=10, most=500, usual=(25, 200), when=("bars",))] = None
     spt: Annotated[float | None, Key("N値", "", Text("SPT count of a built-in ground, for its modulus"),
         least=1, most=300)] = None
+    member: Annotated[str | None, Key("部材名", "", Text("Blocks with the same name here are one member, such as a wall"),
+        blank=Text("found from the shape"))] = None
+    across: Annotated[Literal["x", "y", "z"] | None, Key("厚さの方向", "", Text(
+        "The direction of the member's thickness, between its two reinforced faces. A slab has y"
+    ), choices={"x": "x方向", "y": "y方向", "z": "z方向"}, blank=Text("found from the shape"))] = None
 
     @field_validator("cast", mode="wrap")
     @classmethod

@@ -31,6 +31,10 @@ class TimeSteps(NamedTuple):
         """The rows that count as results. The instant after an event depends on the mesh, and does not."""
         return slice(0, 1) if self.at_event else slice(1, None)
 
+    def shown_by_block(self) -> dict[int, Array]:
+        """The rows that count, as a table for each block."""
+        return {part.number: self.temperatures[self.shown, part.points] for part in self.parts}
+
     def hottest(self, parts: Iterable[Part]) -> Array:
         """The highest temperature of some parts in each row."""
         return np.max([self.temperatures[:, part.nodes].max(axis=1) for part in parts], axis=0)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,7 +13,6 @@ from xlthermal.fem.grid import Box
 from xlthermal.fem.tapered import TaperedBox
 from xlthermal.pour.case import pipes, supports
 from xlthermal.pour.case.bounds import Bounds
-from xlthermal.pour.case.faces import Faces, faces_of
 from xlthermal.pour.case.layout import Layout, position
 from xlthermal.pour.case.lifts import Lift, lifts_of
 from xlthermal.pour.case.material import Material
@@ -92,13 +89,6 @@ class MeshedLift:
     lift: Lift
     shape: Shape
     parts: list[Part]
-    faces: list[Faces]
-    middles: list[Indices]
-    """For each entry of `faces`, the points at its middles."""
-
-    def stage(self, day: float) -> int:
-        """Which entry of `faces` is in force from a day on."""
-        return bisect_right([faces.since for faces in self.faces], day) - 1
 
 
 class Mesh:
@@ -110,7 +100,7 @@ class Mesh:
         self.mirrors = layout.mirrors()
         self.runs = pipes.runs(layout)
         self.is_elastic = self.case.analysis.stress == "fem"
-        shapes = {lift: Shape(layout, lift) for lift in lifts_of(layout)}
+        shapes = {lift: Shape(layout, lift.blocks) for lift in lifts_of(layout)}
         shape_of = {block: shape for lift, shape in shapes.items() for block in lift.blocks}
         self.corners = supports.corners(layout, shape_of) if self.is_elastic else []
         zones = [(run.start, run.zone) for run in self.runs] + [(corner.since, corner.zone) for corner in self.corners]
@@ -127,13 +117,8 @@ class Mesh:
         self.nodes = sum(box.size for box in boxes.values())
         self._refuse_size(self.nodes)
 
-        faces = {lift: faces_of(layout, lift, shape) for lift, shape in shapes.items() if lift.blocks & boxes.keys()}
         probes = [self._solved(layout.holders(position(p))[0], position(p)) for p in self.case.probes]
-        middles = {
-            lift: [[self._in_lift(lift, middle) for middle in stage.middles] for stage in stages]
-            for lift, stages in faces.items()
-        }
-        wanted = dict.fromkeys([*probes, *(one for stages in middles.values() for stage in stages for one in stage)])
+        wanted = dict.fromkeys(probes)
         self.parts: list[Part] = []
         self.size = 0
         point_of = {}
@@ -154,28 +139,13 @@ class Mesh:
             self.parts.append(part)
             self.size = part.points.stop
 
-        def points(places: list[tuple[int, Point]]) -> Indices:
-            return np.array([point_of[place] for place in places], dtype=np.intp)
-
-        self.probes = points(probes)
+        self.probes = np.array([point_of[place] for place in probes], dtype=np.intp)
         self.new = [part for part in self.parts if part.number in shape_of]
         self.lifts = [
-            MeshedLift(
-                lift,
-                shapes[lift],
-                [part for part in self.new if part.number in lift.blocks],
-                faces[lift],
-                [points(stage) for stage in middles[lift]],
-            )
-            for lift in faces
+            MeshedLift(lift, shape, [part for part in self.new if part.number in lift.blocks])
+            for lift, shape in shapes.items()
+            if lift.blocks & boxes.keys()
         ]
-
-    def _in_lift(self, lift: Lift, point: Point) -> tuple[int, Point]:
-        """The block and the place in the solved share that stand for a point of a lift."""
-        image = self.image(point)
-        solved = [(block, self.layout.bounds[block]) for block in sorted(lift.blocks)]
-        places = [(block, bounds.nearest(image)) for block, bounds in solved if self.half(bounds)]
-        return min(places, key=lambda place: math.dist(place[1], image))
 
     def solved_twin(self, lift: Lift) -> MeshedLift:
         """The lift itself or, if it lies wholly beyond a mirror, its image."""
@@ -237,6 +207,20 @@ class Mesh:
         """The place in the solved share that stands for a point."""
         middles = (self.mirrors.get(axis) for axis in range(len(point)))
         return tuple(at if m is None else m + abs(at - m) for at, m in zip(point, middles, strict=True))
+
+    def images(self, points: Array) -> Array:
+        """As `image`, for points that are given a row each."""
+        images = points.copy()
+        for axis, middle in self.mirrors.items():
+            images[:, axis] = middle + abs(points[:, axis] - middle)
+        return images
+
+    def reflections(self, points: Array) -> list[Array]:
+        """Some points of the solved share, and then the same in each mirror."""
+        found = [points]
+        for axis, middle in self.mirrors.items():
+            found += [np.where(np.arange(points.shape[1]) == axis, 2 * middle - own, own) for own in found]
+        return found
 
     def _solved(self, block: int, point: Point) -> tuple[int, Point]:
         """The block and the place in the solved share that stand for a point of a block."""

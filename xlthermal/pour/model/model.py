@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from xlthermal.pour.case.joints import cut_at_joints
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.model import timeline
 from xlthermal.pour.model.mesh import Mesh
+from xlthermal.pour.model.meshed_member import MeshedMember, meshed_members
 
 
 class Model:
@@ -17,3 +20,8 @@ class Model:
         """The days on which the steps end, from each event to the next."""
         self.mesh = Mesh(cut_at_joints(layout), fineness)
         self.step_count = sum(len(times) - 1 for times in self.stages)
+
+    @cached_property
+    def members(self) -> list[MeshedMember]:
+        """Each member in each lift, in the order of casting."""
+        return meshed_members(self.layout, self.mesh)

@@ -1,6 +1,8 @@
-"""The greatest value of something in a lift, at every step."""
+"""The greatest value of something at every step."""
 
 from __future__ import annotations
+
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -8,19 +10,21 @@ from xlthermal.arrays import Array
 
 
 class Envelope:
-    """Each part of a lift adds its own greatest values, with any others that go with them."""
+    """Each part of a member adds its own greatest values, with any others that go with them."""
 
     def __init__(self) -> None:
-        self._added: list[tuple[Array, ...]] = []
+        self.added: list[Array] = []
 
     def add(self, days: Array, values: Array, *beside: Array) -> None:
-        self._added.append((days, values, *(np.array(one) for one in beside)))
+        self.added.append(np.array([days, values, *beside]))
 
-    def table(self) -> Array | None:
-        """Rows of the days, the greatest value of each day, and what goes with it. None if nothing was added."""
-        if not self._added:
-            return None
-        table = np.hstack([np.array(columns) for columns in self._added])
-        table = table[:, np.lexsort((table[1], table[0]))]
-        is_greatest = np.append(table[0, 1:] != table[0, :-1], True)
-        return table[:, is_greatest]
+
+def greatest_of(envelopes: Iterable[Envelope]) -> Array | None:
+    """Rows of the days, the greatest value of each day, and what goes with it. None if nothing was added."""
+    added = [table for envelope in envelopes for table in envelope.added]
+    if not added:
+        return None
+    table = np.hstack(added)
+    table = table[:, np.lexsort((table[1], table[0]))]
+    is_greatest = np.append(table[0, 1:] != table[0, :-1], True)
+    return table[:, is_greatest]

@@ -8,13 +8,7 @@ from typing import NamedTuple
 from xlthermal.arrays import Array, Point
 from xlthermal.pour.case.bounds import snap
 from xlthermal.pour.model.mesh import Mesh, Part
-
-
-class Extreme(NamedTuple):
-    value: float
-    day: float
-    block: str
-    position: Point
+from xlthermal.verdict import Extreme
 
 
 class Field(NamedTuple):

@@ -10,11 +10,15 @@ import numpy as np
 from xlthermal.arrays import Array
 from xlthermal.concrete.cracking import crack_index
 from xlthermal.fem.basis import lagrange
+from xlthermal.pour.case.layout import position
 from xlthermal.pour.case.strength import least_strength
 from xlthermal.pour.heat.steps import TimeSteps
 from xlthermal.pour.model.mesh import Mesh
+from xlthermal.pour.model.meshed_member import MeshedMember
+from xlthermal.pour.model.model import Model
 from xlthermal.pour.stress.hardening import Properties
 from xlthermal.pour.stress.interface import Stresses
+from xlthermal.verdict import Extreme
 
 _SAME_DAY = 1e-8
 
@@ -43,7 +47,7 @@ class ProbeRecord:
         days = steps.days[steps.shown]
         self._days.append(days)
         self._at_event.append(np.full(len(days), steps.at_event))
-        temperature = {part.number: steps.temperatures[steps.shown, part.points] for part in steps.parts}
+        temperature = steps.shown_by_block()
         strength = {part.number: own.strength[steps.shown] for part, own in zip(steps.parts, properties, strict=True)}
         by_block = (temperature, strength, *(stresses or ({}, {})))
         tables = np.array([self._at_probes(one, len(days)) for one in by_block])
@@ -74,6 +78,25 @@ class ProbeRecord:
             probe.name: History(temperature[n], stress[n], along[n], strength[n], index[n])
             for n, probe in enumerate(self._mesh.case.probes)
         }
+
+
+def with_probes(
+    model: Model, member: MeshedMember, probes: Mapping[str, History], peak: Extreme, local: Extreme | None
+) -> tuple[Extreme, Extreme | None]:
+    """A member's peak and lowest local index. A probe is read between the steps too, and may pass them by a hair."""
+    mesh, days = model.mesh, model.output_days
+    for probe, (part, point) in zip(mesh.case.probes, mesh.probe_places, strict=True):
+        if probe.name not in probes or part not in member.points or not member.points[part][point]:
+            continue
+        history, place = probes[probe.name], position(probe)
+        block = mesh.case.blocks[mesh.layout.holders(place)[0]].name
+        row = np.nan_to_num(history.temperature, nan=-np.inf).argmax()
+        if history.temperature[row] > peak.value:
+            peak = Extreme(float(history.temperature[row]), float(days[row]), block, place)
+        row = np.nan_to_num(history.crack_index, nan=np.inf).argmin()
+        if local and history.crack_index[row] < local.value and mesh.counted(part.places[[point]], days[row])[0]:
+            local = Extreme(float(history.crack_index[row]), float(days[row]), block, place)
+    return peak, local
 
 
 def _resampling(days: Array, at_event: Array, wanted: Array) -> tuple[Array, Array]:

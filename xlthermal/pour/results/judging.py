@@ -1,184 +1,186 @@
-"""From what was kept of a run to its result."""
+"""From what was kept of a run to the checks of each member, and to the result."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
+from itertools import groupby
 
-from xlthermal.codes.japan import Japanese
+import numpy as np
+
+from xlthermal.codes.check import Assessment, Conclusions, Need, WhatIf
+from xlthermal.codes.member import DIFFERENCE, INDEX, INDICES, LOCAL, MEASURES, PEAK, WIDTH
+from xlthermal.concrete.cracking import NO_TENSION
 from xlthermal.errors import Fault
+from xlthermal.pour.case import castings
 from xlthermal.pour.case.air import air_temperature
-from xlthermal.pour.case.layout import Layout
-from xlthermal.pour.case.lifts import Lift, lifts_of
-from xlthermal.pour.heat.conduction import heating
-from xlthermal.pour.heat.temperatures import Temperatures
-from xlthermal.pour.model.mesh import MeshedLift
-from xlthermal.pour.model.model import Model
-from xlthermal.pour.results import by_code, cracks, ending, ranges, warnings
-from xlthermal.pour.results.cracks import Cracks
-from xlthermal.pour.results.extremes import Extreme, Field
-from xlthermal.pour.results.histories import History
+from xlthermal.pour.case.analysis_table import Analysis
+from xlthermal.pour.results import joints, warnings
+from xlthermal.pour.results.cp_doubts import CpDoubts
+from xlthermal.pour.results.ending import Ending
+from xlthermal.pour.results.extremes import Field
+from xlthermal.pour.results.heat_record import YOUNG
 from xlthermal.pour.results.lift_history import history_of
-from xlthermal.pour.results.lift_result import CORE, LiftResult, extremes_of, region_of
+from xlthermal.pour.results.lift_result import LiftResult
+from xlthermal.pour.results.member_history import Instruments, SolvedMember
+from xlthermal.pour.results.member_result import MemberResult, governing
 from xlthermal.pour.results.result import CpComparison, Result
 from xlthermal.pour.results.run import Run, Track
-from xlthermal.pour.results.verdict import DIFFERENCE, INDEX, PEAK, WIDTH, Reason
-from xlthermal.pour.stress.cp_stress import cp_method, in_force
-from xlthermal.pour.stress.identification import FemIndex, without_creep_and_shrinkage
-from xlthermal.pour.stress.restraint import Restraints, peak_step
+from xlthermal.pour.stress.cp_stress import in_force
+from xlthermal.pour.stress.identification import FemIndex
+from xlthermal.pour.stress.restraint import Restraints
+from xlthermal.text import say
+from xlthermal.verdict import Check
 
-Extremes = dict[str, Extreme | None]
+
+def limits_of(analysis: Analysis) -> dict[str, float | None]:
+    """By the measure that each is for. The aim may set the target index or the width limit aside."""
+    return {
+        INDEX: None if analysis.aim == "width" else analysis.target_index,
+        PEAK: analysis.temperature_limit,
+        DIFFERENCE: analysis.difference_limit,
+        WIDTH: None if analysis.aim == "index" else analysis.width_limit,
+    }
 
 
 class Judge:
-    def __init__(self, run: Run, restraints: Restraints) -> None:
-        self._run, self._restraints = run, restraints
-        self._mesh, self._case = run.mesh, run.temperatures.model.layout.case
-        self._days = run.temperatures.model.output_days
-        self._track = run.tracks[0]
-        self._abroad = by_code.Abroad(run)
-        self._is_by_cp = self._case.analysis.stress == "cp"
+    """A member is given by its number in the model."""
 
-    def result(self) -> Result:
-        run, mesh = self._run, self._mesh
-        probes = self._track.probes.on(self._days)
-        extremes = self._extremes(self._track, probes)
-        duties = run.water.duties()
-        lifts = {lift: self._lift(lift, extremes) for lift in lifts_of(mesh.layout)}
+    def __init__(self, run: Run, restraints: Restraints, openings: joints.Openings) -> None:
+        self._run, self._restraints, self._openings = run, restraints, openings
+        self._layout, self._case, self._members = run.model.layout, run.model.layout.case, run.model.members
+        self._track, self._days = run.tracks[0], run.model.output_days
+        self._probes = self._track.probes.on(self._days)
+        self._extremes = [run.extremes(member, self._track, self._probes) for member in self._members]
+        self._endings = [
+            Ending(self._layout, member, run.heat[member], self._track.of(member), extremes)
+            for member, extremes in zip(self._members, self._extremes, strict=True)
+        ]
+        self._cp, self._instruments = CpDoubts(run, restraints), Instruments(run)
+
+    def members(self) -> list[MemberResult]:
+        return [self._member(number) for number in range(len(self._members))]
+
+    def _member(self, number: int) -> MemberResult:
+        member, extremes, check = self._members[number], self._extremes[number], self._case.basis.check
+        history = SolvedMember(self._run, member, extremes, self._instruments)
+        assessment = (check.assess if check else Assessment)(history, self._case.analysis)
+        local, opening = extremes[LOCAL], self._openings.get(joints.key_of(member.casting))
+        return MemberResult(
+            casting=member.casting,
+            extremes={**extremes, **assessment.extremes()},
+            checks=tuple(self._checks(number, assessment)),
+            assessment=assessment,
+            code_keys=check.value_keys if check else None,
+            strengths=stress.strengths(extremes) if (stress := self._track.of(member)) else {},
+            local_region=self._region(number) if local and local.value < NO_TENSION else None,
+            joint_index=opening and opening.joint_index,
+        )
+
+    def _region(self, number: int) -> str:
+        local = self._extremes[number][LOCAL]
+        assert local is not None
+        return self._members[number].casting.region(np.vstack(self._run.mesh.reflections(np.array([local.position]))))
+
+    def _checks(self, number: int, assessment: Assessment) -> Iterator[Check]:
+        """The general checks, and the code's own. Each gets the reasons that the run gives to doubt it."""
+        limits, extremes = limits_of(self._case.analysis), self._extremes[number]
+        checks = {
+            name: Check(name, MEASURES[name], extremes[name], limits[name], is_floor=name == INDEX)
+            for name in (INDEX, PEAK, DIFFERENCE)
+        }
+        if limits[WIDTH] is not None:
+            unchecked = say("no check of this code takes up the limit")
+            checks[WIDTH] = Check(WIDTH, MEASURES[WIDTH], None, limits[WIDTH], (unchecked,))
+        checks |= {check.name: check for check in assessment.checks()}
+        for name, check in checks.items():
+            if name in limits and limits[name] is None:
+                check = check._replace(limit=None)
+            need = assessment.needs().get(name, Need(name, limits[name]) if name in extremes else None)
+            doubts = self._doubts(number, need) if need and check.limit is not None else ()
+            yield check.with_reasons(doubts)
+
+    def _doubts(self, number: int, need: Need) -> Iterator[str]:
+        """Why the run cannot support a pass that rests on one of its results."""
+        member, extremes, (measure, limit) = self._members[number], self._extremes[number], need
+        name = member.casting.title
+        if measure == DIFFERENCE and extremes[measure] is None:
+            yield say(
+                "the difference was not computed, since '{name}' has no face but joints and its underside", name=name
+            )
+        if measure in INDICES and extremes[measure] is None:
+            yield say("the index was not computed, since '{name}' has no tensile strength", name=name)
+        if measure in INDICES and self._endings[number].is_fresh and self._run.heat[member].coldest_when_young < 0:
+            yield say(
+                "'{name}' freezes within {young:g} days of casting, and the formulas for strength do not allow for that",
+                name=name,
+                young=YOUNG,
+            )
+        yield from self._endings[number].reasons(measure, limit)
+        if measure in INDICES and limit is not None:
+            yield from (fault.cause for fault in self._overloads())
+            yield from self._cp.reasons(number, extremes, measure, limit)
+            if opening := self._openings.get(joints.key_of(member.casting)):
+                yield from joints.too_late(name, opening, measure, limit)
+
+    def _overloads(self) -> list[Fault]:
+        return [warnings.overloaded_creep()] if self._track.method and self._track.method.is_overloaded else []
+
+    def result(self, what_if: WhatIf) -> Result:
+        run, members, check = self._run, self.members(), self._case.basis.check
+        duties, own_castings = run.water.duties(), [member.casting for member in members]
         found = [
-            *warnings.of_ending(mesh, run.heat, extremes),
-            *warnings.of_methods(mesh, run.heat),
-            *ranges.of_table(mesh.layout, self._restraints),
+            *castings.assumed_thicknesses(self._layout, own_castings),
+            *warnings.of_ending(self._case, self._endings),
+            *warnings.of_methods(run.mesh, run.heat.values()),
+            *self._cp.misfit_of_table(),
             *warnings.of_switch(self._restraints),
             *warnings.of_water(duties),
-            *warnings.of_creep(mesh),
+            *warnings.of_creep(run.mesh),
             *self._overloads(),
-            *self._of_code(lifts),
+            *warnings.of_code(members),
+            *joints.remarks(self._layout, own_castings, self._openings),
         ]
+        by_lift = groupby(range(len(members)), key=lambda number: members[number].casting.lift)
         return Result(
-            case=self._case,
-            mesh=mesh,
-            steps=run.temperatures.model.step_count,
+            layout=self._layout,
+            mesh=run.mesh,
+            steps=run.model.step_count,
             days=self._days,
             air=air_temperature(self._case, self._days),
-            probes=probes,
-            lifts=tuple(lifts.values()),
+            probes=self._probes,
+            lifts=tuple(self._lift({number: members[number] for number in numbers}) for _, numbers in by_lift),
+            conclusions=(check.conclusions if check else Conclusions)(members, self._case.analysis, what_if),
             cp=self._comparison(run.tracks[1]) if len(run.tracks) > 1 else None,
             duties=duties,
-            fields=self._fields(extremes),
+            fields=self._fields(members),
             warnings=tuple(found),
         )
 
-    def _extremes(self, track: Track, probes: Mapping[str, History]) -> dict[MeshedLift, Extremes]:
-        return {
-            meshed: extremes_of(self._mesh, meshed, heat, track.of(meshed), self._days, probes)
-            for meshed, heat in self._run.heat.items()
-        }
+    def _lift(self, members: Mapping[int, MemberResult]) -> LiftResult:
+        meshed, periods = [self._members[number] for number in members], self._restraints.periods
+        lift = meshed[0].casting.lift
+        by_fem = [found for number in members if (found := self._cp.fem_index(number, self._extremes[number]))]
+        stresses = [stress for member in meshed if (stress := self._track.of(member))]
+        return LiftResult(
+            name=lift.name,
+            cast=lift.cast,
+            members=tuple(members.values()),
+            period=in_force(periods, lift.cast) if periods else None,
+            fem_index=FemIndex(*map(min, zip(*by_fem, strict=True))) if by_fem else None,
+            history=history_of([self._run.heat[member] for member in meshed], stresses),
+        )
 
     def _comparison(self, track: Track) -> CpComparison:
         probes = track.probes.on(self._days)
-        indices = [index for own in self._extremes(track, probes).values() if (index := own[INDEX])]
-        return CpComparison(probes, min(indices, default=None))
+        extremes = [self._run.extremes(member, track, probes) for member in self._members]
+        lowest = (min((one.value for own in extremes if (one := own[name])), default=None) for name in (INDEX, LOCAL))
+        return CpComparison(probes, *lowest)
 
-    def _fields(self, extremes: Mapping[MeshedLift, Extremes]) -> dict[str, Field]:
-        """Each from the lift that governs it."""
+    def _fields(self, members: list[MemberResult]) -> dict[str, Field]:
+        """Each from the member that governs it."""
         fields = {}
         for measure in (PEAK, DIFFERENCE):
-            values = {meshed: extreme.value for meshed, own in extremes.items() if (extreme := own[measure])}
-            if values:
-                fields[measure] = self._run.heat[max(values, key=values.__getitem__)].fields[measure]
+            if worst := governing(members, measure):
+                number = next(number for number, member in enumerate(members) if member is worst)
+                fields[measure] = self._run.heat[self._members[number]].fields[measure]
         return fields | (self._track.stress.fields if self._track.stress else {})
-
-    def _overloads(self) -> list[Fault]:
-        return [ranges.overloaded_creep()] if self._track.method and self._track.method.is_overloaded else []
-
-    def _of_code(self, lifts: Mapping[Lift, LiftResult]) -> Iterator[Fault]:
-        found = {self._uncut(lift): own.cracks for lift, own in lifts.items() if own.cracks}
-        peaks = {self._uncut(lift): peak.value for lift, own in lifts.items() if (peak := own.extremes[PEAK])}
-        yield from cracks.warnings(self._case, found, peaks)
-        for lift, own in lifts.items():
-            yield from by_code.warnings(self._uncut(lift), own)
-
-    def _uncut(self, lift: Lift) -> Lift:
-        """Joints cut the mesh's blocks into panels, and so number them otherwise than the case does."""
-        names = {self._mesh.case.blocks[number].name for number in lift.blocks}
-        return lift._replace(blocks=frozenset(n for n, block in enumerate(self._case.blocks) if block.name in names))
-
-    def _lift(self, lift: Lift, extremes: Mapping[MeshedLift, Extremes]) -> LiftResult:
-        meshed, periods = self._mesh.solved_twin(lift), self._restraints.periods
-        own = extremes[meshed]
-        reasons = list(self._reasons(lift, meshed, own, INDEX, self._case.analysis.target_index))
-        found = None
-        if isinstance(self._case.basis.code, Japanese):
-            found = Cracks(self._case, self._uncut(lift), meshed.shape.thickness, own[INDEX], own[CORE])
-        if found and found.formula:
-            reasons += self._reasons_of_width(lift, meshed, own, found)
-            own = {**own, WIDTH: found.width}
-        result = LiftResult(
-            name=lift.name,
-            cast=lift.cast,
-            analysis=self._case.analysis,
-            extremes=own,
-            index_at=region_of(self._mesh, meshed, own[INDEX]),
-            period=in_force(periods, lift.cast) if periods else None,
-            fem_index=self._fem_index(meshed, own[INDEX]),
-            reasons=tuple(reasons),
-            cracks=found,
-            history=history_of(self._run.heat[meshed], self._track.of(meshed)),
-        )
-        return self._abroad.added_to(result, lift)
-
-    def _reasons_of_width(self, lift: Lift, meshed: MeshedLift, extremes: Extremes, own: Cracks) -> Iterator[Reason]:
-        """A limit on the width is a target for the core index, so what casts doubt on one does so on the other."""
-        yield from (Reason(WIDTH, text) for text in own.obstacles())
-        if own.width and own.least_index is not None:
-            of_core = self._reasons(lift, meshed, extremes, CORE, own.least_index)
-            yield from (Reason(WIDTH, text) for check, text in of_core if check == INDEX)
-
-    def _reasons(
-        self, lift: Lift, meshed: MeshedLift, extremes: Extremes, measure: str, target: float | None
-    ) -> Iterator[Reason]:
-        """`measure` names the index that `target` is for."""
-        mesh, heat, lowest = self._mesh, self._run.heat[meshed], extremes[INDEX]
-        index, region = extremes[measure], "core" if measure == CORE else "all"
-        extremes = {**extremes, INDEX: index}
-        yield from ranges.of_lift(lift, heat, extremes, is_fresh=bool(heating(meshed.parts)))
-        yield from ending.ends_too_early(mesh, lift, meshed, heat, self._track.of(meshed), extremes, target, region)
-        yield from (Reason(INDEX, fault.cause) for fault in self._overloads())
-        yield from ranges.of_solid_mesh(mesh.layout, lift, index, target)
-        if not self._is_by_cp or index is None or target is None:
-            return
-        yield from ranges.of_section(mesh.layout)
-        yield from (Reason(INDEX, fault.cause) for fault in ranges.of_table(mesh.layout, self._restraints))
-        if self._case.restraint and self._case.restraint.factors == "table" and not self._restraints.misfits:
-            yield from ranges.of_table_margin(lift, index.value, target)
-        if self._restraints.late_switches and index.value >= target:
-            yield from ranges.of_late_switch(lift, index.value, self._switched_at_peaks[meshed.lift.name], target)
-        if by_fem := self._fem_index(meshed, lowest):
-            yield from ranges.of_identified(lift, index.value, by_fem, target)
-
-    @cached_property
-    def _switched_at_peaks(self) -> dict[str, float]:
-        temperatures = self._run.temperatures
-        periods = [
-            period._replace(switch_day=peak_step(temperatures, period.cast))
-            if period.cast in self._restraints.late_switches
-            else period
-            for period in self._restraints.periods
-        ]
-        return Run(temperatures, [cp_method(self._mesh, periods)]).lowest_indices()
-
-    def _fem_index(self, meshed: MeshedLift, index: Extreme | None) -> FemIndex | None:
-        """The model has no creep or shrinkage. They are taken to change its index as they change CP's."""
-        by_fem = self._restraints.fem_indices.get(meshed.lift.name)
-        if not self._is_by_cp or by_fem is None or index is None:
-            return None
-        plain = self._without_creep_and_shrinkage.get(meshed.lift.name, index.value)
-        return FemIndex(*(value * index.value / plain for value in by_fem))
-
-    @cached_property
-    def _without_creep_and_shrinkage(self) -> dict[str, float]:
-        if all(mix.creep == "psi" and mix.shrinkage == "none" for mix in self._case.materials):
-            return {}
-        temperatures = Temperatures(Model(Layout(without_creep_and_shrinkage(self._case))))
-        return Run(temperatures, [cp_method(temperatures.mesh, self._restraints.periods)]).lowest_indices()

@@ -3,31 +3,36 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import count
 from typing import Any, NamedTuple
 
 from xlthermal.arrays import Array
+from xlthermal.codes.check import Conclusions
 from xlthermal.codes.constants import Constant, in_order
+from xlthermal.codes.member import DIFFERENCE, INDEX, LOCAL, PEAK
 from xlthermal.concrete.restraint import Factors
 from xlthermal.errors import Fault
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.tables import Case
 from xlthermal.pour.heat.cooling import Duty
 from xlthermal.pour.model.mesh import Mesh
-from xlthermal.pour.results.extremes import Extreme, Field
+from xlthermal.pour.results.extremes import Field
 from xlthermal.pour.results.histories import History
 from xlthermal.pour.results.lift_result import LiftResult
-from xlthermal.pour.results.searches import Answers, search
-from xlthermal.pour.results.verdict import DIFFERENCE, INDEX, PEAK, WIDTH, Check, Verdict, checks_of, verdict_of
+from xlthermal.pour.results.member_result import MemberResult, governing, governing_extremes
+from xlthermal.text import say
+from xlthermal.verdict import Check, Extreme, Verdict, governing_checks, verdict_of
 
 
 class CpComparison(NamedTuple):
     """What CP gives, in a case that is judged by FEM."""
 
     probes: Mapping[str, History]
-    lowest: Extreme | None
+    judged_index: float | None
+    local_index: float | None
 
 
 def _listed(probes: Mapping[str, History]) -> dict[str, dict[str, list[float | None]]]:
@@ -41,70 +46,66 @@ def _listed(probes: Mapping[str, History]) -> dict[str, dict[str, list[float | N
 class Result:
     """A solved case. `to_dict` is its public face; the attributes are internal."""
 
-    case: Case
+    layout: Layout
     mesh: Mesh
     steps: int
     days: Array
     air: Array
     probes: Mapping[str, History]
     lifts: tuple[LiftResult, ...]
+    conclusions: Conclusions
+    """What the code says of the whole pour."""
     cp: CpComparison | None
     duties: tuple[Duty, ...]
     fields: Mapping[str, Field]
     warnings: tuple[Fault, ...]
     errors: Mapping[str, float] | None = None
 
+    @property
+    def case(self) -> Case:
+        return self.layout.case
+
+    @property
+    def members(self) -> list[MemberResult]:
+        return [member for lift in self.lifts for member in lift.members]
+
     def governing(self, measure: str) -> LiftResult:
         """The lift with the worst value of a measure. If none has a value, the last."""
-        sign = -1 if measure == INDEX else 1
-        values = [(sign * extreme.value, lift) for lift in self.lifts if (extreme := lift.extremes[measure])]
-        return max(values, key=lambda pair: pair[0])[1] if values else self.lifts[-1]
+        worst = governing(self.members, measure)
+        return next((lift for lift in self.lifts if any(member is worst for member in lift.members)), self.lifts[-1])
+
+    @cached_property
+    def extremes(self) -> dict[str, Extreme | None]:
+        return governing_extremes(self.members)
 
     @property
     def peak(self) -> Extreme:
-        peak = self.governing(PEAK).extremes[PEAK]
+        peak = self.extremes[PEAK]
         assert peak is not None
         return peak
 
     @property
     def difference(self) -> Extreme | None:
-        return self.governing(DIFFERENCE).extremes[DIFFERENCE]
+        return self.extremes[DIFFERENCE]
 
     @property
     def index(self) -> Extreme | None:
-        return self.governing(INDEX).extremes[INDEX]
+        """The one that is judged."""
+        return self.extremes[INDEX]
+
+    @property
+    def local_index(self) -> Extreme | None:
+        return self.extremes[LOCAL]
 
     @property
     def factors(self) -> Factors | None:
-        """Those of the lift with the lowest index."""
-        period = self.governing(INDEX).period
+        """Those of the lift with the lowest local index."""
+        period = self.governing(LOCAL).period
         return period and period.factors
 
     @property
-    def switch_day(self) -> float | None:
-        period = self.governing(INDEX).period
-        return period and period.switch_day
-
-    @property
     def checks(self) -> tuple[Check, ...]:
-        extremes = {INDEX: self.index, PEAK: self.peak, DIFFERENCE: self.difference}
-        if WIDTH in self.lifts[0].extremes:
-            extremes[WIDTH] = self.governing(WIDTH).extremes[WIDTH]
-        pairs = [pair for lift in self.lifts if lift.control and (pair := lift.control.closest)]
-        closest = max(pairs, key=lambda pair: pair[0].value - pair[1], default=None)
-        reasons = (reason for lift in self.lifts for reason in lift.reasons)
-        return checks_of(self.case.analysis, extremes, reasons, closest)
-
-    @cached_property
-    def answers(self) -> dict[str, Answers]:
-        """A control plan's, by the lift's name. They take a dozen more runs, so they are sought only when asked for."""
-        if not self.lifts[0].control:
-            return {}
-        found = search(Layout(self.case))
-        is_whole = {lift.name: not lift.is_cut_short for lift in self.lifts}
-        return {
-            lift.name: own if is_whole[lift.name] else own._replace(warmest_placing=None) for lift, own in found.items()
-        }
+        return governing_checks(check for member in self.members for check in member.checks)
 
     @property
     def verdict(self) -> Verdict | None:
@@ -112,29 +113,46 @@ class Result:
 
     @property
     def verdict_reasons(self) -> tuple[str, ...]:
-        """What stands in the way of a pass, besides a limit that is not met."""
-        return tuple(dict.fromkeys(reason for check in self.checks for reason in check.reasons))
+        """What stands in the way of a pass, besides a limit that is not met. Each names the limits that it is about."""
+        limits: dict[str, list[str]] = {}
+        for check in self.checks:
+            for reason in check.reasons:
+                limits.setdefault(reason, []).append(check.measure.label())
+        return tuple(say("{limits}: {reason}", limits=" / ".join(own), reason=text) for text, own in limits.items())
+
+    def is_reason(self, cause: str) -> bool:
+        return any(cause in check.reasons for check in self.checks)
+
+    def with_reasons(self, reasons: Callable[[int, Check], Iterable[str]]) -> Result:
+        """With more reasons for each check of each member, which is given by its number."""
+        numbers = count()
+
+        def doubted(member: MemberResult) -> MemberResult:
+            number = next(numbers)
+            return replace(member, checks=tuple(check.with_reasons(reasons(number, check)) for check in member.checks))
+
+        return replace(self, lifts=tuple(replace(one, members=tuple(map(doubted, one.members))) for one in self.lifts))
 
     @property
     def constants(self) -> list[Constant]:
         """Every built-in constant that was used, or the user's in its place, in the order of the tables."""
         used = dict(self.case.basis.used)
-        for lift in self.lifts:
-            used.update(lift.working.used if lift.working else {})
+        for member in self.members:
+            used.update(member.assessment.working.used)
         return in_order(used)
 
     def summary(self) -> dict[str, Any]:
         summary: dict[str, Any] = {}
-        for name, decisive, *_ in self.checks:
-            extreme = self.difference if name == DIFFERENCE else decisive
+        of_checks = {check.name: check.extreme for check in self.checks}
+        for name, extreme in (of_checks | {DIFFERENCE: self.difference, LOCAL: self.local_index}).items():
             keys = [name, *(f"{name}_{part}" for part in ("day", "block", *"xyz"[: len(self.peak.position)]))]
             values = [extreme.value, extreme.day, extreme.block, *extreme.position] if extreme else [None] * len(keys)
             summary.update(zip(keys, values, strict=True))
-        summary[f"{INDEX}_at"] = self.governing(INDEX).index_at
+        summary[f"{LOCAL}_at"] = self.governing(LOCAL).governing(LOCAL).local_region
         if self.factors:
             summary.update(self.factors._asdict())
         if self.cp:
-            summary["cp_min_crack_index"] = self.cp.lowest and self.cp.lowest.value
+            summary |= {f"cp_{INDEX}": self.cp.judged_index, f"cp_{LOCAL}": self.cp.local_index}
         summary["verdict"] = self.verdict
         summary["verdict_reasons"] = list(self.verdict_reasons)
         return summary
@@ -148,19 +166,13 @@ class Result:
             **({"cp_probes": _listed(self.cp.probes)} if self.cp else {}),
             "summary": self.summary(),
             "lifts": [lift.to_dict() for lift in self.lifts],
-            **({"plan": self._plan()} if self.answers else {}),
+            "members": [member.to_dict() for member in self.members],
+            **self.conclusions.to_dict(self.days),
             **({"pipes": [duty._asdict() for duty in self.duties]} if self.duties else {}),
             **({"errors": dict(self.errors)} if self.errors else {}),
             **({"constants": constants} if constants else {}),
             "warnings": [str(warning) for warning in self.warnings],
         }
-
-    def _plan(self) -> list[dict[str, Any]]:
-        return [
-            {"name": lift.name, **self.answers[lift.name]._asdict(), **lift.control.history(self.days)}
-            for lift in self.lifts
-            if lift.control
-        ]
 
     def __repr__(self) -> str:
         return f"<xlthermal result {self.summary()}>"

@@ -2,31 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from xlthermal.codes.member import CORE, DIFFERENCE, INDEX, LOCAL, PEAK, SURFACE
 from xlthermal.pour.heat.cooling import DutyRecord
 from xlthermal.pour.heat.peaks import psi_peaks
 from xlthermal.pour.heat.steps import TimeSteps
 from xlthermal.pour.heat.temperatures import Temperatures
-from xlthermal.pour.model.mesh import Mesh, MeshedLift
+from xlthermal.pour.model.meshed_member import MeshedMember
+from xlthermal.pour.model.model import Model
 from xlthermal.pour.results.heat_record import HeatRecord
-from xlthermal.pour.results.histories import ProbeRecord
-from xlthermal.pour.results.stress_record import LiftStress, StressRecord
+from xlthermal.pour.results.histories import History, ProbeRecord, with_probes
+from xlthermal.pour.results.stress_record import MemberStress, StressRecord
 from xlthermal.pour.stress.hardening import Hardening, Properties
 from xlthermal.pour.stress.interface import StressMethod
 from xlthermal.progress import Progress
+from xlthermal.verdict import Extreme
+
+Extremes = dict[str, Extreme | None]
 
 
 class Track:
     """One method of stress, or none, with its records."""
 
-    def __init__(self, mesh: Mesh, method: StressMethod | None) -> None:
+    def __init__(self, model: Model, method: StressMethod | None) -> None:
         self.method = method
-        self.probes = ProbeRecord(mesh)
-        self.stress = StressRecord(mesh) if method else None
+        self.probes = ProbeRecord(model.mesh)
+        self.stress = StressRecord(model) if method else None
 
-    def of(self, meshed: MeshedLift) -> LiftStress | None:
-        return self.stress.lifts[meshed] if self.stress else None
+    def of(self, member: MeshedMember) -> MemberStress | None:
+        return self.stress.members[member] if self.stress else None
 
     def add(self, steps: TimeSteps, properties: list[Properties]) -> None:
         stresses = self.method.advance(steps, properties) if self.method else None
@@ -41,11 +46,11 @@ class Run:
     def __init__(
         self, temperatures: Temperatures, methods: Sequence[StressMethod], progress: Progress | None = None
     ) -> None:
-        self.temperatures, self.mesh = temperatures, temperatures.mesh
-        self.heat = {meshed: HeatRecord(self.mesh, meshed) for meshed in self.mesh.lifts}
+        self.temperatures, self.model, self.mesh = temperatures, temperatures.model, temperatures.mesh
+        self.heat = {member: HeatRecord(self.mesh, member) for member in self.model.members}
         self.water = DutyRecord(self.mesh, temperatures.sinks)
-        self.tracks = [Track(self.mesh, method) for method in methods] or [Track(self.mesh, None)]
-        hardening = Hardening(self.mesh, psi_peaks(temperatures))
+        self.tracks = [Track(self.model, method) for method in methods] or [Track(self.model, None)]
+        hardening = Hardening(self.model, psi_peaks(temperatures))
         for steps in temperatures.followed_by(progress):
             properties = hardening.properties(steps)
             for record in self.heat.values():
@@ -55,8 +60,18 @@ class Run:
             if not steps.at_event:
                 self.water.add(steps.days, steps.temperatures)
 
-    def lowest_indices(self) -> dict[str, float]:
-        """By the name of each lift that is solved and has one."""
-        stress = self.tracks[0].stress
-        found = {meshed.lift.name: own.lowest_index("all") for meshed, own in stress.lifts.items()} if stress else {}
-        return {name: index.value for name, index in found.items() if index}
+    def extremes(self, member: MeshedMember, track: Track, probes: Mapping[str, History]) -> Extremes:
+        heat, stress = self.heat[member], track.of(member)
+        core, surface, local = (stress.indices[name].lowest() if stress else None for name in (CORE, SURFACE, LOCAL))
+        peak, local = with_probes(self.model, member, probes, heat.peak(), local)
+        local = local and _lowest(local, core, surface)
+        judged = local if self.mesh.case.analysis.judged_at == "anywhere" else _lowest(core, surface)
+        return {PEAK: peak, DIFFERENCE: heat.difference(), INDEX: judged, CORE: core, SURFACE: surface, LOCAL: local}
+
+    def indices(self) -> list[Extremes]:
+        """Each member's, on the first track."""
+        return [self.extremes(member, self.tracks[0], {}) for member in self.model.members]
+
+
+def _lowest(*indices: Extreme | None) -> Extreme | None:
+    return min(filter(None, indices), key=lambda index: index.value, default=None)

@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 
+from xlthermal.codes.member import INDEX, PEAK
 from xlthermal.concrete.cracking import NO_TENSION
 from xlthermal.errors import Fault
+from xlthermal.pour.case import winter
+from xlthermal.pour.case.tables import Case
 from xlthermal.pour.heat.conduction import heating
 from xlthermal.pour.heat.cooling import Duty
-from xlthermal.pour.model.mesh import Mesh, MeshedLift
-from xlthermal.pour.results.ending import SEASON, cooling_left, season_to_come
-from xlthermal.pour.results.extremes import Extreme
+from xlthermal.pour.model.mesh import Mesh
+from xlthermal.pour.results.ending import COOLED, Ending
 from xlthermal.pour.results.heat_record import HeatRecord
-from xlthermal.pour.results.verdict import INDEX, PEAK
+from xlthermal.pour.results.member_result import MemberResult
 from xlthermal.pour.stress.creep import creeps
 from xlthermal.pour.stress.restraint import Restraints
 from xlthermal.text import say
 
 _WARM_WATER = 2.0  # K
-_COOLED = 0.25  # of the whole fall
 
 
 def of_water(duties: tuple[Duty, ...]) -> Iterator[Fault]:
@@ -53,20 +54,40 @@ def of_switch(restraints: Restraints) -> Iterator[Fault]:
         yield Fault(("restraint", "switch"), cause)
 
 
-def of_ending(
-    mesh: Mesh, heat: Mapping[MeshedLift, HeatRecord], extremes: Mapping[MeshedLift, Mapping[str, Extreme | None]]
-) -> Iterator[Fault]:
-    """Whatever the limits are. Each cause is told once, for any lift that gives heat."""
-    end, place = mesh.case.analysis.duration - 1e-6, ("analysis", "duration")
-    is_rising = is_falling = False
+def overloaded_creep() -> Fault:
+    cause = say("somewhere the compression passes half the strength, where the creep model does not hold")
+    return Fault(("materials",), cause)
+
+
+def of_code(members: Sequence[MemberResult]) -> Iterator[Fault]:
+    """A doubt that is the same for several members is told once."""
+    told: dict[str, Fault] = {}
+    for member in members:
+        for key, cause in member.assessment.doubts():
+            told.setdefault(cause, Fault(("blocks", member.casting.blocks[0], *filter(None, [key])), cause))
+    return iter(told.values())
+
+
+def of_ending(case: Case, endings: Sequence[Ending]) -> Iterator[Fault]:
+    """Whatever the limits are. Each cause is told once, for any member that gives heat."""
+    end, place = case.analysis.duration - 1e-6, ("analysis", "duration")
+    is_rising = is_falling = is_falling_past_winter = False
     left = 0.0
-    for meshed, own in extremes.items():
-        peak, index = own[PEAK], own[INDEX]
-        if peak and heating(meshed.parts):
+    for ending in endings:
+        peak, index = ending.extremes[PEAK], ending.extremes[INDEX]
+        is_lowest_at_end = index is not None and index.value < NO_TENSION and index.day >= end
+        if ending.is_past_winter:
+            is_falling_past_winter |= is_lowest_at_end
+        elif peak and ending.is_fresh:
             is_rising |= peak.day >= end
-            is_falling |= index is not None and index.value < NO_TENSION and index.day >= end
+            is_falling |= is_lowest_at_end
             if index and peak.day < end:
-                left = max(left, cooling_left(mesh, heat[meshed], peak, _COOLED))
+                left = max(left, ending.cooling_left(COOLED))
+    if is_falling_past_winter:
+        cause = say(
+            "the run ends after the first winter. A crack index is still falling then, and is not followed further"
+        )
+        yield Fault(place, cause)
     if is_rising:
         cause = say("the temperature is still rising at the end, so the peak is not reached; run longer")
         yield Fault(place, cause)
@@ -80,20 +101,20 @@ def of_ending(
             left=left,
         )
         yield Fault(place, cause)
-    if any(own[INDEX] for own in extremes.values()) and (fall := season_to_come(mesh)):
+    if any(own.extremes[INDEX] and not own.is_past_winter for own in endings) and (fall := winter.fall_to_come(case)):
         cause = say(
             "the crack index covers the days up to {day:g} only; in the next {days} the air cools by {fall:.0f} K, which "
             "may lower it",
-            day=mesh.case.analysis.duration,
-            days=SEASON,
+            day=case.analysis.duration,
+            days=winter.SEASON,
             fall=fall,
         )
         yield Fault(place, cause)
 
 
-def of_methods(mesh: Mesh, heat: Mapping[MeshedLift, HeatRecord]) -> Iterator[Fault]:
+def of_methods(mesh: Mesh, heat: Iterable[HeatRecord]) -> Iterator[Fault]:
     case, analysis = mesh.case, mesh.case.analysis
-    coldest = min(record.coldest for record in heat.values())
+    coldest = min(record.coldest for record in heat)
     if heating(mesh.new) and coldest < 0:
         cause = say("the new concrete cools to {coldest:.1f} °C; freezing is not modelled", coldest=coldest)
         yield Fault("", cause)

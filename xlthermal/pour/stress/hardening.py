@@ -12,9 +12,7 @@ from xlthermal.arrays import Array, Values
 from xlthermal.codes.code import Exposure
 from xlthermal.concrete import creep, shrinkage
 from xlthermal.concrete.ageing import effective_age
-from xlthermal.pour.case.lifts import lifts_of
 from xlthermal.pour.case.material import Material
-from xlthermal.pour.case.shape import Shape
 from xlthermal.pour.case.strength import (
     STANDING_AGE,
     effective_modulus,
@@ -22,7 +20,8 @@ from xlthermal.pour.case.strength import (
     tensile_strength,
 )
 from xlthermal.pour.heat.steps import TimeSteps
-from xlthermal.pour.model.mesh import Mesh, Part
+from xlthermal.pour.model.mesh import Part
+from xlthermal.pour.model.model import Model
 
 
 class Properties(NamedTuple):
@@ -60,10 +59,10 @@ def with_shrinkage(steps: TimeSteps, properties: list[Properties]) -> TimeSteps:
 class Hardening:
     """Follows every point's age. It must be given all the steps, in order."""
 
-    def __init__(self, mesh: Mesh, peaks: Mapping[str, float]) -> None:
+    def __init__(self, model: Model, peaks: Mapping[str, float]) -> None:
         """`peaks` holds the day of its lift's own peak for each block, by name, where ψ needs it."""
-        self._method = mesh.case.analysis.age
-        self._layout, self._strains = mesh.layout, mesh.case.basis.strains
+        self._method = model.layout.case.analysis.age
+        self._model, self._strains = model, model.layout.case.basis.strains
         self._peaks = peaks
         self._hottest: dict[int, Array] = {}
         self._ages: dict[int, Array] = {}
@@ -116,10 +115,11 @@ class Hardening:
 
     @cached_property
     def _thicknesses(self) -> dict[int, float]:
-        """By block: that of its lift or, if it is in none, its own."""
-        found = {number: min(bounds.sizes) for number, bounds in enumerate(self._layout.bounds)}
-        for lift in lifts_of(self._layout):
-            found.update(dict.fromkeys(lift.blocks, Shape(self._layout, lift).thickness))
+        """By block: that of its member, or of its lift if that is less. A block in no lift has its own."""
+        found = {part.number: min(self._model.mesh.layout.bounds[part.number].sizes) for part in self._model.mesh.parts}
+        for member in sorted(self._model.members, key=lambda member: -member.casting.thickness):
+            thickness = member.casting.least_thickness
+            found |= {part.number: thickness for part, is_own in member.points.items() if is_own.mean() >= 0.5}
         return found
 
     def _age_at_peak(self, part: Part, days: Array, age: Array) -> Values:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xlthermal.arrays import Array
 from xlthermal.concrete import cp, restraint
 from xlthermal.concrete.cracking import crack_index
 from xlthermal.concrete.restraint import Factors
@@ -19,29 +20,34 @@ from xlthermal.pour.case.tables import ALL, Case, Support, Surface
 from xlthermal.pour.heat.peaks import psi_peaks
 from xlthermal.pour.heat.steps import TimeSteps
 from xlthermal.pour.heat.temperatures import Temperatures
-from xlthermal.pour.model.mesh import Mesh
+from xlthermal.pour.model.mesh import Part
+from xlthermal.pour.model.meshed_member import MeshedMember
+from xlthermal.pour.model.model import Model
+from xlthermal.pour.model.sampling import Tables
 from xlthermal.pour.stress import cp_stress
 from xlthermal.pour.stress.fem_stress import fem_method
 from xlthermal.pour.stress.hardening import Hardening, Properties
 from xlthermal.pour.stress.interface import Stresses
+from xlthermal.pour.stress.ratios import greatest_ratio, strengths_of
 from xlthermal.progress import Progress
 from xlthermal.text import say
 
 
 class FemIndex(NamedTuple):
-    """The lowest crack index of a lift in the FEM model."""
+    """The lowest crack index of a member in the FEM model."""
 
     mid_length: float
     """By the stress along the member on its middle section, which is what CP stands for."""
-    anywhere: float
-    """By the greatest principal stress, near the ends too."""
+    judged: float
+    """By the greatest principal stress, in the core and on the faces, near the ends too."""
+    core: float
 
 
 class Identified(NamedTuple):
     factors: Factors
     """For the last lift."""
-    indices: Mapping[str, FemIndex]
-    """By the name of each block of the lifts."""
+    indices: Mapping[tuple[str, str], FemIndex]
+    """By the names of the lift and the member."""
 
 
 def without_creep_and_shrinkage(case: Case) -> Case:
@@ -84,8 +90,8 @@ def identify(temperatures: Temperatures, progress: Progress | None = None) -> Id
     """From the temperatures of a `fem_model`. The factors come from the steps after its last casting."""
     mesh = temperatures.mesh
     sections, cast = cp_stress.sections(mesh), casting_days(mesh.layout)[-1]
-    hardening, fem = Hardening(mesh, psi_peaks(temperatures)), fem_method(mesh, sections.keys())
-    ratios = _Ratios(mesh)
+    hardening, fem = Hardening(temperatures.model, psi_peaks(temperatures)), fem_method(mesh, sections.keys())
+    ratios = _Ratios(temperatures.model)
     sums, resultants, moduli = [], [np.zeros((1, 2))], []
     for steps in temperatures.followed_by(progress):
         properties = hardening.properties(steps)
@@ -110,27 +116,36 @@ def identify(temperatures: Temperatures, progress: Progress | None = None) -> Id
 
 
 class _Ratios:
-    """The greatest ratio of stress to strength in each block so far: at mid-length, and anywhere."""
+    """The greatest ratio of stress to strength in each member so far, for each field of `FemIndex`."""
 
-    def __init__(self, mesh: Mesh) -> None:
-        self._mesh = mesh
-        self._greatest = {part.number: np.zeros(2) for part in mesh.new if part.material.fc91}
+    def __init__(self, model: Model) -> None:
+        self._mesh = model.mesh
+        judged = [member for member in model.members if any(part.material.fc91 for part in member.parts)]
+        self._greatest = {member: np.zeros(len(FemIndex._fields)) for member in judged}
 
     def add(self, steps: TimeSteps, properties: list[Properties], stresses: Stresses) -> None:
-        for part, own in zip(steps.parts, properties, strict=True):
-            if part.number not in self._greatest or steps.at_event:
-                continue
-            strength = np.maximum(own.strength[1:], least_strength(self._mesh.case, part.material))
-            counted = self._mesh.counted(part.places, steps.days[0])
-            in_middle = (part.places[:, 2:] == 0).all(axis=1)
-            along = (stresses.along[part.number] / strength)[:, counted & in_middle].max(initial=0.0)
-            principal = (stresses.governing[part.number] / strength)[:, counted].max(initial=0.0)
-            self._greatest[part.number] = np.maximum(self._greatest[part.number], (along, principal))
+        strengths, day = strengths_of(steps, properties), steps.days[0]
+        for member in (member for member in self._greatest if member.cast <= day and not steps.at_event):
+            regions = member.core, member.surface
+            core, surface = (greatest_ratio(own, day, stresses.governing, strengths).max() for own in regions)
+            along, anywhere = np.max(
+                [self._at_nodes(member, part, day, stresses, strengths) for part in member.parts], 0
+            )
+            judged = anywhere if self._mesh.case.analysis.judged_at == "anywhere" else max(core, surface)
+            self._greatest[member] = np.fmax(self._greatest[member], (along, judged, core))
 
-    def indices(self) -> dict[str, FemIndex]:
-        found = {}
-        for meshed in self._mesh.lifts:
-            if ratios := [self._greatest[part.number] for part in meshed.parts if part.number in self._greatest]:
-                index = FemIndex(*np.asarray(crack_index(1.0, np.max(ratios, axis=0))).tolist())
-                found.update({self._mesh.case.blocks[block].name: index for block in meshed.lift.blocks})
-        return found
+    def _at_nodes(self, member: MeshedMember, part: Part, day: float, stresses: Stresses, strengths: Tables) -> Array:
+        """Along the member on its middle section; and in any direction, anywhere."""
+        strength = np.maximum(strengths[part.number], least_strength(self._mesh.case, part.material))
+        counted = member.points[part] & self._mesh.counted(part.places, day)
+        in_middle = (part.places[:, 2:] == 0).all(axis=1)
+        along = (stresses.along[part.number] / strength)[:, counted & in_middle].max(initial=0.0)
+        return np.nan_to_num([along, (stresses.governing[part.number] / strength)[:, counted].max(initial=0.0)])
+
+    def indices(self) -> dict[tuple[str, str], FemIndex]:
+        return {
+            (member.casting.lift.name, member.casting.member.name): FemIndex(
+                *np.asarray(crack_index(1.0, own)).tolist()
+            )
+            for member, own in self._greatest.items()
+        }

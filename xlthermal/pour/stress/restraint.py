@@ -40,7 +40,7 @@ class Restraints:
     """By day of casting, why the table does not hold."""
     late_switches: dict[float, float] = field(default_factory=dict)
     """By day of casting, the day of a switch that comes only when the lift has cooled."""
-    fem_indices: Mapping[str, FemIndex] = field(default_factory=dict)
+    fem_indices: Mapping[tuple[str, str], FemIndex] = field(default_factory=dict)
     """What the FEM model that identified the factors gives itself."""
 
 
@@ -95,7 +95,7 @@ def _greatest_curvature(temperatures: Temperatures, cast: float) -> tuple[float,
     A thin member bends furthest when it is cold again, and not where its bending turns. Shrinkage is left out.
     """
     mesh = temperatures.mesh
-    sections, hardening = cp_stress.sections(mesh), Hardening(mesh, psi_peaks(temperatures))
+    sections, hardening = cp_stress.sections(mesh), Hardening(temperatures.model, psi_peaks(temperatures))
     lift = [part for part in mesh.new if part.start == cast]
     histories = []
     for steps in temperatures:

@@ -15,7 +15,7 @@ from matplotlib.ticker import MaxNLocator
 from xlthermal.arrays import Array, Point
 from xlthermal.pour.case.bounds import Bounds
 from xlthermal.pour.case.layout import Layout
-from xlthermal.report.shown_units import Units
+from xlthermal.shown_units import Units
 
 DPI = 130
 STANDING, GROUND = "#D9D9D9", "#D8CBB3"

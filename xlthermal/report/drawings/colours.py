@@ -15,7 +15,7 @@ from matplotlib.ticker import MaxNLocator
 
 from xlthermal.arrays import Array
 from xlthermal.concrete.cracking import crack_index
-from xlthermal.report.shown_units import Units
+from xlthermal.shown_units import Units
 
 Kind = Literal["temperature", "stress", "stress_ratio"]
 _Extend = Literal["max", "both", "neither"]

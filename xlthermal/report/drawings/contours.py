@@ -13,7 +13,7 @@ from xlthermal.arrays import Array, Point
 from xlthermal.pour.model.mesh import Mesh, Part
 from xlthermal.report.drawings.canvas import GROUND, Cut, Inches, canvas, close_up, outline, png
 from xlthermal.report.drawings.colours import Bands, Kind
-from xlthermal.report.shown_units import Units
+from xlthermal.shown_units import Units
 
 _AROUND = 0.25  # how much is shown around the subject, as a share of its size
 

@@ -14,7 +14,7 @@ from xlthermal.pour.case import pipes
 from xlthermal.pour.case.layout import Layout, position
 from xlthermal.pour.model.mesh import Mesh, Part
 from xlthermal.report.drawings.canvas import DPI, Inches, canvas, close_up, extent, fill_of, members, outline, png
-from xlthermal.report.shown_units import Units
+from xlthermal.shown_units import Units
 
 _LABEL = (20, 9)  # points across and up that a mark needs
 _DIGIT = 5.0  # points across

@@ -15,7 +15,7 @@ from xlthermal.pour.model.mesh import Mesh, Part
 from xlthermal.report.drawings.canvas import DPI, STANDING, Inches, members, png
 from xlthermal.report.drawings.colours import Bands
 from xlthermal.report.drawings.contours import View, badge, cross
-from xlthermal.report.shown_units import Units
+from xlthermal.shown_units import Units
 
 _TURN, _TILT = np.radians(38), np.radians(20)
 _SHARES = (1 - np.cos(np.linspace(0, np.pi, 41))) / 2

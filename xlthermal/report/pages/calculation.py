@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from xlthermal.pour.case.lifts import lifts_of
 from xlthermal.pour.results.result import Result
-from xlthermal.pour.results.verdict import Check, verdict_of
 from xlthermal.report import book as look
 from xlthermal.report import labels, wording
 from xlthermal.report.book import Book, Style
 from xlthermal.report.page import CELL, NONE, Page
 from xlthermal.report.pages.histories import Histories
-from xlthermal.report.shown_units import units_of
 from xlthermal.text import Text
+from xlthermal.verdict import Check, verdict_of
 
 _AT_LEAST, _AT_MOST = Text("{limit} or more"), Text("{limit} or less")
 
@@ -19,7 +18,7 @@ _AT_LEAST, _AT_MOST = Text("{limit} or more"), Text("{limit} or less")
 class Calculation:
     def __init__(self, book: Book, result: Result) -> None:
         self.book, self.result, self.case = book, result, result.case
-        self.language, self.units = book.language, units_of(result.case)
+        self.language, self.units = book.language, wording.units_of(result.case)
         self.histories = Histories(book, result, self.units)
         self.meshed = [result.mesh.solved_twin(lift) for lift in lifts_of(result.mesh.layout)]
         """For each of the result's lifts, what was solved."""

@@ -19,17 +19,13 @@ _ROWS = Text("rows {rows}")
 
 def write(calculation: Calculation) -> None:
     result, page = calculation.result, calculation.chapter(constants_page.TITLE, Text("Constants and defaults"))
-    cracks = [
-        Entry(Text("Cracks in {name}", name=lift.name), tuple(lift.cracks.working.lines.values()))
-        for lift in result.lifts
-        if lift.cracks
+    check = calculation.case.basis.check
+    is_shown = check and check.chapter and check.chapter.shows_working
+    workings = [
+        Entry(Text("Check of {name}", name=member.casting.title), tuple(member.assessment.working.lines.values()))
+        for member in ([] if is_shown else result.members)
     ]
-    cracks += [
-        Entry(Text("Strength of {name}", name=lift.name), tuple(lift.control.working.lines.values()))
-        for lift in result.lifts
-        if lift.control
-    ]
-    constants_page.list_constants(page, calculation.case, result.constants, cracks)
+    constants_page.list_constants(page, calculation.case, result.constants, workings)
     _defaults(page, calculation)
 
 

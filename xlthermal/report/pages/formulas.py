@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from xlthermal.codes import ciria
 from xlthermal.concrete.heat import adiabatic_rise
 from xlthermal.pour.case import strength
 from xlthermal.pour.case.material import Material
@@ -104,9 +103,8 @@ def _since(symbol: str, start: float) -> str:
 
 
 def _of_heat(one: Material, calculation: Calculation) -> Iterator[Formula]:
-    if isinstance(own := calculation.case.basis.heats.get(one.name), ciria.Heat):
-        quick, slow = f"1 − exp(−{own.rate:.4g} × (24 t)^{own.power:.4g})", f"u / (u + {own.span:.4g})"
-        yield _RISE, f"Q = {own.rise:.4g} / 2 × ({quick} + {slow}), u = max(24 t − {own.wait:.4g}, 0)"
+    if own := calculation.case.basis.heats.get(one.name):
+        yield _RISE, own.formula
     if one.heat in ("adiabatic", "arrhenius"):
         age = _since("t", one.delay) + (f"^{one.shape:.4g}" if one.shape != 1 else "")
         yield _RISE, f"Q = {one.rise:.4g} × (1 − exp(−{one.rate:.4g} × {age}))"

@@ -8,18 +8,18 @@ from typing import NamedTuple
 import numpy as np
 
 from xlthermal.arrays import Array
+from xlthermal.codes.member import CORE, DIFFERENCE, LOCAL, PEAK, SURFACE
 from xlthermal.pour.case.air import air_temperature
-from xlthermal.pour.results.control import Control
-from xlthermal.pour.results.lift_result import CORE, SURFACE, LiftResult
+from xlthermal.pour.results.lift_result import LiftResult
+from xlthermal.pour.results.member_result import MemberResult
 from xlthermal.pour.results.result import Result
-from xlthermal.pour.results.verdict import DIFFERENCE, INDEX, PEAK
 from xlthermal.report import book as look
 from xlthermal.report import wording
 from xlthermal.report.book import Book, Sheet, digits
 from xlthermal.report.charts import Cells, Series
-from xlthermal.report.shown_units import Units
-from xlthermal.report.wording import Measure
+from xlthermal.shown_units import Units
 from xlthermal.text import Text
+from xlthermal.verdict import Measure
 
 _NAME = Text("Histories")
 _FIRST_ROW = 3
@@ -31,8 +31,8 @@ MEASURES = {
     "stress_z": Measure(Text("Stress along"), "N/mm²", 3),
     "cp": Measure(Text("Stress by CP"), "N/mm²", 3),
     PEAK: Measure(Text("Hottest point"), "°C", 2),
-    DIFFERENCE: wording.MEASURES[DIFFERENCE],
-    **{name: wording.LIFT_MEASURES[name] for name in (CORE, SURFACE, INDEX)},
+    DIFFERENCE: wording.CHECKS[DIFFERENCE],
+    **{name: wording.COLUMNS[name] for name in (CORE, SURFACE, LOCAL)},
 }
 
 
@@ -60,12 +60,12 @@ class Histories:
 
     def _of_lift(self, lift: LiftResult) -> dict[str, Array]:
         history, case = lift.history, self._result.case
-        assert history is not None
         curves = {"day": history.days, "age": history.days - lift.cast}
         curves |= {"air": air_temperature(case, history.days)} if case.ambient else {}
         curves |= history.curves
-        if lift.control and DIFFERENCE in curves:
-            curves[DIFFERENCE] = np.interp(history.days, lift.control.readings.days, lift.control.readings.difference)
+        for name in curves.keys() & lift.members[0].assessment.curves().keys():
+            own = [np.interp(history.days, *member.assessment.curves()[name]) for member in lift.members]
+            curves[name] = np.fmax.reduce(own)
         if CORE in history.stresses:
             curves |= {"stress": history.stresses[CORE], "tensile_strength": history.strengths[CORE]}
         return curves
@@ -92,12 +92,14 @@ class Histories:
         y = self.column("", Measure(label, unit, 2), np.array([limit, limit]))
         return [Series(y.label, x.values, y.values, "#000000", dash)]
 
-    def stepped_line(self, control: Control) -> list[Series]:
-        """The limit on a lift's difference, by its age."""
-        end = control.ages[-1]
-        starts, limits = np.array([step for step in control.steps if step.age < end]).T
-        x = self.column("", MEASURES["age"], np.append(starts, end).repeat(2)[1:-1])
-        y = self.column("", Measure(Text("Limit"), "K", 2), limits.repeat(2))
+    def limit_of(self, member: MemberResult, name: str, until: float) -> list[Series]:
+        """The limit of one of a member's checks, by its age."""
+        check, label = next(check for check in member.checks if check.name == name), Text("Limit")
+        if name not in member.assessment.limit_curves():
+            return self.limit_line(check.limit, check.measure.unit, until, label)
+        ages, limits = member.assessment.limit_curves()[name]
+        x = self.column("", MEASURES["age"], ages)
+        y = self.column("", Measure(label, check.measure.unit, 2), limits)
         return [Series(y.label, x.values, y.values, "#000000", "long_dash")]
 
     def write(self) -> None:

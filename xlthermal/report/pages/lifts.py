@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
+from xlthermal.codes.member import CORE, DIFFERENCE, INDEX, INDICES, LOCAL, MEASURES, PEAK, SURFACE
 from xlthermal.concrete.cracking import NO_TENSION
-from xlthermal.pour.results.lift_result import CORE, SURFACE
-from xlthermal.pour.results.verdict import DIFFERENCE, INDEX, PEAK
+from xlthermal.pour.results.member_result import MemberResult
 from xlthermal.report import page as layout
 from xlthermal.report import wording
 from xlthermal.report.book import COLOURS
@@ -17,14 +18,17 @@ from xlthermal.report.drawings.canvas import Cut, cuts, extent
 from xlthermal.report.drawings.contours import View, contours
 from xlthermal.report.page import CELL, NONE, NOTE, Cell, Page, Picture, Row
 from xlthermal.report.pages.calculation import Calculation
+from xlthermal.shown_units import places_of
 from xlthermal.text import Text, sentences
+from xlthermal.verdict import Check
 
 _CAPTIONS = {
     PEAK: Text("Temperature at the peak, age {age:.2f} d"),
     INDEX: Text("Lowest crack index of each point, at any time"),
     DIFFERENCE: Text("Temperature at the greatest difference, age {age:.2f} d"),
-    "stress": Text("Stress at the lowest index, age {age:.2f} d"),
+    "stress": Text("Stress at the lowest local index, age {age:.2f} d"),
 }
+_MEMBER = Text("{name}, {thickness} thick")
 _CROSS = Text("A cross marks the place in the table.")
 _LOCAL = Text("The colours include the local stress at corners and pipes, which the check leaves out.")
 _FULL, _HALF = layout.WIDTH - 0.1, layout.WIDTH / 2 - 0.05
@@ -58,39 +62,47 @@ class _Lift:
         self.title = f"{self._number}  {self._lift.name}"
 
     def table(self) -> None:
-        page, lift, rows = self._page, self._lift, []
-        checks = {check.name: check for check in lift.checks}
-        measures = {**wording.LIFT_MEASURES, **wording.CHECKS}
-        for key, (label, unit, places) in measures.items():
-            check = checks.get(key)
-            extreme = check.extreme if check else lift.extremes.get(key)
-            if extreme is None and (check is None or check.limit is None):
-                continue
-            cells: list[object] = [page.units.label(label, unit)]
-            places = wording.places(check) if check else places
-            cells.append(page.number(extreme and extreme.value, unit, places, {**CELL, "bold": True}))
-            if extreme and not (key in (CORE, SURFACE, INDEX) and extreme.value >= NO_TENSION):
-                cells += [
-                    self._quotient(key),
-                    page.number(extreme.day - lift.cast, "", 2),
-                    page.place(extreme.position),
-                ]
-            else:
-                cells += [NONE] * 3
-            if check:
-                cells += [self._calculation.limit(check), Cell(wording.outcome(check), self._calculation.tone(check))]
-            rows.append(Row([*cells, *[NONE] * (7 - len(cells))]))
+        page, rows = self._page, []
+        for member in self._lift.members:
+            name, thickness = (
+                wording.name_of(member, page.language),
+                page.units.amount(member.casting.thickness, "m", 2),
+            )
+            rows += [Row([_MEMBER(page.language, name=name, thickness=thickness)]), *self._rows(member)]
         place = f"{', '.join('xyz'[: len(self._result.mesh.grid)])} ({page.units.name('m')})"
         header = [Text("Check"), Text("Result", context="beside a limit"), f"ft / σ ({page.units.name('N/mm²')})"]
         page.table([*header, wording.AGE, place, Text("Limit"), wording.VERDICT], rows, [11, 3, 6, 4, 7, 5, 4])
 
-    def _quotient(self, key: str) -> str:
+    def _rows(self, member: MemberResult) -> Iterator[Row]:
+        page, checks = self._page, {check.name: check for check in member.checks}
+        measures = {key: MEASURES[key] for key in (PEAK, DIFFERENCE, CORE, SURFACE, LOCAL)}
+        for key, measure in (measures | {name: own.measure for name, own in checks.items() if name != INDEX}).items():
+            check = checks.get(key) or self._index_check(member, key, checks[INDEX])
+            extreme = check.extreme if check else member.extremes[key]
+            if extreme is None and (check is None or check.limit is None):
+                continue
+            places = places_of(check) if check else measure.places
+            cells: list[object] = [page.units.label(measure.label, measure.unit)]
+            cells.append(page.number(extreme and extreme.value, measure.unit, places, {**CELL, "bold": True}))
+            if extreme and not (key in INDICES and extreme.value >= NO_TENSION):
+                age = page.number(extreme.day - member.cast, "", 2)
+                cells += [self._quotient(member, key), age, page.place(extreme.position)]
+            else:
+                cells += [NONE] * 3
+            if check:
+                cells += [self._calculation.limit(check), Cell(wording.outcome(check), self._calculation.tone(check))]
+            yield Row([*cells, *[NONE] * (7 - len(cells))])
+
+    def _index_check(self, member: MemberResult, key: str, check: Check) -> Check | None:
+        """The check of the crack index, as it applies to one of the indices. None for one that is not judged."""
+        judged = (LOCAL,) if self._result.case.analysis.judged_at == "anywhere" else (CORE, SURFACE)
+        is_missing = member.extremes[key] is None and check.extreme is not None
+        return check._replace(extreme=member.extremes[key]) if key in judged and not is_missing else None
+
+    def _quotient(self, member: MemberResult, key: str) -> str:
         """The strength where and when an index is lowest, and the stress that goes with the two."""
-        history, extreme = self._lift.history, self._lift.extremes[key]
-        if history is None or extreme is None or key not in history.strengths:
-            return NONE
-        strength = history.strengths[key][np.argmin(abs(history.days - extreme.day))]
-        if not np.isfinite(strength):
+        strength, extreme = member.strengths.get(key), member.extremes.get(key)
+        if strength is None or extreme is None:
             return NONE
         places = 2 if strength >= 1 else 3
         return " / ".join(self._page.units.number(one, "N/mm²", places) for one in (strength, strength / extreme.value))
@@ -104,7 +116,7 @@ class _Lift:
         return series
 
     def charts(self) -> None:
-        page, analysis, histories = self._page, self._lift.analysis, self._calculation.histories
+        page, analysis, histories = self._page, self._result.case.analysis, self._calculation.histories
         end = analysis.duration - self._lift.cast
         age, limit = Scale(wording.AGE, 0, math.ceil(end) if end > 1 else end), Text("Limit")
         temperature, stress, index = (wording.QUANTITIES[name] for name in ("temperature", "stress", "crack_index"))
@@ -112,18 +124,15 @@ class _Lift:
         heat = self._series(PEAK, "air") + histories.limit_line(analysis.temperature_limit, "°C", end, limit)
         plots = [(temperature.label, heat, Scale(page.units.label(temperature.label, "°C")))]
         if series := self._series(DIFFERENCE):
-            if control := self._lift.control:
-                series += histories.stepped_line(control)
-            else:
-                series += histories.limit_line(analysis.difference_limit, "K", end, limit)
-            scale = Scale(page.units.label(wording.LIFT_MEASURES[DIFFERENCE].label, "K"))
-            plots.append((wording.MEASURES[DIFFERENCE].label, series, scale))
+            series += histories.limit_of(self._lift.members[0], DIFFERENCE, end)
+            scale = Scale(page.units.label(wording.COLUMNS[DIFFERENCE].label, "K"))
+            plots.append((MEASURES[DIFFERENCE].label, series, scale))
         if series := self._series("stress", "tensile_strength"):
             scale = Scale(page.units.label(stress.label, stress.unit))
             plots.append((Text("Stress at the core's worst point"), series, scale))
         if lowest := self._lift.extremes[INDEX]:
             top = math.ceil(max(3.0, 1.5 * (analysis.target_index or 0), min(2 * lowest.value, 20)))
-            series = self._series(CORE, SURFACE, INDEX)[::-1]  # the lowest under the others
+            series = self._series(CORE, SURFACE, LOCAL)[::-1]  # the local one under the others
             series += histories.limit_line(analysis.target_index, "", end, limit)
             plots.append((index.label, series, Scale(index.label, 0, top)))
 
@@ -142,7 +151,7 @@ class _Lift:
         """Each with its day. The lift that governs the difference or the index shows a field for that too."""
         lift, result, mesh = self._lift, self._result, self._result.mesh
         peak, difference, index = (lift.extremes[name] for name in (PEAK, DIFFERENCE, INDEX))
-        assert lift.history is not None and peak is not None
+        assert peak is not None
         views = [(PEAK, View("temperature", lift.history.at_peak.values, mesh.parts, peak.position), peak.day)]
         if index:
             ratios = result.fields["stress_ratio"].values
@@ -152,9 +161,9 @@ class _Lift:
             views.append(
                 (DIFFERENCE, View("temperature", values, mesh.parts, difference.position), day or difference.day)
             )
-        if index and lift is result.governing(INDEX):
+        if (local := lift.extremes[LOCAL]) and lift is result.governing(LOCAL):
             field = result.fields["stress"]
-            views.append(("stress", View("stress", field.values, mesh.new, index.position), field.day or index.day))
+            views.append(("stress", View("stress", field.values, mesh.new, local.position), field.day or local.day))
         return [one for one in views if one[1].coloured]
 
     def contours(self) -> None:

@@ -10,8 +10,8 @@ from xlthermal.pour.case.material import Material
 from xlthermal.pour.results.result import Result
 from xlthermal.pour.stress.creep import creeps
 from xlthermal.report import labels
-from xlthermal.report.shown_units import Units
 from xlthermal.schema import columns
+from xlthermal.shown_units import Units
 from xlthermal.text import Language, Text, sentences
 
 _HEAT = Text("Temperature: transient conduction by finite elements (quadratic, {nodes:,} nodes, {steps:,} steps).")
@@ -25,7 +25,7 @@ _RING = Text("A ring follows Kamo and Tanabe, eq. 1 to 11.")
 _FEM = Text(
     "Stress: incremental elastic FEM, tension positive. The crack index is tensile strength over the greatest "
     "principal stress; 99 stands for no tension. Where a joint or a fixed face meets a free one, elastic stress is "
-    "unbounded, so the lowest index leaves out {distance} around those edges (at most a quarter of the lift)."
+    "unbounded, so the lowest local index leaves out {distance} around those edges (at most a quarter of the lift)."
 )
 _ENDLESS = Text(
     "The section and its ground are taken as endless, so a fixed face restrains them fully along their length."
@@ -41,7 +41,7 @@ _MODELS = Text(
 )
 _AGE = Text("Strength and stiffness follow each point's effective age ({age}).")
 _PIPES = Text(
-    "Pipes: the water is held at its temperature. The lowest index leaves out the local chill within {near} of a "
+    "Pipes: the water is held at its temperature. The indices leave out the local chill within {near} of a "
     "pipe's centre."
 )
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from xlthermal.codes.member import PEAK
 from xlthermal.pour.case.tables import Surface
-from xlthermal.pour.results.verdict import PEAK
 from xlthermal.report import labels, wording
 from xlthermal.report.book import COLOURS
 from xlthermal.report.charts import Scale, Series, chart

@@ -8,17 +8,19 @@ from itertools import accumulate
 
 import numpy as np
 
+from xlthermal.codes.member import LOCAL, MEASURES, WIDTH
 from xlthermal.errors import Fault
 from xlthermal.pour.case.analysis_table import Analysis
+from xlthermal.pour.results.member_result import MemberResult
 from xlthermal.pour.results.result import Result
-from xlthermal.pour.results.verdict import WIDTH
 from xlthermal.report import book as look
-from xlthermal.report import code_tables, labels, wording
+from xlthermal.report import labels, wording
 from xlthermal.report import page as layout
 from xlthermal.report.drawings import canvas, contours, solid
 from xlthermal.report.page import CELL, HEADER, LABEL, NONE, NOTE, WORDS, Cell, Page, Picture, Row
 from xlthermal.report.pages.calculation import Calculation
 from xlthermal.schema import columns
+from xlthermal.shown_units import places_of
 from xlthermal.text import Text, sentences
 
 NAME = wording.VERDICT
@@ -27,7 +29,7 @@ _SIGNERS = (Text("Prepared by"), Text("Checked by", context="signature"), Text("
 _UNCHECKED = Text(
     "Some built-in constants are recalled or assumed, and not checked against the standards. The last chapter marks them."
 )
-_SCOPE = Text("The checks cover all the new concrete at every step. Ages count from each lift's casting.")
+_SCOPE = Text("The checks cover each member of the new concrete at every step. Ages count from each lift's casting.")
 _COUNT = Text("Warnings that follow: {count}.")
 _BY_INDEX = Text("Lowest crack index of each point, at any time")
 _BY_HEAT = Text("Temperature of each lift at its peak")
@@ -42,7 +44,8 @@ _PICTURE = 3.0, 4.6  # its least and greatest height in inches
 
 def write(page: Page, calculation: Calculation, origin: str) -> None:
     result, analysis = calculation.result, calculation.case.analysis
-    title = code_tables.PLAN if result.lifts[0].control else Text("Thermal cracking check")
+    chapter = calculation.case.basis.check and calculation.case.basis.check.chapter
+    title = chapter.title if chapter and chapter.is_report_title else Text("Thermal cracking check")
     page.paragraph(title, {**look.TITLE, "font_size": 18, "align": "center"})
     page.gap()
     _project(page, calculation, origin)
@@ -54,7 +57,7 @@ def write(page: Page, calculation: Calculation, origin: str) -> None:
     if calculation.case.basis.is_unchecked and not analysis.checked_by:
         page.paragraph(_UNCHECKED, _DOUBT)
     _picture(page, calculation)
-    _lifts(page, calculation)
+    _members(page, calculation)
     _checks(page, calculation)
     _warnings(page, calculation)
     _contents(page, calculation)
@@ -92,7 +95,6 @@ def _picture(page: Page, calculation: Calculation) -> None:
     else:
         caption, values = _BY_HEAT(page.language), np.full(mesh.size, np.nan)
         for lift, meshed in zip(result.lifts, calculation.meshed, strict=True):
-            assert lift.history is not None
             for part in meshed.parts:
                 values[part.points] = lift.history.at_peak.values[part.points]
         view = contours.View("temperature", values, mesh.new, result.peak.position)
@@ -102,7 +104,7 @@ def _picture(page: Page, calculation: Calculation) -> None:
         if lift.name != meshed.lift.name:
             own = next(n for n, block in enumerate(mesh.case.blocks) if block.name == lift.name)
             numbers[number] = mesh.layout.bounds[own].middle
-    room = page.inches_left - _TABLES - _LINE * len(result.lifts)
+    room = page.inches_left - _TABLES - _LINE * len(result.members)
     on_one_page = room - _ENDING - 2 * _LINE * len(_other_warnings(result))
     high = float(np.clip(on_one_page if on_one_page >= _PICTURE[0] else room, *_PICTURE))
     inches = layout.WIDTH - 0.1, high
@@ -116,44 +118,47 @@ def _picture(page: Page, calculation: Calculation) -> None:
     page.pictures([Picture(caption, png)], high)
 
 
-def _lifts(page: Page, calculation: Calculation) -> None:
+def _members(page: Page, calculation: Calculation) -> None:
     result = calculation.result
-    measures, has_width = wording.lift_measures(result), WIDTH in result.lifts[0].extremes
-    is_dated = calculation.case.analysis.start is not None
-    header = [NUMBER, wording.LIFT, Text("Cast on") if is_dated else wording.CAST]
+    measures = {key: one for key, one in wording.columns_of(result).items() if key != LOCAL or _is_local(result)}
+    has_width, is_dated = WIDTH in result.extremes, calculation.case.analysis.start is not None
+    header = [NUMBER, wording.LIFT, wording.MEMBER, Text("Cast on") if is_dated else wording.CAST]
     header += [text for label, unit, _ in measures.values() for text in (page.units.label(label, unit), wording.AGE)]
     header += [page.units.label(*wording.CHECKS[WIDTH][:2])] * has_width
     rows = []
     for number, lift in enumerate(result.lifts, start=1):
-        checks = {check.name: check for check in lift.checks}
-        styles = {name: {**look.FAILED, "font_size": 9} for name, check in checks.items() if check.verdict == "fail"}
         date = wording.clock(result, lift.cast)
         cast = Cell(f"{date:%Y-%m-%d}" if date else lift.cast, {**CELL, "text_wrap": False, "shrink": True})
-        cells: list[object] = [Cell(number), Cell(lift.name, LABEL), cast]
-        for key, measure in measures.items():
-            value, places, age = wording.lift_value(lift, key)
-            cells += [page.number(value, measure.unit, places, styles.get(key, _BOLD)), page.number(age, "", 1)]
-        if has_width:
-            width = checks[WIDTH].extreme
-            cells.append(
-                page.number(width and width.value, "mm", wording.places(checks[WIDTH]), styles.get(WIDTH, _BOLD))
-            )
-        rows.append(Row([*cells, Cell(wording.VERDICTS[lift.verdict], calculation.tone(*lift.checks))]))
-    page.heading(Text("Each lift"))
-    weights = [2, 6 - 2 * has_width, 4 - has_width, *[3, 2] * len(measures), *[3] * has_width, 3]
+        for member in lift.members:
+            cells: list[object] = [Cell(number), Cell(lift.name, LABEL), wording.name_of(member, page.language), cast]
+            cells += [cell for key in measures for cell in _value_and_age(page, member, key)]
+            cells += _value_and_age(page, member, WIDTH)[:has_width]
+            rows.append(Row([*cells, Cell(wording.VERDICTS[member.verdict], calculation.tone(*member.checks))]))
+    page.heading(Text("Each member in each lift"))
+    weights = [2, 6 - has_width, 4, 4 - has_width, *[3, 2] * len(measures), *[3] * has_width, 3]
     page.table(
         [Cell(text(page.language).replace(" (", "\n("), _SMALL) for text in (*header, wording.VERDICT)], rows, weights
     )
 
 
+def _is_local(result: Result) -> bool:
+    return result.case.analysis.judged_at == "anywhere"
+
+
+def _value_and_age(page: Page, member: MemberResult, key: str) -> list[object]:
+    (value, places, age), check = wording.member_value(member, key), wording.check_on(member, key)
+    style = {**look.FAILED, "font_size": 9} if check and check.verdict == "fail" else _BOLD
+    return [page.number(value, MEASURES[key].unit, places, style), page.number(age, "", 1)]
+
+
 def _checks(page: Page, calculation: Calculation) -> None:
     result, rows = calculation.result, []
     for check in result.checks:
-        extreme, (label, unit, _) = check.extreme, wording.CHECKS[check.name]
+        extreme, (label, unit, _) = check.extreme, check.measure
         where: list[object] = [NONE] * 3
         if extreme and wording.is_located(check):
             where = [page.number(extreme.day, "", 2), extreme.block, page.place(extreme.position)]
-        value = page.number(extreme and extreme.value, unit, wording.places(check), _BOLD)
+        value = page.number(extreme and extreme.value, unit, places_of(check), _BOLD)
         outcome = Cell(wording.outcome(check), calculation.tone(check))
         rows.append(Row([page.units.label(label, unit), value, calculation.limit(check), outcome, *where]))
     place = f"{', '.join('xyz'[: len(result.mesh.grid)])} ({page.units.name('m')})"
@@ -164,7 +169,7 @@ def _checks(page: Page, calculation: Calculation) -> None:
 
 def _other_warnings(result: Result) -> list[Fault]:
     """Besides the reasons and the one about unchecked constants, which are told beside the verdict."""
-    others = (warning for warning in result.warnings if warning.cause not in result.verdict_reasons)
+    others = wording.other_warnings(result)
     return [warning for warning in others if not ((path := labels.path_of(warning)) and path[2] == "checked_by")]
 
 

@@ -1,0 +1,53 @@
+"""A member's restraint in a solid, as the mean through its thickness."""
+
+from __future__ import annotations
+
+from itertools import product
+
+import numpy as np
+
+from xlthermal.arrays import Array
+from xlthermal.pour.case import lattice
+from xlthermal.pour.case.bounds import Bounds
+from xlthermal.pour.case.castings import Casting
+from xlthermal.pour.case.layout import Layout
+from xlthermal.pour.case.members import X, Y, Z
+from xlthermal.pour.stress.uniform_cooling import Held
+
+_PLACES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
+_STATIONS = np.linspace(0.25, 0.75, 7)
+"""Shares of its length. Nearer to an end, the stress is the end's own."""
+
+
+def along_wall(layout: Layout, casting: Casting, held: Held, heights: Array) -> Array:
+    """A row for each stiffness, and a column for each height above the wall's underside."""
+    along, found = casting.length_axis, np.full((2, len(heights)), np.nan)
+    for prism, (column, height) in product(casting.body, enumerate(heights)):
+        share = (casting.bottom + height - prism.low[Y]) / prism.sizes[Y]
+        if -1e-6 <= share <= 1 + 1e-6:
+            greatest = _greatest_mean(layout, casting, held, prism, along, {Y: np.clip([share], 0, 1)})
+            found[:, column] = np.fmax(found[:, column], greatest)
+    return found
+
+
+def in_slab(layout: Layout, casting: Casting, held: Held, from_edge: float) -> Array:
+    """For each stiffness, the greatest in either direction. `from_edge` is a share of the length in that direction."""
+    found = np.full(2, np.nan)
+    for prism, (along, other) in product(casting.body, ((X, Z), (Z, X))):
+        inset = min(from_edge * prism.sizes[along] / prism.sizes[other], 0.5)
+        lines = {other: np.linspace(inset, 1 - inset, 7)}
+        found = np.fmax(found, _greatest_mean(layout, casting, held, prism, along, lines))
+    return found
+
+
+def _greatest_mean(
+    layout: Layout, casting: Casting, held: Held, prism: Bounds, along: int, lines: dict[int, Array]
+) -> Array:
+    """Over the stations along some lines of a prism. `lines` gives their places on the third axis, as shares."""
+    across = casting.member.across
+    shares = {along: _STATIONS, across: (1 + _PLACES) / 2, **lines}
+    points = lattice.filled(prism, [shares[axis] for axis in (X, Y, Z)])
+    points[:, Z] = lattice.away_from_joints(layout, casting.lift, points[:, Z])
+    found = held.at(points)[:, 0 if along == X else 1].reshape(2, *(len(shares[axis]) for axis in (X, Y, Z)))
+    means = np.moveaxis(found, 1 + across, -1) @ (_WEIGHTS / 2)
+    return np.asarray(np.fmax.reduce(means.reshape(2, -1), axis=1))
