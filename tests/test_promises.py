@@ -28,6 +28,12 @@ def test_a_saved_case_with_every_table_opens_whole(name):
     )
 
 
+@pytest.mark.parametrize("name", ["format-1-members.toml", "format-1-members-ja.xlsx"])
+def test_a_saved_form_with_members_and_an_aim_opens_whole(name):
+    saved = tomllib.loads((SAVED / "format-1-members.toml").read_text(encoding="utf-8"))
+    assert read_any(SAVED / name).structure.tables() == saved
+
+
 def test_a_saved_load_case_opens_whole():
     assert read_any(SAVED / "format-1-loads.xlsx").case.stresses[0].given() == {
         "name": "S1 beam, inner end", "dead": 18, "snow": 175, "wind": 42, "earthquake": 196, "temperature": 94,

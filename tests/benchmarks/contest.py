@@ -31,7 +31,7 @@ def answer_of(result):
     tables = (
         np.array([getattr(history, name) for history in result.probes.values()]) for name in ("temperature", "stress")
     )
-    return Answer(*tables, result.index.value)
+    return Answer(*tables, result.local_index.value)
 
 
 def errors(answer, exact, case):

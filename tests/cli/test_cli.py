@@ -58,7 +58,7 @@ def test_json_is_alone_on_standard_output_and_equals_to_dict(command):
     _, out, _ = command("run", "wall.xlsx", "--json")
     printed = json.loads(out)
     assert printed == xlthermal.run("wall.xlsx").to_dict()
-    assert list(printed) == ["days", "probes", "summary", "lifts", "warnings"]
+    assert list(printed) == ["days", "probes", "summary", "lifts", "members", "warnings"]
     assert list(printed["probes"]["core"]) == [
         "temperature",
         "stress",

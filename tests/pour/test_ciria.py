@@ -59,6 +59,31 @@ def test_dividing_the_blocks_changes_nothing():
     assert lift_of(parts)["crack_width"] == pytest.approx(lift_of(whole)["crack_width"], rel=2e-3)
 
 
+def test_an_old_kicker_is_part_of_the_base_and_no_blinding():
+    tables = uk_wall()
+    base, wall = tables["blocks"]
+    tables["blocks"] = [base, block("kicker", "mix", -0.25, 0.25, 0, 0.1, 15), {**wall, "y0": 0.1, "y1": 4.1}]
+    assert lift_of(tables)["restraint_early"] == pytest.approx(0.47, abs=0.01)  # the guide's example
+
+
+def test_a_post_at_one_end_does_not_free_a_low_wall():
+    low = uk_wall(solid=True, stress="none", duration=3)
+    low["blocks"][1]["y1"] = 1.2
+    with_post = {**low, "blocks": [*low["blocks"], {**low["blocks"][1], "name": "post", "y0": 1.2, "y1": 4, "z0": 4.5}]}
+    assert lift_of(with_post)["restraint_early"] == pytest.approx(lift_of(low)["restraint_early"])
+
+
+def test_a_stepped_wall_in_one_lift_is_held_as_one_wall():
+    tables = uk_wall()
+    wall = tables["blocks"].pop()
+    tables["blocks"] += [
+        {**wall, "x0": -0.3, "x1": 0.3, "y1": 2},
+        {**wall, "name": "upper", "x0": -0.2, "x1": 0.2, "y0": 2},
+    ]
+    members = solve(tables).to_dict()["members"]  # their section has the area and the height of the guide's example
+    assert [member["restraint_early"] for member in members] == pytest.approx([0.47, 0.47], abs=0.01)
+
+
 def test_too_little_steel_cannot_pass():
     tables = uk_wall(width_limit=0.5)
     tables["blocks"][1]["bars"] = "T12@200"  # the guide's alternative, which is under its minimum

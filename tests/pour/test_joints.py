@@ -44,6 +44,13 @@ def test_a_joint_cuts_every_block_of_its_lift():
     assert abs(result.probes["face"].stress_z).max() < 0.15
 
 
+def test_a_joint_that_cuts_a_footing_with_its_wall_gets_a_warning():
+    tables = solid(4, (0,))
+    tables["blocks"][0].update(material="new", cast=0)
+    tables["analysis"]["stress"] = "none"
+    assert any("so 'footing' is cut too" in line for line in solve({**tables, "probes": []}).to_dict()["warnings"])
+
+
 def test_bad_joints_are_named():
     assert faults(solid(12, (6,))) == ["joints[1].z: 6 is not between the lift's ends, -6 and 6"]
     assert "did you mean 'wall'?" in faults({**solid(12), "joints": [{"block": "wal", "z": 0}]})[0]

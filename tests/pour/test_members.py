@@ -56,7 +56,7 @@ def test_a_culvert_has_two_walls_and_a_roof_however_its_corners_are_drawn(blocks
     ("haunch", "area"),
     [
         (new("haunch", 0.5, 0.8, 1, 1.3, x1_top=0.5), 0.045),
-        (new("haunch", 0.5, 2, 1, 2.5, x1_top=0.5), 1.125),
+        (new("haunch", 0.5, 1.5, 1, 2, x1_top=0.5), 0.5),
         (new("step", 0.5, 0.9, 1, 1.4), 0.16),
         (new("nib", 0.5, 0.9, 2, 2.3), 0.12),
     ],
@@ -83,6 +83,56 @@ def test_blinding_is_no_part_of_a_slab():
 def test_a_taper_has_the_thickness_of_its_foot_in_each_lift():
     lifts = new("low", 0, 1, 1, 3, x1_top=0.8), new("high", 0, 0.8, 3, 5, x1_top=0.6, cast=7)
     assert found(old("base", -2, 2, 0, 1), *lifts) == [("low", "x", 1, 1.8), ("low", "x", 0.8, 1.4)]
+
+
+def test_a_high_slope_is_a_tapered_wall_and_no_haunch():
+    wall = new("foot", 0, 2, 1, 3, x1_top=0.8), new("stem", 0, 0.8, 3, 6)
+    assert found(old("base", -2, 4, 0, 1), *wall) == [("foot", "x", 2, 5.2)]
+
+
+@pytest.mark.parametrize(
+    ("blocks", "thickness"),
+    [
+        ([new(f"step {n}", -2.4 + 0.8 * n, 2.4 - 0.8 * n, 0.8 * n, 0.8 * n + 0.8) for n in range(3)], 2.4),
+        (
+            [
+                new("base", -2, 2, 0, 1.5),
+                new("slope", -2, 2, 1.5, 2.4, x0_top=-0.4, x1_top=0.4),
+                new("wall", -0.4, 0.4, 2.4, 6, cast=7),
+            ],
+            2.4,
+        ),
+        ([new("slab", -4, 4, 0, 0.9), new("kicker", -0.4, 0.4, 0.9, 1.05)], 0.9),
+    ],
+    ids=["steps", "sloping top", "kicker"],
+)
+def test_a_footing_is_one_slab_with_its_steps_and_without_its_kicker(blocks, thickness):
+    slab, *others = found(*blocks)
+    assert slab[1:3] == ("y", thickness)
+    assert [other[:3] for other in others] in ([], [("wall", "x", 0.8)])
+
+
+def test_half_a_wall_on_rollers_has_the_thickness_of_the_whole():
+    tables = pour(old("base", 0, 3, 0, 1), new("wall", 0, 0.6, 1, 5), stress="fem")
+    tables["surfaces"].append(surface(side="left", film=0))
+    tables["supports"] = [{"block": "all", "side": "left", "type": "roller"}]
+    assert [casting.thickness for casting in castings_of(read_tables(tables).layout)] == [1.2]
+
+
+def test_two_named_members_that_lie_face_to_face_get_a_warning():
+    halves = [new(name, x, x + 0.6, 0, 4, member=name, bars="D19@125") for name, x in (("front", 0), ("back", 0.6))]
+    assert any(
+        "'front' and 'back' lie face to face" in line for line in solve(pour(*halves, code="jci")).to_dict()["warnings"]
+    )
+
+
+def test_a_gap_in_the_blankets_counts_though_the_face_above_it_leans():
+    def difference(lean):
+        tables = pour(new("foot", -3, 3, 0, 0.6), new("upper", -3, 3, 0.6, 1.5, x0_top=lean - 3, x1_top=3 - lean))
+        tables["surfaces"] = [surface(film=1), surface("foot", "sides", film=20)]
+        return solve(tables).difference.value
+
+    assert difference(0.1) == pytest.approx(difference(0), abs=1)
 
 
 def test_a_narrow_footing_is_known_by_the_wall_that_it_carries():

@@ -68,7 +68,7 @@ def test_no_key_is_printed_and_a_code_adds_its_chapter(two_lifts, monkeypatch):
         ),
         (Fault("ケース!F31 (ブロック[2].打込み日)", "rm2 は不要"), "ja", "wall / 打込み日: 曲げ拘束係数2 は不要"),
         (Fault(("surfaces", 2), "see analysis.start"), "en", "Surfaces / row 3: see day 0"),
-        (Fault("--check", "min_crack_index is near"), "en", "lowest crack index is near"),
+        (Fault("--check", "min_crack_index is near"), "en", "lowest local index is near"),
         (Fault("Case!B7", "it is 4000 psi"), "en", "it is 4000 psi"),
     ],
 )

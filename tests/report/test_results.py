@@ -4,14 +4,14 @@ from datetime import timedelta
 
 import openpyxl
 import pytest
-from xlthermal.shown_units import places_of
-from xlthermal.verdict import Check
 
 from tests.cases import changed, ordinary, solve, wall
 from tests.workbooks import all_values, find
 from xlthermal.pour.results.extremes import Extreme
 from xlthermal.report import wording
 from xlthermal.report.results import results_workbook
+from xlthermal.shown_units import places_of
+from xlthermal.verdict import Check
 
 CHAPTERS = ["Verdict", "Conditions", "Section", "Schedule", "Formulas", "Mesh", "Lifts", "Checks"]
 
@@ -44,20 +44,20 @@ def test_verdict_has_value_limit_time_and_place(wall_report):
     result, book, _ = wall_report
     index = result.index
     place = "{:.2f}, {:.2f}".format(*index.position)
-    row = values(book["Verdict"], "Lowest crack index")
+    row = values(book["Verdict"], "Crack index")
     assert row == pytest.approx([index.value, "1.4 or more", "FAIL", index.day, "wall", place])
     assert values(book["Verdict"], "Peak temperature (°C)")[2] == "PASS"
 
 
-def test_first_page_has_a_row_for_each_lift():
+def test_first_page_has_a_row_for_each_member():
     result, book, _ = report(changed(ordinary(4), "analysis", temperature_limit=99))
-    measures = "peak_temperature", "max_difference", "core_index", "surface_index", "min_crack_index"
-    for lift in result.to_dict()["lifts"]:
+    measures = "peak_temperature", "max_difference", "core_index", "surface_index"
+    for lift, member in zip(*(result.to_dict()[key] for key in ("lifts", "members")), strict=True):
         rows = [[cell for cell in row if cell is not None] for row in book["Verdict"].iter_rows(values_only=True)]
         (row,) = (row for row in rows if row[1:2] == [lift["name"]])
-        numbers = [lift[key] for measure in measures for key in (measure, f"{measure}_age")]
+        numbers = [member[key] for measure in measures for key in (measure, f"{measure}_age")]
         date = result.case.analysis.start + timedelta(days=lift["cast"])
-        assert row[2:] == pytest.approx([f"{date:%Y-%m-%d}", *numbers, "PASS"])
+        assert row[2:] == pytest.approx([member["name"], f"{date:%Y-%m-%d}", *numbers, "PASS"])
 
 
 def is_green(sheet):

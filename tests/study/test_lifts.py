@@ -24,7 +24,7 @@ def test_lower_lifts_build_the_same_wall():
     outcomes = {one.inputs["lift_height"]: one.outcome for one in found.options}
     by_hand = {1: wall((1, 2, 0), (2, 3, 7), (3, 4, 14), duration=42), 2: wall((1, 3, 0), (3, 4, 7), duration=35)}
     for height, tables in by_hand.items():
-        assert outcomes[height].min_crack_index == pytest.approx(solve(tables).index.value)
+        assert outcomes[height].crack_index == pytest.approx(solve(tables).index.value)
     assert outcomes[1].min_crack_index == pytest.approx(0.985, abs=0.005)  # a wall 1 m high would pass, at 1.018
     assert outcomes[1].verdict == "fail"
     assert outcomes[1].moved == ("The lifts are 3 × 1 m, and the last is cast on day 14.", "The run lasts 42 days.")

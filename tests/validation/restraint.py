@@ -12,8 +12,8 @@ def walls_by_cp():
 
     The lowest crack index of a synthetic wall, 0.8 m thick and 3 m high, on rock (5,000 N/mm²) or on a standing footing
     4 m by 1 m on gravel (500 N/mm²). The reference is our solid's, by the stress along the wall at mid-length. The given
-    factors are those of the `wall` template: R_N 0 and R_M 1. The last row of each wall is the solid's own lowest index,
-    anywhere and in any direction. A positive difference is on the unsafe side.
+    factors are those of the `wall` template: R_N 0 and R_M 1. The last row of each wall is the index by which the solid is judged:
+    in its core or on its faces, in any direction. A positive difference is on the unsafe side.
     """
     rows = []
     for name, wall in (("Rock", examples.wall_on_rock), ("Footing", examples.wall_on_footing_and_gravel)):
@@ -21,10 +21,10 @@ def walls_by_cp():
             identified = solve(wall(3 * ratio, "identified"))
             solid = identified.lifts[0].fem_index
             found = {
-                "given": solve({**wall(3 * ratio, "table"), "restraint": {"rn": 0, "rm1": 1}}).index.value,
-                "table": solve(wall(3 * ratio, "table")).index.value,
-                "identified": identified.index.value,
-                "solid, anywhere": solid.anywhere,
+                "given": solve({**wall(3 * ratio, "table"), "restraint": {"rn": 0, "rm1": 1}}).local_index.value,
+                "table": solve(wall(3 * ratio, "table")).local_index.value,
+                "identified": identified.local_index.value,
+                "solid, as judged": solid.judged,
             }
             rows += [Row(f"{name}, L/H {ratio}: {how}", solid.mid_length, index, None) for how, index in found.items()]
     for name, lifts, length in (("Slab", 1, 12), ("Slab", 1, 24), ("Slab in two lifts", 2, 12)):
@@ -37,6 +37,6 @@ def walls_by_cp():
         )
         solid = min(lift.fem_index.mid_length for lift in identified.lifts)
         rows.append(
-            Row(f"{name} on rock, 6 m wide, L/H {length / 1.5:g}: table", solid, table.index.value, ERROR * solid)
+            Row(f"{name} on rock, 6 m wide, L/H {length / 1.5:g}: table", solid, table.local_index.value, ERROR * solid)
         )
     return rows

@@ -38,7 +38,7 @@ _ENGLISH = {
     "heat": "Heat model", "activation": "Activation energy", "tau": "Time constant τ", "beta": "Shape constant β",
     "b1": "Constant B1", "b2": "Constant B2", "eta": "Constant η", "cast": "Casting", "spt": "SPT count",
     **{f"{key}{n}": f"Shrinkage {key} {n}" for key in ("amount", "rate") for n in (1, 2, 3)},
-    "aim": "Cracks are judged by", "judged_at": "Where the index is judged", "across": "Direction of thickness",
+    "aim": "Cracks are judged by", "judged_at": "Where the index is judged", "across": "Thickness along",
     "joints.loss": "Section lost",
     "analysis.units": "Units of the report", "restrained": "Where it is restrained", "restraint_early": "Early restraint, R1",
     "restraint_late": "Long-term restraint, R2 and R3", "seasonal_drop": "Seasonal fall, T2",

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlthermal.arrays import Array, Indices
-from xlthermal.errors import Fault
 from xlthermal.pour.case import lattice
 from xlthermal.pour.case.bounds import Bounds
 from xlthermal.pour.case.layout import Layout
@@ -17,7 +16,6 @@ from xlthermal.pour.case.members import Member, X, Y, Z, members_of
 from xlthermal.pour.case.prisms import SAME, distances, overlap, shared_volume
 from xlthermal.pour.case.shape import Shape
 from xlthermal.pour.case.tables import MEMBER_NAMES
-from xlthermal.text import say
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +68,7 @@ class Casting:
     @property
     def title(self) -> str:
         """How a message names it."""
-        if self.is_whole_lift:
+        if self.is_whole_lift or self.member.name == self.lift.name:
             return self.lift.name
         return f"{self.lift.name}: {MEMBER_NAMES.get(self.member.name, self.member.name)}"
 
@@ -124,19 +122,3 @@ def _in_lift(prisms: tuple[Bounds, ...], boxes: list[Bounds]) -> tuple[Bounds, .
 def _around(boxes: list[Bounds]) -> Bounds:
     corners = np.array(boxes)
     return Bounds(tuple(corners[:, 0].min(axis=0).tolist()), tuple(corners[:, 1].max(axis=0).tolist()))
-
-
-def assumed_thicknesses(layout: Layout, castings: list[Casting]) -> Iterator[Fault]:
-    """A warning for each member whose bars are checked on a thickness that the case leaves open."""
-    told = set()
-    for casting in castings:
-        has_bars = any(layout.case.blocks[number].bars for number in casting.blocks)
-        if casting.member.is_assumed and has_bars and casting.member not in told:
-            told.add(casting.member)
-            cause = say(
-                "'{name}' may be a low wall or a slab. It is taken as a wall {thickness:g} m thick, which gives the "
-                "lower steel ratio. If it is a slab, set across to y",
-                name=casting.title,
-                thickness=casting.thickness,
-            )
-            yield Fault(("blocks", casting.blocks[0], "across"), cause)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from xlthermal.arrays import Array, Point
 from xlthermal.pour.case.bounds import Bounds
-from xlthermal.pour.case.layout import Layout
+from xlthermal.pour.case.layout import Condition, Layout
 from xlthermal.pour.case.lifts import Lift
 from xlthermal.pour.case.patches import Patch
 from xlthermal.pour.case.shape import Shape
@@ -60,6 +60,10 @@ def _faces(layout: Layout, shape: Shape, thickness: float, patches: list[Patch],
         plane: [face for face in faces if _is_main_face(face, plane, thickness, shape.centre)]
         for plane, faces in whole.items()
     }
+    # A narrow face counts too if it is less protected than every broad one, as a gap in the blankets is.
+    films = {plane: max(map(_film, treatments)) for plane, treatments in planes.items()}
+    highest = max((films[plane] for plane, faces in main.items() if faces), default=math.inf)
+    main |= {plane: whole[plane] for plane in planes if films[plane] > highest}
     middles, panels = [], []
     for plane, counted in (main if any(main.values()) else whole).items():
         panels += [plane.tilted(_inset(face, plane, thickness / 2)) for face in counted]
@@ -68,6 +72,13 @@ def _faces(layout: Layout, shape: Shape, thickness: float, patches: list[Patch],
                 if any(face.holds(piece.middle) for face in counted):
                     middles.append(plane.tilted(_nearest(piece.middle, pieces)).middle)
     return Faces(day, middles, panels)
+
+
+def _film(treatment: Hashable) -> float:
+    """A layer that is drawn as a block protects more than any film does. A held face is not protected at all."""
+    if not isinstance(treatment, Condition):
+        return 0.0
+    return math.inf if treatment.film is None else treatment.film
 
 
 def _nearest(point: Point, pieces: list[Bounds]) -> Bounds:

@@ -148,13 +148,15 @@ class Layout:
     def is_cut(self, patch: Patch) -> bool:
         """Whether the concrete goes on beyond a patch as its mirror image.
 
-        So it does at a plane of symmetry. Without FEM stress, a side that never passes heat can be nothing else.
+        So it does at a plane of symmetry. A side that never passes heat is one too, if it is on rollers or there is no
+        FEM stress.
         """
         if patch.neighbour is not None:
             return False
         is_insulated = all(condition.film == 0 for _, condition in self.conditions(patch))
         is_side = patch.axis != 1 and not any(patch.bounds.slopes)
-        return self.support(patch) == "symmetry" or (is_insulated and is_side and self.case.analysis.stress != "fem")
+        stays_plane = self.case.analysis.stress != "fem" or self.support(patch) == "roller"
+        return self.support(patch) == "symmetry" or (is_insulated and is_side and stays_plane)
 
     def is_joint(self, patch: Patch) -> bool:
         """Whether a row of `joints` cuts the concrete at a patch."""

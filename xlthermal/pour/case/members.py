@@ -13,17 +13,17 @@ from typing import NamedTuple
 
 from xlthermal.pour.case.bounds import Bounds, widest
 from xlthermal.pour.case.layout import Layout
-from xlthermal.pour.case.prisms import SAME, overlap, prisms_of, stands_on
+from xlthermal.pour.case.prisms import SAME, overlap, prisms_of, shared_volume, stands_on
 from xlthermal.pour.case.shape import Shape
 from xlthermal.text import free_name
 
 X, Y, Z = range(3)
 _BLINDING = 0.15
-"""In m: a layer that already stands and is no thicker than this is blinding. It is part of the ground."""
+"""In m: an old layer that is no thicker than this, and has no concrete under it, is blinding. It is part of the ground."""
 _SLAB_ON_CONCRETE, _SLAB_ON_GROUND = 5.0, 3.0
 """Concrete is surely a slab if it is this many times as wide as it is high. The first is EN 1992-1-1's, 5.3.1."""
-_LARGEST_HAUNCH = 2.5
-"""Times the thickness of its wall."""
+_HIGHEST_HAUNCH = 1.0
+"""In m, or the thickness of its wall if that is more. A higher slope is a tapered wall."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +66,7 @@ def members_of(layout: Layout) -> list[Member]:
         for prism in prisms_of([layout.bounds[number] for number in numbers]):
             direction = ("xyz".index(across), False) if across else _direction(layout, numbers, prism, everything)
             pieces.append(_Piece(prism, name, *direction, is_stated=across is not None))
-    return _named(layout, list(_joined(layout, pieces, everything)))
+    return _named(layout, list(_joined(layout, _with_steps_of_slabs(layout, pieces), everything)))
 
 
 def structural_concrete(layout: Layout) -> list[int]:
@@ -74,7 +74,8 @@ def structural_concrete(layout: Layout) -> list[int]:
     new = layout.new_concrete()
     old = [number for number in range(len(layout.bounds)) if number not in new and layout.is_concrete(number)]
     layers = prisms_of([layout.bounds[number] for number in old])
-    blinding = [prism for prism in layers if prism.sizes[Y] <= _BLINDING + SAME]
+    lowest = [prism for prism in layers if not any(stands_on(prism, other) for other in layers)]
+    blinding = [prism for prism in lowest if prism.sizes[Y] <= _BLINDING + SAME]
     return sorted([*new, *(n for n in old if not any(prism.holds(layout.bounds[n].middle) for prism in blinding))])
 
 
@@ -92,10 +93,41 @@ def _direction(layout: Layout, blocks: list[int], prism: Bounds, everything: lis
         return _breadth(one, upright, level) > _breadth(other, upright, level) + SAME
 
     is_on_concrete = any(stands_on(prism, other) and is_wider(other, prism) for other in everything)
-    is_footing = not is_on_concrete and any(stands_on(other, prism) and is_wider(prism, other) for other in everything)
+    carried = [other for other in everything if stands_on(other, prism)]
+    is_footing = not is_on_concrete and any(is_wider(prism, other) or _is_sloping_top(other) for other in carried)
     if is_footing or flatness >= (_SLAB_ON_CONCRETE if is_on_concrete else _SLAB_ON_GROUND) - SAME:
         return Y, False
     return upright, True
+
+
+def _is_sloping_top(prism: Bounds) -> bool:
+    """Whether it narrows upwards by more than its height, as the top of a footing may."""
+    return _breadth(prism, X, prism.low[Y]) - _breadth(prism, X, prism.high[Y]) > prism.sizes[Y] + SAME
+
+
+def _with_steps_of_slabs(layout: Layout, pieces: list[_Piece]) -> list[_Piece]:
+    """Concrete that is wider than it is high, and is cast together with the slab under it, is a step of that slab."""
+    found: list[_Piece] = []
+    for piece in sorted(pieces, key=lambda piece: piece.prism.low[Y]):
+        slabs = [
+            one for one in found if one.across == Y and one.name == piece.name and stands_on(piece.prism, one.prism)
+        ]
+        days = _casting_days(layout, piece.prism) if piece.is_assumed else set()
+        is_step = any(days & _casting_days(layout, slab.prism) for slab in slabs)
+        found.append(piece._replace(across=Y, is_assumed=False) if is_step else piece)
+    return found
+
+
+def _casting_days(layout: Layout, prism: Bounds) -> set[float]:
+    return {layout.starts[number] for number in layout.new_concrete() if overlap(layout.bounds[number], prism)}
+
+
+def _is_kicker(prism: Bounds, slab: _Piece, everything: list[Bounds]) -> bool:
+    """Whether a prism is a low and narrow upstand on a slab, with nothing on it."""
+    if slab.across != Y or not stands_on(prism, slab.prism) or any(stands_on(other, prism) for other in everything):
+        return False
+    thickness = slab.prism.sizes[Y]
+    return prism.sizes[Y] <= thickness / 2 + SAME and min([widest(prism), *prism.sizes[Z:]]) <= 2 * thickness + SAME
 
 
 def _limits(prism: Bounds, axis: int, level: float) -> tuple[float, float]:
@@ -124,7 +156,7 @@ def _is_haunch(prism: Bounds, wall: _Piece, everything: list[Bounds]) -> bool:
     near_breadth, far_breadth = (_breadth(prism, wall.across, y) for y in (level, far))
     if abs(near_breadth - thickness) < SAME and far_breadth > thickness + SAME:  # it slopes out from the wall's face
         is_on_slab = any(_breadth(other, wall.across, far) > far_breadth + SAME for other in beyond)
-        return is_on_slab and height <= min(far_breadth, max(_LARGEST_HAUNCH * thickness, wall.prism.sizes[Y]))
+        return is_on_slab and height <= min(far_breadth + SAME, max(_HIGHEST_HAUNCH, thickness) + SAME)
     is_low = height <= thickness / 2 + SAME and height < wall.prism.sizes[Y]
     return bool(beyond) and is_low and thickness - SAME < near_breadth <= 2 * thickness + SAME
 
@@ -142,7 +174,7 @@ def _continues(layout: Layout, one: _Piece, other: _Piece) -> bool:
     if level is None or one.across != other.across:
         return False
     if one.across == Y:
-        return _first_new_block(layout, [one.prism]) is not None and _first_new_block(layout, [other.prism]) is not None
+        return all(_casting_days(layout, piece.prism) for piece in (one, other))
     step = math.dist(*(_limits(piece.prism, one.across, level) for piece in (one, other)))
     is_stair = one.is_assumed or other.is_assumed
     return step < (_breadth(one.prism, one.across, level) / 4 if is_stair else SAME)
@@ -150,7 +182,7 @@ def _continues(layout: Layout, one: _Piece, other: _Piece) -> bool:
 
 def _joined(layout: Layout, pieces: list[_Piece], everything: list[Bounds]) -> Iterator[Member]:
     """Members whose names are blank if the user gave none."""
-    wall_of: dict[_Piece, _Piece] = {}
+    host_of: dict[_Piece, _Piece] = {}
     groups = {piece: [piece] for piece in pieces}
 
     def join(one: _Piece, other: _Piece) -> None:
@@ -160,26 +192,29 @@ def _joined(layout: Layout, pieces: list[_Piece], everything: list[Bounds]) -> I
     pairs = [(one, other) for one, other in permutations(pieces, 2) if one.name == other.name]
     for piece, wall in pairs:
         may_be_haunch = not piece.is_stated or piece.across == wall.across
-        if may_be_haunch and _is_haunch(piece.prism, wall, everything):
-            wall_of[piece] = wall
+        if may_be_haunch and (_is_haunch(piece.prism, wall, everything) or _is_kicker(piece.prism, wall, everything)):
+            host_of[piece] = wall
             join(piece, wall)
     for one, other in pairs:
-        if one.name or (one not in wall_of and other not in wall_of and _continues(layout, one, other)):
+        if one.name or (one not in host_of and other not in host_of and _continues(layout, one, other)):
             join(one, other)
 
     for group in {id(group): group for group in groups.values()}.values():
-        main = [piece for piece in group if piece not in wall_of] or group
+        main = [piece for piece in group if piece not in host_of] or group
         largest = max(main, key=lambda piece: widest(piece.prism) * math.prod(piece.prism.sizes[1:]))
-        body = [_without_haunch(piece.prism, wall_of[piece]) if piece in wall_of else piece.prism for piece in group]
-        is_assumed = all(piece.is_assumed for piece in main)
+        haunches = [piece for piece in group if piece not in main and host_of[piece].across != Y]
+        body = [*(piece.prism for piece in main), *(_without_haunch(own.prism, host_of[own]) for own in haunches)]
+        is_assumed = max(main, key=lambda piece: _breadth(piece.prism, X, piece.prism.low[Y])).is_assumed
         yield Member(largest.name or "", largest.across, tuple(piece.prism for piece in group), tuple(body), is_assumed)
 
 
 def _first_new_block(layout: Layout, prisms: Sequence[Bounds]) -> int | None:
-    """Best of all, a block whose middle lies in the prisms."""
+    """Best of all, a block whose middle lies in the prisms, and that is no mere kicker beside the largest of those."""
     touched = [n for n in layout.new_concrete() if any(overlap(layout.bounds[n], prism) for prism in prisms)]
     held = [n for n in touched if any(prism.holds(layout.bounds[n].middle) for prism in prisms)]
-    return next(iter(held + touched), None)
+    volumes = {number: shared_volume(layout.bounds[number], layout.bounds[number]) for number in held}
+    large = [number for number in held if volumes[number] >= max(volumes.values()) / 4]
+    return next(iter(large + touched), None)
 
 
 def _named(layout: Layout, members: list[Member]) -> list[Member]:

@@ -41,7 +41,7 @@ _SECTION = Grading(1.6, 1.6, 1.0, 1.0, 0.5)
 _SOLIDS = (
     (6_000, Grading(2.0, 4.0, 2.5, 2.0, 0.5)),
     (6_000, Grading(2.5, 4.0, 2.5, 2.0, 0.5)),
-    (10_000, Grading(2.2, 4.0, 2.5, 3.0, 1.0)),
+    (14_000, Grading(2.2, 4.0, 2.5, 3.0, 1.0)),
     (math.inf, Grading(3.0, 4.0, 2.5, 3.0, 1.0)),
 )
 """A solid's time grows faster than its nodes. It takes the first of these that gives no more nodes than stand beside it."""

@@ -11,7 +11,7 @@ from xlthermal.codes.check import Assessment, Conclusions, Need, WhatIf
 from xlthermal.codes.member import DIFFERENCE, INDEX, INDICES, LOCAL, MEASURES, PEAK, WIDTH
 from xlthermal.concrete.cracking import NO_TENSION
 from xlthermal.errors import Fault
-from xlthermal.pour.case import castings
+from xlthermal.pour.case import member_warnings
 from xlthermal.pour.case.air import air_temperature
 from xlthermal.pour.case.analysis_table import Analysis
 from xlthermal.pour.results import joints, warnings
@@ -129,7 +129,7 @@ class Judge:
         run, members, check = self._run, self.members(), self._case.basis.check
         duties, own_castings = run.water.duties(), [member.casting for member in members]
         found = [
-            *castings.assumed_thicknesses(self._layout, own_castings),
+            *member_warnings.of_members(self._layout, own_castings),
             *warnings.of_ending(self._case, self._endings),
             *warnings.of_methods(run.mesh, run.heat.values()),
             *self._cp.misfit_of_table(),

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from xlthermal.codes.check import Chart, Curve, Table
 from xlthermal.pour.case.basis import Entry
 from xlthermal.pour.results.member_result import MemberResult
@@ -15,6 +13,7 @@ from xlthermal.report.pages.calculation import Calculation
 from xlthermal.text import Name, Text, sentences, width
 
 _CHART = (WIDTH - 0.1, 3.0)
+_FITTED = {**CELL, "text_wrap": False, "shrink": True}
 _MOST_COLUMNS = 4
 """Of a table whose columns are members. More go on in another table."""
 
@@ -45,10 +44,17 @@ def write_tables(page: Page, calculation: Calculation) -> None:
 def _row_for_each_member(page: Page, calculation: Calculation, table: Table) -> None:
     checks = table.checks or [None] * len(table.rows)
     rows = [
-        Row([*row[:-1], Cell(row[-1], calculation.tone(check) if check else CELL)])
+        Row(
+            [
+                row[0],
+                *(Cell(text, _FITTED) for text in row[1:-1]),
+                Cell(row[-1], calculation.tone(check) if check else CELL),
+            ]
+        )
         for row, check in zip(table.rows, checks, strict=True)
     ]
-    widths = [np.clip(max(map(width, column)), 9, 20) for column in zip(*table.rows, strict=True)]
+    columns = zip(table.header, *table.rows, strict=True)
+    widths = [2 + min(max(*map(width, cells), *map(width, label.split())), 18) for label, *cells in columns]
     page.table(table.header, rows, widths)
 
 

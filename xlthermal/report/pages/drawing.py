@@ -8,6 +8,7 @@ from xlthermal.report.drawings.section import section
 from xlthermal.report.page import LABEL, NOTE, WIDTH, Cell, Picture, Row
 from xlthermal.report.pages.calculation import Calculation
 from xlthermal.report.pages.inputs import Typed
+from xlthermal.report.pages.schedule import IN_SCHEDULE
 from xlthermal.text import Text
 
 VIEWS = {0: Text("Section", context="drawing"), 2: Text("Side view")}
@@ -27,7 +28,7 @@ def write(calculation: Calculation) -> None:
     if case.analysis.geometry == "ring":
         page.paragraph(_RING, NOTE)
 
-    keys = typed.keys("blocks", numbers, but=("name", "material", "temperature", "cast", "bars", "bar_cover"))
+    keys = typed.keys("blocks", numbers, but=("name", "material", "temperature", "cast", *IN_SCHEDULE))
     rows = [
         Row(
             [

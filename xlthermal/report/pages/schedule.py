@@ -12,6 +12,8 @@ from xlthermal.report.pages.calculation import Calculation
 from xlthermal.report.pages.inputs import Typed
 from xlthermal.text import Text
 
+IN_SCHEDULE = ("member", "across", "bars", "bar_cover")
+"""The keys of a block that stand here, and not with its dimensions."""
 _CHART = (WIDTH - 0.1, 3.0)
 _LAST_WINS = Text("A line applies to exposed faces from its age on. Where several apply, the last governs.")
 
@@ -27,7 +29,7 @@ def write(calculation: Calculation) -> None:
 def _castings(page: Page, calculation: Calculation, typed: Typed) -> None:
     case, rows = calculation.case, []
     numbers = sorted(range(len(case.blocks)), key=lambda n: (case.blocks[n].cast is not None, case.blocks[n].cast or 0))
-    steel = [key for key in typed.keys("blocks", numbers) if key in ("bars", "bar_cover")]
+    given = [key for key in IN_SCHEDULE if any(block.gives(key) for block in case.typed.blocks)]
     is_dated = case.analysis.start is not None
     for number in numbers:
         block = case.blocks[number]
@@ -38,12 +40,12 @@ def _castings(page: Page, calculation: Calculation, typed: Typed) -> None:
             Text("already stands") if block.cast is None else round(block.cast, 3),
             *[date] * is_dated,
             page.number(block.temperature, "°C", 1),
-            *(typed.cell("blocks", number, key) for key in steel),
+            *(typed.cell("blocks", number, key) if block.gives(key) else NONE for key in given),
         ]
         rows.append(Row(cells, f"blocks[{number + 1}]"))
     header = [Text("Block"), Text("Material"), wording.CAST, *[Text("Date and time")] * is_dated]
-    header += [page.units.label(Text("Starting temperature"), "°C"), *(typed.heading("blocks", key) for key in steel)]
-    page.table(header, rows, [7, 7, 6, *[7] * is_dated, 6, *[5] * len(steel)])
+    header += [page.units.label(Text("Starting temperature"), "°C"), *(typed.heading("blocks", key) for key in given)]
+    page.table(header, rows, [7, 6, 4, *[8] * is_dated, 7, *[5.5] * len(given)])
 
 
 def _chart(page: Page, calculation: Calculation) -> None:
