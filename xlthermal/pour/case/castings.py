@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlthermal.arrays import Array, Indices
+from xlthermal.arrays import Array, Indices, Point
 from xlthermal.pour.case import lattice
 from xlthermal.pour.case.bounds import Bounds
 from xlthermal.pour.case.layout import Layout
@@ -60,6 +60,9 @@ class Casting:
     @property
     def top(self) -> float:
         return max(prism.high[Y] for prism in self.prisms)
+
+    def has_on_body(self, point: Point) -> bool:
+        return bool(distances(self.body, np.array([point]))[0] < 10 * SAME)
 
     def region(self, images: Array) -> str:
         """Whether a point is in the core, at a face or at an edge. Of its mirror images, the one in the member counts."""

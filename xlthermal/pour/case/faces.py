@@ -9,10 +9,9 @@ from typing import NamedTuple
 
 from xlthermal.arrays import Array, Point
 from xlthermal.pour.case.bounds import Bounds
+from xlthermal.pour.case.castings import Casting
 from xlthermal.pour.case.layout import Condition, Layout
-from xlthermal.pour.case.lifts import Lift
 from xlthermal.pour.case.patches import Patch
-from xlthermal.pour.case.shape import Shape
 
 _BROAD = 0.75
 """Of the thickness. A narrower face, such as a haunch's or a step's, cools as an edge does."""
@@ -31,19 +30,21 @@ class Faces(NamedTuple):
     """The faces, less half the thickness along their edges. The surface index is sought on these."""
 
 
-def faces_of(layout: Layout, lift: Lift, shape: Shape, thickness: float) -> list[Faces]:
-    """An entry for each day on which a face is covered, or its treatment changes.
+def faces_of(layout: Layout, casting: Casting) -> list[Faces]:
+    """Those of a member's whole lift, by the measure of that member's thickness.
 
-    `thickness` is that of the member whose faces are wanted.
+    There is an entry for each day on which a face is covered, or its treatment changes.
     """
+    lift = casting.lift
     patches = [patch for patch in layout.patches if patch.block in lift.blocks and patch.neighbour not in lift.blocks]
     days = {day for patch in patches for day, _ in layout.exposure(patch)}
     days.update(layout.covered_from(patch) for patch in patches)
     changes = sorted({lift.cast, *(day for day in days if lift.cast < day < math.inf)})
-    return [_faces(layout, shape, thickness, patches, day) for day in changes]
+    return [_faces(layout, casting, patches, day) for day in changes]
 
 
-def _faces(layout: Layout, shape: Shape, thickness: float, patches: list[Patch], day: float) -> Faces:
+def _faces(layout: Layout, casting: Casting, patches: list[Patch], day: float) -> Faces:
+    shape, thickness = casting.shape, casting.least_thickness
     planes: dict[_Plane, dict[Hashable, list[Bounds]]] = {}
     for patch in patches:
         treatment = _treatment(layout, patch, day)
@@ -61,9 +62,11 @@ def _faces(layout: Layout, shape: Shape, thickness: float, patches: list[Patch],
         for plane, faces in whole.items()
     }
     # A narrow face counts too if it is less protected than every broad one, as a gap in the blankets is.
+    # That of a haunch or a nib still cools as an edge does.
     films = {plane: max(map(_film, treatments)) for plane, treatments in planes.items()}
     highest = max((films[plane] for plane, faces in main.items() if faces), default=math.inf)
-    main |= {plane: whole[plane] for plane in planes if films[plane] > highest}
+    for plane in (plane for plane in planes if films[plane] > highest):
+        main[plane] = [face for face in whole[plane] if casting.has_on_body(plane.tilted(face).middle)]
     middles, panels = [], []
     for plane, counted in (main if any(main.values()) else whole).items():
         panels += [plane.tilted(_inset(face, plane, thickness / 2)) for face in counted]

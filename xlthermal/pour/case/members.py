@@ -66,7 +66,7 @@ def members_of(layout: Layout) -> list[Member]:
         for prism in prisms_of([layout.bounds[number] for number in numbers]):
             direction = ("xyz".index(across), False) if across else _direction(layout, numbers, prism, everything)
             pieces.append(_Piece(prism, name, *direction, is_stated=across is not None))
-    return _named(layout, list(_joined(layout, _with_steps_of_slabs(layout, pieces), everything)))
+    return _named(layout, list(_joined(layout, _with_steps_of_slabs(layout, pieces, everything), everything)))
 
 
 def structural_concrete(layout: Layout) -> list[int]:
@@ -105,13 +105,14 @@ def _is_sloping_top(prism: Bounds) -> bool:
     return _breadth(prism, X, prism.low[Y]) - _breadth(prism, X, prism.high[Y]) > prism.sizes[Y] + SAME
 
 
-def _with_steps_of_slabs(layout: Layout, pieces: list[_Piece]) -> list[_Piece]:
+def _with_steps_of_slabs(layout: Layout, pieces: list[_Piece], everything: list[Bounds]) -> list[_Piece]:
     """Concrete that is wider than it is high, and is cast together with the slab under it, is a step of that slab."""
     found: list[_Piece] = []
     for piece in sorted(pieces, key=lambda piece: piece.prism.low[Y]):
         slabs = [
             one for one in found if one.across == Y and one.name == piece.name and stands_on(piece.prism, one.prism)
         ]
+        slabs = [one for one in slabs if not _is_haunch(one.prism, piece, everything)]
         days = _casting_days(layout, piece.prism) if piece.is_assumed else set()
         is_step = any(days & _casting_days(layout, slab.prism) for slab in slabs)
         found.append(piece._replace(across=Y, is_assumed=False) if is_step else piece)

@@ -75,7 +75,7 @@ def _meshed(layout: Layout, mesh: Mesh, castings: list[Casting], number: int) ->
     def own(points: Array) -> Array:
         return points[nearest([one.prisms for one in castings], points) == number]
 
-    faces = faces_of(layout, lift, casting.shape, thickness)
+    faces = faces_of(layout, casting)
     panels = {panel for stage in faces for panel in stage.panels}
     on_panel = {panel: own(lattice.surface_points(layout, lift, panel, thickness)) for panel in panels}
     surfaces = [np.vstack([none, *(on_panel[panel] for panel in stage.panels)]) for stage in faces]
