@@ -14,3 +14,8 @@ Values = float | Array
 """One number or many. Formulas broadcast over them."""
 Point = tuple[float, ...]
 """x, y and, in a solid, z."""
+
+
+def snap(coordinate: float) -> float:
+    """A coordinate to the micrometre, so that 0.1 + 0.2 meets 0.3."""
+    return round(coordinate, 6) + 0.0

@@ -94,6 +94,10 @@ class CaseSheet(NamedTuple):
     """Tables that are shown empty only where a key of ``analysis`` has this value."""
 
 
+class UnknownValue(AttributeError):
+    """A check has asked for a value that could not be read. That fault is told already, so the check just stops."""
+
+
 class Row(BaseModel):
     """One row of a table. A subclass declares the table."""
 
@@ -108,6 +112,13 @@ class Row(BaseModel):
     """Whether a sheet lists the keys downwards, which suits a table with many keys and few rows."""
     sheet: ClassVar[CaseSheet] = CaseSheet(Name("xlthermal", "xlthermal"))
     """Declared by a kind's table ``analysis``."""
+
+    if not typing.TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            if name in type(self).model_fields:
+                raise UnknownValue(name)
+            return super().__getattr__(name)
 
     @classmethod
     def heading(cls) -> Name:
@@ -172,7 +183,7 @@ def checked_rows(
 ) -> dict[str, Any]:
     """Each table's row or rows, with their faults added to `faults`. A value at a place already there is unknown.
 
-    A row with faults lacks those attributes.
+    Asking a row with faults for such a value raises `UnknownValue`.
     """
     unknown = {fault.place for fault in faults}
     rows: dict[str, Any] = {}
@@ -208,7 +219,7 @@ def _blank(table: type[Row]) -> Row:
 
 
 def partial_row(table: type[SomeRow], values: Mapping[str, Any], bad: Collection[str]) -> SomeRow:
-    """A row that is not checked, and lacks some attributes."""
+    """A row that is not checked. The values of the keys in `bad` are unknown."""
     row = table.model_construct(**values)
     for name in bad:
         row.__dict__.pop(name, None)

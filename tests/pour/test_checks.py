@@ -3,8 +3,9 @@ import sys
 
 import pytest
 
-from tests.cases import ROOT, block, changed, faults, probes, surface, wall, warnings
+from tests.cases import ROOT, block, changed, faults, probes, solve, surface, wall, warnings
 from xlthermal.files.case import read_tables
+from xlthermal.pour.case import table_faults
 from xlthermal.pour.model import cost
 from xlthermal.templates.slab import slab
 
@@ -176,3 +177,10 @@ def test_a_long_run_says_so_before_it_starts():
 
     with pytest.raises(InterruptedError, match=r"^0\.0$"):
         read_tables(changed(slab(), "analysis", mesh="fine")).solve(stop)
+
+
+def test_a_slip_in_the_program_is_not_taken_for_a_value_that_could_not_be_read(monkeypatch):
+    """With one fault told, the other checks go on past unknown values. They must not go on past their own errors."""
+    monkeypatch.setattr(table_faults, "_limits", lambda case: (case.analysis.no_such_key for _ in "x"))
+    with pytest.raises(AttributeError, match="no_such_key"):
+        solve(changed(wall(), "ambient", temperature="warm"))

@@ -13,7 +13,7 @@ from xlthermal.files.case import read_tables
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.heat import conduction
 from xlthermal.pour.model import sizing, timeline
-from xlthermal.pour.model.mesh import Mesh
+from xlthermal.pour.model.box_mesh import BoxMesh
 
 HEATING = {**CONCRETE, "heat": "adiabatic", "rise": 45.0, "rate": 1.1}
 
@@ -94,7 +94,7 @@ def test_insulated_lifts_end_at_the_temperature_that_conserves_heat():
 
 def test_heat_stored_and_lost_add_up_to_the_heat_released():
     layout = read_tables(changed(wall(), "analysis", time_step=0.05, duration=6)).layout
-    mesh, lost = Mesh(layout), 0.0
+    mesh, lost = BoxMesh(layout), 0.0
     parts = {part.number: part for part in mesh.parts}
     for frames in conduction.temperatures(mesh, timeline.stages(layout), []):
         if not frames.at_event:

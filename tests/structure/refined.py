@@ -12,8 +12,8 @@ from xlthermal.pour.stress import fem_stress
 
 
 def _half_the_elements():
-    mesh = model.Mesh
-    return [mock.patch.object(model, "Mesh", lambda layout, _: mesh(layout, 2))]
+    mesh = model.BoxMesh
+    return [mock.patch.object(model, "BoxMesh", lambda layout, _: mesh(layout, 2))]
 
 
 def _half_the_steps():

@@ -18,8 +18,8 @@ from xlthermal.pour.model.model import Model
 from xlthermal.pour.results import joints
 from xlthermal.pour.results.judging import Judge
 from xlthermal.pour.results.member_result import MemberResult
+from xlthermal.pour.results.recording import Recording
 from xlthermal.pour.results.result import Result
-from xlthermal.pour.results.run import Run
 from xlthermal.pour.stress import restraint
 from xlthermal.pour.stress.methods import methods_of
 from xlthermal.pour.stress.restraint import Restraints
@@ -65,7 +65,7 @@ def _solve(layout: Layout, progress: Progress | None, most_seconds: float, finen
     # 4. Stress.
     openings = joints.openings(layout, shut, before) if shut else {}
     restraints = restraint.restraints_of(temperatures, identifying, before)
-    run = Run(temperatures, methods_of(model.mesh, restraints), during)
+    run = Recording(temperatures, methods_of(model.mesh, restraints), during)
 
     # 5. Results.
     return Judge(run, restraints, openings).result(partial(_what_if, layout))
@@ -79,4 +79,4 @@ def _what_if(layout: Layout, placed: Mapping[str, float], uncovered: Mapping[str
     analysis = case.analysis.model_copy(update={"stress": "none", "target_index": None})
     heat_only = Layout(replace(case, analysis=analysis, probes=(), joints=(), restraint=None))
     with one_thread():
-        return Judge(Run(Temperatures(Model(heat_only)), []), Restraints(), {}).members()
+        return Judge(Recording(Temperatures(Model(heat_only)), []), Restraints(), {}).members()

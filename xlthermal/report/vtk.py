@@ -10,6 +10,7 @@ import numpy as np
 
 from xlthermal.arrays import Array
 from xlthermal.concrete.cracking import crack_index
+from xlthermal.pour.model.mesh import Mesh
 from xlthermal.pour.results.result import Result
 
 _NAMES = {
@@ -18,11 +19,7 @@ _NAMES = {
     "stress": "stress_at_min_crack_index",
     "stress_ratio": "min_crack_index",
 }
-_SQUARE = ((0, 0), (1, 0), (1, 1), (0, 1))
-_CELLS = {2: (9, _SQUARE), 3: (12, tuple((*corner, z) for z in (0, 1) for corner in _SQUARE))}
-"""By dimension: VTK's number for a quadrilateral or a hexahedron, and its corners in VTK's order."""
-_ENDS = (slice(None, -1), slice(1, None))
-"""Along one axis, the nodes at the low ends of the cells, and those at the high ends."""
+_CELL_TYPES = {"quadrilateral": 9, "hexahedron": 12}
 _NUMBER_TYPES = {"Float64": "<f8", "Int32": "<i4", "UInt8": "u1"}
 
 
@@ -45,35 +42,25 @@ class _WholeBody(NamedTuple):
     """For each cell, its block, counted from 1."""
 
 
-def _whole_body(result: Result, corners: tuple[tuple[int, ...], ...]) -> _WholeBody:
-    mesh = result.mesh
-    dimensions = len(mesh.grid)
+def _whole_body(mesh: Mesh) -> _WholeBody:
     points, mesh_nodes, cells, blocks = [], [], [], []
     first_point = 0
     for part, flips in product(mesh.parts, product((False, True), repeat=len(mesh.mirrors))):
-        mirrored_axes = tuple(axis for axis, flip in zip(mesh.mirrors, flips, strict=True) if flip)
-        lattice = np.arange(part.box.size).reshape(part.box.shape)
-        # A mirror image is numbered backwards, so that its cells are not inside out.
-        order = np.flip(lattice, mirrored_axes).ravel()
-        coordinates = np.zeros((3, part.box.size))
-        coordinates[:dimensions] = part.box.coordinates[:, order]
-        for axis in mirrored_axes:
-            coordinates[axis] = 2 * mesh.mirrors[axis] - coordinates[axis]
-        corner_points = [lattice[tuple(_ENDS[end] for end in corner)].ravel() for corner in corners]
-        centre = tuple(coordinates[:dimensions].mean(axis=1))
-
-        points.append(coordinates.T)
-        mesh_nodes.append(part.first + order)
-        cells.append(first_point + np.array(corner_points).T)
-        blocks.append(np.full(len(cells[-1]), mesh.layout.holders(centre)[0] + 1))
-        first_point += part.box.size
+        mirrored = [axis for axis, flip in zip(mesh.mirrors, flips, strict=True) if flip]
+        places = part.places[: part.node_count].copy()
+        for axis in mirrored:
+            places[:, axis] = 2 * mesh.mirrors[axis] - places[:, axis]
+        points.append(np.pad(places, ((0, 0), (0, 3 - mesh.dimension))))
+        mesh_nodes.append(part.first + np.arange(part.node_count))
+        cells.append(first_point + part.cells(mirrored).corners)
+        blocks.append(np.full(len(cells[-1]), mesh.layout.holders(tuple(places.mean(axis=0)))[0] + 1))
+        first_point += part.node_count
     return _WholeBody(np.vstack(points), np.concatenate(mesh_nodes), np.vstack(cells), np.concatenate(blocks))
 
 
 def vtu(result: Result) -> bytes:
     """The whole body, mirrored halves too. A value that does not exist is NaN."""
-    cell_type, corners = _CELLS[len(result.mesh.grid)]
-    body = _whole_body(result, corners)
+    cell_type, body = _CELL_TYPES[result.mesh.parts[0].cells(()).kind], _whole_body(result.mesh)
     fields = []
     for name, field in result.fields.items():
         at_nodes = np.pad(field.values, (0, result.mesh.size - len(field.values)), constant_values=np.nan)
@@ -88,7 +75,7 @@ def vtu(result: Result) -> bytes:
         f'<Piece NumberOfPoints="{len(body.points)}" NumberOfCells="{cell_count}">',
         f"<Points>{_array('points', body.points, width=3)}</Points>",
         f"<Cells>{_array('connectivity', body.cells, 'Int32')}",
-        _array("offsets", len(corners) * np.arange(1, cell_count + 1), "Int32"),
+        _array("offsets", body.cells.shape[1] * np.arange(1, cell_count + 1), "Int32"),
         f"{_array('types', np.full(cell_count, cell_type), 'UInt8')}</Cells>",
         f"<PointData>{''.join(fields)}</PointData>",
         f"<CellData>{_array('block', body.blocks, 'Int32')}</CellData>",

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from xlthermal.errors import Fault, KeyPath
 from xlthermal.pour.case.tables import ALL, MEMBER_NAMES
-from xlthermal.schema import Row, columns
+from xlthermal.schema import Row, UnknownValue, columns
 from xlthermal.structure import section
 from xlthermal.structure.section import HAIR, size
 from xlthermal.structure.tables import Shape, Structure
@@ -34,7 +34,7 @@ def of_structure(structure: Structure) -> list[Fault]:
 def _found(*checks: Faults) -> list[Fault]:
     faults: list[Fault] = []
     for check in checks:
-        with suppress(AttributeError):
+        with suppress(UnknownValue):
             faults.extend(check)
     return faults
 

@@ -14,6 +14,7 @@ from xlthermal.codes.constants import Constant, Constants
 from xlthermal.codes.sources import UNCHECKED
 from xlthermal.codes.working import Line, Refused, Working, arithmetic
 from xlthermal.errors import Fault, KeyPath
+from xlthermal.schema import UnknownValue
 from xlthermal.text import Text
 
 OWN_HEAT = "code"
@@ -86,7 +87,7 @@ class Findings:
 
         A refused key is one of the row's, unless `elsewhere` has its place.
         """
-        lacking = (AttributeError,) if self.expects_faults or self.faults else ()
+        lacking = (UnknownValue,) if self.expects_faults or self.faults else ()
         try:
             with suppress(*lacking), arithmetic():
                 yield

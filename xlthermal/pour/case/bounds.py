@@ -5,15 +5,11 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from xlthermal.arrays import Point
+from xlthermal.arrays import snap as snap
 from xlthermal.pour.case.tables import Block
 
 TOUCHING = 2e-6
 """In m: sloping sides meet where they are this close, since a point on a slope is rounded."""
-
-
-def snap(coordinate: float) -> float:
-    """A coordinate to the micrometre, so that 0.1 + 0.2 meets 0.3."""
-    return round(coordinate, 6) + 0.0
 
 
 class Bounds(NamedTuple):

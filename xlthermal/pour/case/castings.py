@@ -40,8 +40,9 @@ class Casting:
     is_whole_lift: bool
 
     @property
-    def main_prism(self) -> Bounds:
-        return max(self.body, key=lambda prism: round(shared_volume(prism, prism), 6))
+    def middle(self) -> Point:
+        """That of its largest prism."""
+        return max(self.body, key=lambda prism: round(shared_volume(prism, prism), 6)).middle
 
     @property
     def least_thickness(self) -> float:
@@ -60,6 +61,9 @@ class Casting:
     @property
     def top(self) -> float:
         return max(prism.high[Y] for prism in self.prisms)
+
+    def holds(self, points: Array) -> Array:
+        return distances(self.prisms, points) < SAME
 
     def has_on_body(self, point: Point) -> bool:
         return bool(distances(self.body, np.array([point]))[0] < 10 * SAME)

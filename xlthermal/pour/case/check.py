@@ -14,7 +14,7 @@ from xlthermal.pour.case.basis import Findings
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.resolve import resolve
 from xlthermal.pour.case.tables import REQUIRED_TABLES, TABLES, Case, Series, TypedCase
-from xlthermal.schema import checked_rows
+from xlthermal.schema import UnknownValue, checked_rows
 
 
 class Checked(NamedTuple):
@@ -64,7 +64,7 @@ def check(tables: Mapping[str, Any], unread: Collection[Fault], readers: Readers
 
 def _lacking(faults: Collection[Fault]) -> suppress:
     """A row with faults lacks those attributes, so a check that needs one of them stops there."""
-    lacking = (AttributeError,) if faults else ()
+    lacking = (UnknownValue,) if faults else ()
     return suppress(*lacking)
 
 

@@ -18,6 +18,7 @@ _BROAD = 0.75
 _BRIDGED = 0.35
 """Likewise. A nib or a kicker no wider than this does not divide the face that it stands on."""
 _THICKEST_LAYER = 0.3  # m
+_ROUNDING = 1e-3  # m; of a sloping face's plane
 
 
 class Faces(NamedTuple):
@@ -181,3 +182,17 @@ def _inset(face: Bounds, plane: _Plane, margin: float) -> Bounds:
         inset = margin / plane.stretch(axis)
         face = face.along(axis, min(face.low[axis] + inset, middle), max(face.high[axis] - inset, middle))
     return face
+
+
+def under_face(layout: Layout, casting: Casting, middle: Point, depth: float) -> Point:
+    """Under the middle of a face, but never deeper than a quarter of the thickness."""
+    place, blocks = list(middle), casting.lift.blocks
+    depth = min(depth, casting.least_thickness / 4)
+    for patch in layout.patches:
+        is_outer = patch.block in blocks and patch.neighbour not in blocks
+        is_face = is_outer and not casting.shape.goes_on_beyond(patch.axis, patch.bounds.low[patch.axis])
+        if is_face and math.dist(patch.bounds.nearest(middle), middle) < _ROUNDING:
+            stretch = math.hypot(1.0, patch.bounds.slopes[0]) if patch.axis == 0 else 1.0
+            place[patch.axis] += (1 - 2 * patch.end) * depth * stretch
+            break
+    return tuple(place)

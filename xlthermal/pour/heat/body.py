@@ -10,14 +10,15 @@ from xlthermal.arrays import Array
 from xlthermal.fem.network import Network
 from xlthermal.pour.case.sun import Facing
 from xlthermal.pour.heat.cooling import Sink
-from xlthermal.pour.model.mesh import Mesh, Part
+from xlthermal.pour.model.box_mesh import BoxMesh
+from xlthermal.pour.model.box_part import BoxPart
 from xlthermal.pour.model.numbering import banded_numbers
 from xlthermal.units import SECONDS_PER_DAY
 
 _BULKY = 1500  # nodes of a solid, past which iterating is quicker than factoring
 
 
-def heat_capacity(part: Part) -> float:
+def heat_capacity(part: BoxPart) -> float:
     """Per cubic metre, in W·day/K, since times are in days."""
     return part.material.density * part.material.specific_heat / SECONDS_PER_DAY
 
@@ -25,7 +26,7 @@ def heat_capacity(part: Part) -> float:
 class Body:
     """The parts that exist after a casting, joined into one network."""
 
-    def __init__(self, mesh: Mesh, parts: list[Part]) -> None:
+    def __init__(self, mesh: BoxMesh, parts: list[BoxPart]) -> None:
         self.parts = parts
         self.size, self.nodes = banded_numbers(mesh, parts)
         self.capacity = np.sum([self.spread(p.number, heat_capacity(p) * p.box.volumes) for p in parts], axis=0)
@@ -69,7 +70,7 @@ class Surfaces(NamedTuple):
     """The inflow for each W/m² on the faces that look one way."""
 
 
-def surfaces_on(mesh: Mesh, body: Body, day: float) -> Surfaces:
+def surfaces_on(mesh: BoxMesh, body: Body, day: float) -> Surfaces:
     film, to_air, inflow = np.zeros((3, body.size))
     held: dict[float, Array] = {}
     to_sun: dict[Facing, Array] = {}
@@ -96,7 +97,7 @@ def surfaces_on(mesh: Mesh, body: Body, day: float) -> Surfaces:
     return Surfaces(film, to_air, inflow, {level: count / total for level, count in held.items()}, to_sun)
 
 
-def network_of(mesh: Mesh, body: Body, surfaces: Surfaces, sinks: list[Sink]) -> tuple[Network, Array]:
+def network_of(mesh: BoxMesh, body: Body, surfaces: Surfaces, sinks: list[Sink]) -> tuple[Network, Array]:
     """The network with its films and running pipes, and the heat that flows in from fixed temperatures."""
     links, leak, inflow = [body.links], surfaces.film.copy(), surfaces.inflow.copy()
     for sink in sinks:
@@ -110,4 +111,4 @@ def network_of(mesh: Mesh, body: Body, surfaces: Surfaces, sinks: list[Sink]) ->
         i, j = i[apart], j[apart]
         links.append((nodes[:, i].ravel(), nodes[:, j].ravel(), -(shares[:, i] * sink.weights[j]).ravel()))
     first, second, conductance = map(np.concatenate, zip(*links, strict=True)) if sinks else body.links
-    return Network(body.capacity, first, second, conductance, leak, len(mesh.grid) == 3 and body.size > _BULKY), inflow
+    return Network(body.capacity, first, second, conductance, leak, mesh.dimension == 3 and body.size > _BULKY), inflow

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -23,7 +23,9 @@ from xlthermal.pour.heat.body import Body, Surfaces, heat_capacity, network_of, 
 from xlthermal.pour.heat.cooling import Sink
 from xlthermal.pour.heat.sources import sources_of
 from xlthermal.pour.heat.steps import TimeSteps
-from xlthermal.pour.model.mesh import Mesh, Part
+from xlthermal.pour.model.box_mesh import BoxMesh
+from xlthermal.pour.model.box_part import BoxPart
+from xlthermal.pour.model.mesh import Part
 from xlthermal.text import say
 
 _VALUES_AT_ONCE = 300_000  # small enough to stay in the processor's cache
@@ -41,7 +43,7 @@ class _Stage(NamedTuple):
     sunshine: list[Load]
 
 
-def temperatures(mesh: Mesh, stages: list[Array], sinks: list[Sink]) -> Iterator[TimeSteps]:
+def temperatures(mesh: BoxMesh, stages: list[Array], sinks: list[Sink]) -> Iterator[TimeSteps]:
     state = np.empty(0)
     body = None
     clocks = np.zeros(mesh.size)
@@ -75,7 +77,10 @@ def temperatures(mesh: Mesh, stages: list[Array], sinks: list[Sink]) -> Iterator
             yield TimeSteps(days, table, parts)
 
 
-def heating(parts: list[Part]) -> list[Part]:
+SomePart = TypeVar("SomePart", bound=Part)
+
+
+def heating(parts: Iterable[SomePart]) -> list[SomePart]:
     return [part for part in parts if part.material.heat != "none" and part.block.cast is not None]
 
 
@@ -122,10 +127,10 @@ def _linear(stage: _Stage, rows: int) -> Iterator[tuple[Array, Array]]:
         yield times[first : first + len(table)], table
 
 
-def _stepped(mesh: Mesh, stage: _Stage, clocks: Array, rows: int) -> Iterator[tuple[Array, Array]]:
+def _stepped(mesh: BoxMesh, stage: _Stage, clocks: Array, rows: int) -> Iterator[tuple[Array, Array]]:
     """As `_linear`. `clocks` holds each point's equivalent time, and is brought up to the end of the stage."""
     body, surfaces, network, inflow, air, start, times, sunshine = stage
-    groups: dict[Kinetics, list[Part]] = {}
+    groups: dict[Kinetics, list[BoxPart]] = {}
     for part in heating(body.parts):
         groups.setdefault(hydration.model_of(mesh.case, part.material), []).append(part)
         if part.material.heat == "adiabatic":

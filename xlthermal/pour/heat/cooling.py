@@ -10,7 +10,7 @@ import numpy as np
 from xlthermal.arrays import Array, Indices
 from xlthermal.fem.sink import missing_resistance
 from xlthermal.pour.case.pipes import Run, circle, film
-from xlthermal.pour.model.mesh import Mesh
+from xlthermal.pour.model.box_mesh import BoxMesh
 
 _WATER = 4186.0 / 60  # W/K for each litre a minute
 
@@ -42,12 +42,12 @@ class Duty(NamedTuple):
     warming: float | None
 
 
-def sinks(mesh: Mesh) -> list[Sink]:
+def sinks(mesh: BoxMesh) -> list[Sink]:
     """Those in the solved part of the mesh."""
     return [sink for run in mesh.runs if (sink := _sink(mesh, run))]
 
 
-def _sink(mesh: Mesh, run: Run) -> Sink | None:
+def _sink(mesh: BoxMesh, run: Run) -> Sink | None:
     mirror = mesh.mirrors.get(0, -math.inf)
     along = run.along and (max(run.along[0], mesh.mirrors.get(2, -math.inf)), run.along[1])
     if run.x < mirror - 1e-6 or (along and along[0] >= along[1]):
@@ -78,7 +78,7 @@ def _sink(mesh: Mesh, run: Run) -> Sink | None:
 
 
 class DutyRecord:
-    def __init__(self, mesh: Mesh, sinks: list[Sink]) -> None:
+    def __init__(self, mesh: BoxMesh, sinks: list[Sink]) -> None:
         self._pipes, self._sinks = mesh.case.pipes, sinks
         self._most = [(0.0, 0.0)] * len(self._pipes)
         self._rows = {id(sink): _rows_like(mesh, sink.run) for sink in sinks}
@@ -103,7 +103,7 @@ class DutyRecord:
         )
 
 
-def _rows_like(mesh: Mesh, run: Run) -> set[int]:
+def _rows_like(mesh: BoxMesh, run: Run) -> set[int]:
     """The run's own row, and that of its mirror image, which is not solved."""
     image = 2 * mesh.mirrors.get(0, math.inf) - run.x
     twins = (other for other in mesh.runs if (other.y, other.pipe.start) == (run.y, run.pipe.start))

@@ -19,7 +19,7 @@ def estimated_seconds(model: Model) -> float:
     mesh, steps, nodes = model.mesh, model.step_count, model.mesh.nodes
     is_stepped = any(part.material.heat not in ("none", "adiabatic") for part in mesh.parts)
     creeps = any(part.material.creep == "ueda" for part in mesh.parts)
-    if len(mesh.grid) == 2:
+    if mesh.dimension == 2:
         seconds = nodes * (3e-8 * steps + 2e-7 * len(model.stages) * math.sqrt(nodes))
         seconds += is_stepped * steps * (2e-4 + 1e-6 * nodes)
         return seconds + mesh.is_elastic * steps * (1e-3 + 3e-6 * nodes)
@@ -37,7 +37,7 @@ def estimated_megabytes(model: Model) -> float:
     """A solid's factor grows faster than its nodes."""
     nodes = model.mesh.nodes
     longest_stage = max(map(len, model.stages))
-    if model.mesh.is_elastic and len(model.mesh.grid) == 3:
+    if model.mesh.is_elastic and model.mesh.dimension == 3:
         each_node = 0.02 * (nodes / 14_000) ** 0.3
     else:
         each_node = 0.02 if model.mesh.is_elastic else 0.006

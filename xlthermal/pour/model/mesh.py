@@ -1,248 +1,184 @@
-"""The mesh that the program makes for a case, and the points at which it follows the concrete."""
+"""What results and pictures may ask of a mesh. They never learn which kind of elements it has.
+
+`box_mesh.py` answers for sections, rings and solids of blocks. Points are given a row each.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from functools import cached_property
-
-import numpy as np
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
 
 from xlthermal.arrays import Array, Indices, Point
-from xlthermal.errors import refusal
-from xlthermal.fem.grid import Box
-from xlthermal.fem.tapered import TaperedBox
-from xlthermal.pour.case import pipes, supports
-from xlthermal.pour.case.bounds import Bounds
-from xlthermal.pour.case.layout import Layout, position
-from xlthermal.pour.case.lifts import Lift, lifts_of
+from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.material import Material
-from xlthermal.pour.case.patches import SIDES, Patch
-from xlthermal.pour.case.shape import Shape
-from xlthermal.pour.case.tables import Block
-from xlthermal.pour.model.sizing import boxes_of, fewest_nodes
-from xlthermal.text import say
+from xlthermal.pour.case.tables import Block, Case
 
-MOST_NODES = 250_000
-MOST_ELASTIC_NODES = {2: 60_000, 3: 200_000}
-"""With FEM stress, by the number of axes. Each keeps a run within about 3 GB."""
+if TYPE_CHECKING:
+    from scipy import sparse
 
 
-@dataclass(frozen=True, eq=False)
-class Part:
-    """A block, or its share on the far side of each mirror.
+class Cut(NamedTuple):
+    """What a picture shows: x or z across, y up and, in a solid, the place on the third axis."""
 
-    Its points are the nodes of its box and then its sample points: places between nodes that are followed too.
-    A node on a joint is a point of each part, because stress and age differ across the joint.
+    across: int = 0
+    level: float | None = None
+
+
+class Cells(NamedTuple):
+    """Linear cells between the nodes of a part."""
+
+    kind: Literal["quadrilateral", "hexahedron"]
+    corners: Indices
+    """A row of nodes for each cell, in the order that VTK uses."""
+
+
+class Part(Protocol):
+    """The solved share of one block.
+
+    Its points are its nodes and then its probes. A field of the mesh has a value for each point of each part.
     """
 
-    number: int
-    block: Block
-    material: Material
-    start: float
-    box: Box
-    sample_points: Array
-    first: int
+    @property
+    def number(self) -> int:
+        """That of its block."""
 
     @property
-    def nodes(self) -> slice:
-        return slice(self.first, self.first + self.box.size)
+    def block(self) -> Block: ...
 
     @property
-    def points(self) -> slice:
-        return slice(self.first, self.first + self.box.size + len(self.sample_points))
+    def material(self) -> Material: ...
 
-    def areas_on(self, patch: Patch) -> Array:
-        """Each node's share of the area of a patch."""
-        low, high = patch.bounds
-        if isinstance(self.box, TaperedBox):
-            width = self.box.axes[0].edges[-1]
-            if patch.axis == 1:
-                first, last = self.box.to_local(np.array(patch.bounds))[:, 0]
-            else:
-                first, last = (patch.end * width,) * 2 if patch.axis == 0 else (0.0, width)
-            low, high = (first, *low[1:]), (last, *high[1:])
-        return self.box.face(low, high)
+    @property
+    def start(self) -> float:
+        """The day from which it exists."""
 
-    def nodes_on(self, patch: Patch) -> Indices:
-        """The nodes of its box that lie on a patch, in their order."""
-        areas = self.areas_on(patch)
-        is_on = areas > 0
-        if isinstance(self.box, TaperedBox) and patch.axis == 2:  # a tip has no area
-            is_on |= self.box.tip & (self.box.indices[2] == self.box.indices[2, areas.argmax()])
-        return np.flatnonzero(is_on)
+    @property
+    def first(self) -> int:
+        """The number of its first point in the whole mesh."""
 
-    @cached_property
+    @property
+    def node_count(self) -> int: ...
+
+    @property
+    def nodes(self) -> slice: ...
+
+    @property
+    def points(self) -> slice: ...
+
+    @property
     def places(self) -> Array:
-        """Where its points are, a row each."""
-        return np.vstack([self.box.coordinates.T, self.sample_points])
+        """Where its points are."""
 
-    @cached_property
-    def to_sample_points(self) -> Array | None:
-        """Takes rows of values at the nodes to rows of values at the sample points, if there are any."""
-        return self.box.interpolation(self.sample_points).T if len(self.sample_points) else None
+    @property
+    def element_count(self) -> int: ...
+
+    @property
+    def element_sides(self) -> tuple[float, float]:
+        """The shortest and the longest, in m."""
+
+    def distances(self, points: Array) -> Array:
+        """From some points to its block."""
+
+    def sampler(self, points: Array) -> sparse.csr_array:
+        """The matrix that takes values at its nodes to values at some points in it."""
+
+    def maximum(self, nodal: Array, counted: Array | None, mirrors: Mapping[int, float]) -> tuple[float, Point]:
+        """The greatest value of a field, and its place. It is sought at and between the nodes that are `counted`."""
+
+    def on_cut(self, nodal: Array, cut: Cut) -> tuple[Array, Array, Array]:
+        """Across, up and a field, on a grid that is fine enough to draw. Outside the part the field is NaN."""
+
+    def element_edges(self, across: int) -> list[Array]:
+        """Lines to draw, as seen with an axis across and y up."""
+
+    def cells(self, mirrored: Sequence[int]) -> Cells:
+        """For its image in the mirrors of some axes, so that no cell of that image is inside out."""
 
 
-@dataclass(frozen=True, eq=False)
-class MeshedLift:
-    """A lift with a share in what is solved."""
+class Outline(Protocol):
+    """The shape of one whole block, for drawing."""
 
-    lift: Lift
-    shape: Shape
-    parts: list[Part]
+    @property
+    def extent(self) -> Array:
+        """The lowest coordinates, and then the highest."""
+
+    @property
+    def middle(self) -> Point: ...
+
+    def polygon(self, across: int) -> Array:
+        """As seen with an axis across and y up. It begins at the lower left."""
+
+    def meets(self, cut: Cut) -> bool: ...
+
+    def beyond(self, level: float, side: int) -> Outline | None:
+        """What lies on one side of a level along z. `side` is 1 or -1."""
+
+    def edges(self) -> list[Array]: ...
+
+    def faces_in_view(self, away: int) -> Iterator[Array]:
+        """Grids of places, each drawn over those before it. The viewer is above, at the right, and looks along ±z."""
+
+    def is_before(self, other: Outline, away: int) -> bool:
+        """Whether it is on that viewer's side of a plane between the two."""
 
 
-class Mesh:
-    """The parts in the order of casting, so that the points which exist at any time come first."""
+class Mesh(Protocol):
+    """A symmetric case is solved on the far side of each mirror only."""
 
-    def __init__(self, layout: Layout, fineness: float = 1.0) -> None:
-        """`fineness` divides the size of every element."""
-        self.layout, self.case, self.fineness = layout, layout.case, fineness
-        self.mirrors = layout.mirrors()
-        self.runs = pipes.runs(layout)
-        self.is_elastic = self.case.analysis.stress == "fem"
-        shapes = {lift: Shape(layout, lift.blocks) for lift in lifts_of(layout)}
-        shape_of = {block: shape for lift, shape in shapes.items() for block in lift.blocks}
-        self.corners = supports.corners(layout, shape_of) if self.is_elastic else []
-        zones = [(run.start, run.zone) for run in self.runs] + [(corner.since, corner.zone) for corner in self.corners]
-        self.zones = sorted(set(zones))
-        """Open boxes in which stress is too local to count, each from its day on."""
-        solved = {number: half for number, whole in enumerate(layout.bounds) if (half := self.half(whole))}
-        self.patches = [
-            patch._replace(bounds=half)
-            for patch in layout.patches
-            if patch.block in solved and (half := self.half(patch.bounds))
-        ]
-        self._refuse_size(fewest_nodes(layout, solved.values()))
-        self.grid, boxes = boxes_of(layout, solved, self.patches, self.corners, fineness)
-        self.nodes = sum(box.size for box in boxes.values())
-        self._refuse_size(self.nodes)
+    @property
+    def case(self) -> Case: ...
 
-        probes = [self._solved(layout.holders(position(p))[0], position(p)) for p in self.case.probes]
-        wanted = dict.fromkeys(probes)
-        self.parts: list[Part] = []
-        self.size = 0
-        point_of = {}
-        for number in sorted(solved, key=lambda n: (layout.starts[n], self.case.blocks[n].cast is not None)):
-            own = [place for block, place in wanted if block == number]
-            block = self.case.blocks[number]
-            sample_points = np.array(own).reshape(len(own), len(self.grid))
-            part = Part(
-                number,
-                block,
-                self.case.material_of(block),
-                layout.starts[number],
-                boxes[number],
-                sample_points,
-                self.size,
-            )
-            point_of.update({(number, place): part.nodes.stop + offset for offset, place in enumerate(own)})
-            self.parts.append(part)
-            self.size = part.points.stop
+    @property
+    def layout(self) -> Layout: ...
 
-        self.probes = np.array([point_of[place] for place in probes], dtype=np.intp)
-        self.new = [part for part in self.parts if part.number in shape_of]
-        self.lifts = [
-            MeshedLift(lift, shape, [part for part in self.new if part.number in lift.blocks])
-            for lift, shape in shapes.items()
-            if lift.blocks & boxes.keys()
-        ]
+    @property
+    def dimension(self) -> int: ...
 
-    def solved_twin(self, lift: Lift) -> MeshedLift:
-        """The lift itself or, if it lies wholly beyond a mirror, its image."""
-        block = min(lift.blocks)
-        twin, _ = self._solved(block, self.layout.bounds[block].middle)
-        return next(one for one in self.lifts if twin in one.lift.blocks)
+    @property
+    def mirrors(self) -> Mapping[int, float]:
+        """For each axis that has one, its coordinate."""
 
-    @cached_property
-    def contacts(self) -> dict[Patch, Indices]:
-        """For each face that two parts share: two rows of the points that meet there."""
-        parts = {part.number: part for part in self.parts}
-        found = {}
-        for patch in self.patches:
-            if patch.neighbour in parts and patch.end == 1:
-                own, other = parts[patch.block], parts[patch.neighbour]
-                opposite = patch._replace(side=SIDES[patch.axis][0])
-                found[patch] = np.array([own.first + own.nodes_on(patch), other.first + other.nodes_on(opposite)])
-        return found
+    @property
+    def parts(self) -> Sequence[Part]:
+        """In the order of casting, so that the points which exist at any time come first."""
 
-    def edges_across(self, y: float) -> Array:
-        """The x of the elements' edges at a height."""
-        if not any(isinstance(part.box, TaperedBox) for part in self.parts):
-            return self.grid[0].edges
-        edges = []
-        for box in (part.box for part in self.parts if part.block.y0 <= y <= part.block.y1):
-            local = np.zeros((len(box.axes[0].edges), len(box.axes)))
-            local[:, 0], local[:, 1] = box.axes[0].edges, y
-            edges.append(box.to_global(local)[:, 0])
-        return np.unique(np.concatenate(edges).round(5))
+    @property
+    def new(self) -> Sequence[Part]:
+        """The parts of new concrete."""
 
-    def zones_by(self, day: float) -> list[Bounds]:
-        return [zone for since, zone in self.zones if since <= day]
+    @property
+    def nodes(self) -> int: ...
 
-    def counted(self, places: Array, day: float) -> Array:
-        """Which places, given a row each, the crack index covers from a day on."""
-        counted = np.ones(len(places), dtype=bool)
-        for low, high in np.array(self.zones_by(day)):
-            counted &= ~((low + 1e-7 < places) & (high - 1e-7 > places)).all(axis=1)
-        return counted
+    @property
+    def size(self) -> int:
+        """The count of all its points."""
 
-    @cached_property
-    def probe_places(self) -> list[tuple[Part, int]]:
+    @property
+    def is_elastic(self) -> bool: ...
+
+    @property
+    def outlines(self) -> Sequence[Outline]:
+        """For each block of `layout`."""
+
+    @property
+    def probe_places(self) -> Sequence[tuple[Part, int]]:
         """For each probe, its part and the number of its point there."""
-        holders = (next(part for part in self.parts if point < part.points.stop) for point in self.probes)
-        return [(part, int(point) - part.first) for part, point in zip(holders, self.probes, strict=True)]
 
-    def half(self, bounds: Bounds) -> Bounds | None:
-        """What is solved of a block or a patch. A joint on the mirror line passes no heat, and is dropped."""
-        if any(bounds.high[axis] <= middle for axis, middle in self.mirrors.items()):
-            return None
-        for axis, middle in self.mirrors.items():
-            if bounds.low[axis] < middle and axis == 0:
-                bounds = bounds.with_sides(*(max(x, middle) for x in bounds.sides))
-            elif bounds.low[axis] < middle:
-                bounds = bounds.along(axis, middle, bounds.high[axis])
-        return bounds
-
-    def image(self, point: Point) -> Point:
-        """The place in the solved share that stands for a point."""
-        middles = (self.mirrors.get(axis) for axis in range(len(point)))
-        return tuple(at if m is None else m + abs(at - m) for at, m in zip(point, middles, strict=True))
+    @property
+    def pipe_reach(self) -> float | None:
+        """How far from a cooling pipe the indices leave out its chill. None with no pipes."""
 
     def images(self, points: Array) -> Array:
-        """As `image`, for points that are given a row each."""
-        images = points.copy()
-        for axis, middle in self.mirrors.items():
-            images[:, axis] = middle + abs(points[:, axis] - middle)
-        return images
+        """The places in the solved share that stand for some points."""
 
     def reflections(self, points: Array) -> list[Array]:
         """Some points of the solved share, and then the same in each mirror."""
-        found = [points]
-        for axis, middle in self.mirrors.items():
-            found += [np.where(np.arange(points.shape[1]) == axis, 2 * middle - own, own) for own in found]
-        return found
 
-    def _solved(self, block: int, point: Point) -> tuple[int, Point]:
-        """The block and the place in the solved share that stand for a point of a block."""
-        if not self.mirrors:
-            return block, point
-        return self.layout.holders(self.image(self.layout.bounds[block].middle))[0], self.image(point)
+    def zone_count(self, day: float) -> int:
+        """How many zones of local stress, at corners and pipes, there are from a day on."""
 
-    def _refuse_size(self, nodes: float) -> None:
-        most = MOST_ELASTIC_NODES[len(self.layout.bounds[0].low)] if self.is_elastic else MOST_NODES
-        if nodes > most:
-            given = self.case.analysis.mesh_size is not None
-            advice = (
-                say("raise mesh_size or leave it blank")
-                if given
-                else say("use fewer blocks and pipes, line up their edges, or model a symmetric part")
-            )
-            raise refusal(
-                ("analysis", "mesh_size") if given else ("blocks",),
-                say(
-                    "the mesh would have about {nodes:,.0f} nodes and the limit is {most:,}; {advice}",
-                    nodes=nodes,
-                    most=most,
-                    advice=advice,
-                ),
-            )
+    def counted(self, places: Array, day: float) -> Array:
+        """Which places lie outside those zones."""
+
+    def is_at_corner(self, place: Point) -> bool:
+        """Whether it lies in the zone of a corner by the end."""

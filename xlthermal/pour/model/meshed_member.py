@@ -58,7 +58,9 @@ class MeshedMember:
     @cached_property
     def nodes(self) -> Indices:
         """Its own, by their numbers in the whole mesh."""
-        return np.concatenate([part.first + np.flatnonzero(own[: part.box.size]) for part, own in self.points.items()])
+        return np.concatenate(
+            [part.first + np.flatnonzero(own[: part.node_count]) for part, own in self.points.items()]
+        )
 
 
 def meshed_members(layout: Layout, mesh: Mesh) -> list[MeshedMember]:
@@ -102,6 +104,6 @@ def _own_points(layout: Layout, mesh: Mesh, castings: list[Casting], number: int
         for image in mesh.reflections(np.vstack([part.places + _NUDGE * (middle - part.places), middle])):
             if distances(boxes, image[-1:])[0] == 0:
                 is_own |= len(castings) == 1 or nearest([casting.prisms for casting in castings], image[:-1]) == number
-        if is_own[: part.box.size].any():
+        if is_own[: part.node_count].any():
             found[part] = is_own
     return found

@@ -8,10 +8,13 @@ import numpy as np
 
 from xlthermal.arrays import Indices
 from xlthermal.fem.tapered import TaperedBox
-from xlthermal.pour.model.mesh import Mesh, Part
+from xlthermal.pour.model.box_mesh import BoxMesh
+from xlthermal.pour.model.box_part import BoxPart
 
 
-def node_numbers(mesh: Mesh, parts: Sequence[Part], cut_at_joints: bool = False) -> tuple[int, dict[int, Indices]]:
+def node_numbers(
+    mesh: BoxMesh, parts: Sequence[BoxPart], cut_at_joints: bool = False
+) -> tuple[int, dict[int, Indices]]:
     """How many nodes the parts have together, and the numbers of each block's, which count up in the parts' order.
 
     Only a shared face joins two parts, since neither heat nor stress crosses a mere edge.
@@ -35,17 +38,17 @@ def node_numbers(mesh: Mesh, parts: Sequence[Part], cut_at_joints: bool = False)
     return int(is_kept.sum()), {part.number: numbers[lowest[part.nodes]] for part in parts}
 
 
-def _tip(part: Part) -> Indices:
+def _tip(part: BoxPart) -> Indices:
     """Each node at a triangle's tip, paired with the first of its row."""
     assert isinstance(part.box, TaperedBox)
     nodes = np.flatnonzero(part.box.tip)
     return part.first + np.array([nodes, nodes % (part.box.size // part.box.shape[0])])
 
 
-def banded_numbers(mesh: Mesh, parts: Sequence[Part]) -> tuple[int, dict[int, Indices]]:
+def banded_numbers(mesh: BoxMesh, parts: Sequence[BoxPart]) -> tuple[int, dict[int, Indices]]:
     """As `node_numbers`, but counted along the lines of the grid, so that the matrix has a narrow band."""
     count, numbers = node_numbers(mesh, parts)
-    places = np.empty((len(mesh.grid), count))
+    places = np.empty((mesh.dimension, count))
     for part in parts:
         places[:, numbers[part.number]] = part.box.coordinates
     places = places.round(7)

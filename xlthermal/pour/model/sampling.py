@@ -6,9 +6,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from xlthermal.arrays import Array, Indices, Point
-from xlthermal.pour.case.bounds import snap
-from xlthermal.pour.case.prisms import distances
+from xlthermal.arrays import Array, Indices, Point, snap
 from xlthermal.pour.model.mesh import Mesh, Part
 
 Tables = Mapping[int, Array]
@@ -27,7 +25,7 @@ class Sampler:
         solved_first = np.argsort((abs(images - points) > 1e-9).any(axis=1), kind="stable")
         _, firsts, of_point = np.unique(images[solved_first].round(6), axis=0, return_index=True, return_inverse=True)
         kept = solved_first[firsts]
-        holders = np.array([distances([mesh.layout.bounds[part.number]], images[kept]) for part in parts])
+        holders = np.array([part.distances(images[kept]) for part in parts])
         holders = holders.round(6).argmin(axis=0)
         by_part = np.argsort(holders, kind="stable")
 
@@ -37,7 +35,7 @@ class Sampler:
         self.columns[solved_first] = np.argsort(by_part)[of_point.ravel()]
         self._parts = [parts[number] for number in holders[by_part]]
         self._weights = {
-            parts[number]: parts[number].box.sampler(images[kept[holders == number]]) for number in np.unique(holders)
+            parts[number]: parts[number].sampler(images[kept[holders == number]]) for number in np.unique(holders)
         }
 
     def __len__(self) -> int:
@@ -49,7 +47,9 @@ class Sampler:
         for part, weights in self._weights.items():
             table = tables[part.number]
             is_even = table.shape[1] == 1
-            columns.append(table.repeat(weights.shape[0], 1) if is_even else (weights @ table[:, : part.box.size].T).T)
+            columns.append(
+                table.repeat(weights.shape[0], 1) if is_even else (weights @ table[:, : part.node_count].T).T
+            )
         return np.hstack(columns)
 
     def part_at(self, column: int) -> Part:

@@ -12,7 +12,7 @@ from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.lifts import lifts_of
 from xlthermal.pour.heat.temperatures import Temperatures
 from xlthermal.pour.model.model import Model
-from xlthermal.pour.results.run import Extremes, Run
+from xlthermal.pour.results.recording import Extremes, Recording
 from xlthermal.pour.stress.cp_stress import cp_method
 from xlthermal.pour.stress.identification import FemIndex, without_creep_and_shrinkage
 from xlthermal.pour.stress.restraint import Restraints, peak_step
@@ -22,7 +22,7 @@ from xlthermal.text import say
 class CpDoubts:
     """A member is given by its number in the model."""
 
-    def __init__(self, run: Run, restraints: Restraints) -> None:
+    def __init__(self, run: Recording, restraints: Restraints) -> None:
         self._run, self._restraints = run, restraints
         self._layout, self._case = run.model.layout, run.model.layout.case
         self._applies = self._case.analysis.stress == "cp"
@@ -97,7 +97,7 @@ class CpDoubts:
             else period
             for period in self._restraints.periods
         ]
-        return Run(temperatures, [cp_method(self._run.mesh, periods)]).indices()
+        return Recording(temperatures, [cp_method(self._run.mesh, periods)]).indices()
 
     @cached_property
     def _plain_indices(self) -> list[Extremes]:
@@ -105,4 +105,4 @@ class CpDoubts:
         if all(mix.creep == "psi" and mix.shrinkage == "none" for mix in self._case.materials):
             return []
         temperatures = Temperatures(Model(Layout(without_creep_and_shrinkage(self._case))))
-        return Run(temperatures, [cp_method(temperatures.mesh, self._restraints.periods)]).indices()
+        return Recording(temperatures, [cp_method(temperatures.mesh, self._restraints.periods)]).indices()

@@ -5,8 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from xlthermal.arrays import Array, Point
-from xlthermal.pour.case.bounds import snap
+from xlthermal.arrays import Array, Point, snap
 from xlthermal.pour.model.mesh import Mesh, Part
 from xlthermal.verdict import Extreme
 
@@ -34,7 +33,7 @@ class Greatest(NamedTuple):
         """The field is quadratic, so its maximum may lie between the points that were followed."""
         value, place = self.value, self.place
         if self.counted is None or self.counted.any():
-            found = self.part.box.maximum(self.nodal, self.counted, mesh.mirrors.items())
+            found = self.part.maximum(self.nodal, self.counted, mesh.mirrors)
             value, place = found if found[0] >= value else (value, place)
         return Extreme(float(value), float(self.day), self.part.block.name, tuple(snap(float(at)) for at in place))
 

@@ -69,7 +69,7 @@ class HeatRecord:
     def _hottest_point(self, day: float, field: Array) -> Greatest:
         node = self._member.nodes[field[self._member.nodes].argmax()]
         part = next(part for part in self._member.parts if part.first <= node < part.nodes.stop)
-        is_own = self._member.points[part][: part.box.size]
+        is_own = self._member.points[part][: part.node_count]
         return Greatest(field[node], day, part, part.places[node - part.first], field[part.nodes].copy(), is_own)
 
     def peak(self) -> Extreme:

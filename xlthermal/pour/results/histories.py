@@ -41,7 +41,7 @@ class ProbeRecord:
         self._days: list[Array] = []
         self._at_event: list[Array] = []
         self._tables: list[Array] = []
-        self._latest_stress = np.zeros((2, len(mesh.probes)))
+        self._latest_stress = np.zeros((2, len(mesh.probe_places)))
 
     def add(self, steps: TimeSteps, properties: list[Properties], stresses: Stresses | None) -> None:
         days = steps.days[steps.shown]
@@ -61,7 +61,7 @@ class ProbeRecord:
 
     def _at_probes(self, tables: Mapping[int, Array], rows: int) -> Array:
         """A block's table has a column for each of its points, or one for them all."""
-        read = np.full((rows, len(self._mesh.probes)), np.nan)
+        read = np.full((rows, len(self._mesh.probe_places)), np.nan)
         for probe, (part, point) in enumerate(self._mesh.probe_places):
             if part.number in tables:
                 read[:, probe] = tables[part.number][:, point % tables[part.number].shape[1]]

@@ -18,7 +18,6 @@ from xlthermal.errors import Fault
 from xlthermal.pour.case import joints
 from xlthermal.pour.case.castings import Casting
 from xlthermal.pour.case.layout import Layout
-from xlthermal.pour.case.prisms import SAME, distances
 from xlthermal.pour.heat.peaks import psi_peaks
 from xlthermal.pour.heat.temperatures import Temperatures
 from xlthermal.pour.model.meshed_member import MeshedMember
@@ -98,7 +97,7 @@ def _sections(layout: Layout, shut: Model, member: MeshedMember) -> list[tuple[S
     section = np.unique(casting.core[:, :2], axis=0)
     for joint in (joint for joint in joints.cutting(layout, casting.lift) if joint.must_crack):
         points = np.column_stack([section, np.full(len(section), joint.z)])
-        points = points[distances(casting.prisms, points) < SAME]
+        points = points[casting.holds(points)]
         if len(points := points[casting.shape.in_core(points)]):
             found.append((Sampler(shut.mesh, member.cast, points), 1 - (joint.loss or 0.0) / 100))
     return found

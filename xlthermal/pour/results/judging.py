@@ -23,8 +23,8 @@ from xlthermal.pour.results.lift_history import history_of
 from xlthermal.pour.results.lift_result import LiftResult
 from xlthermal.pour.results.member_history import Instruments, SolvedMember
 from xlthermal.pour.results.member_result import MemberResult, governing
+from xlthermal.pour.results.recording import Recording, Track
 from xlthermal.pour.results.result import CpComparison, Result
-from xlthermal.pour.results.run import Run, Track
 from xlthermal.pour.stress.cp_stress import in_force
 from xlthermal.pour.stress.identification import FemIndex
 from xlthermal.pour.stress.restraint import Restraints
@@ -45,7 +45,7 @@ def limits_of(analysis: Analysis) -> dict[str, float | None]:
 class Judge:
     """A member is given by its number in the model."""
 
-    def __init__(self, run: Run, restraints: Restraints, openings: joints.Openings) -> None:
+    def __init__(self, run: Recording, restraints: Restraints, openings: joints.Openings) -> None:
         self._run, self._restraints, self._openings = run, restraints, openings
         self._layout, self._case, self._members = run.model.layout, run.model.layout.case, run.model.members
         self._track, self._days = run.tracks[0], run.model.output_days
@@ -131,7 +131,7 @@ class Judge:
         found = [
             *member_warnings.of_members(self._layout, own_castings),
             *warnings.of_ending(self._case, self._endings),
-            *warnings.of_methods(run.mesh, run.heat.values()),
+            *warnings.of_methods(run.mesh, run.heat),
             *self._cp.misfit_of_table(),
             *warnings.of_switch(self._restraints),
             *warnings.of_water(duties),
@@ -144,6 +144,7 @@ class Judge:
         return Result(
             layout=self._layout,
             mesh=run.mesh,
+            outlines=run.model.outlines,
             steps=run.model.step_count,
             days=self._days,
             air=air_temperature(self._case, self._days),
@@ -165,6 +166,7 @@ class Judge:
             name=lift.name,
             cast=lift.cast,
             members=tuple(members.values()),
+            parts=tuple(dict.fromkeys(part for member in meshed for part in member.parts)),
             period=in_force(periods, lift.cast) if periods else None,
             fem_index=FemIndex(*map(min, zip(*by_fem, strict=True))) if by_fem else None,
             history=history_of([self._run.heat[member] for member in meshed], stresses),

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from xlthermal.arrays import Point
 from xlthermal.codes.member import LOCAL, PEAK
+from xlthermal.pour.model.mesh import Part
 from xlthermal.pour.results.lift_history import LiftHistory
 from xlthermal.pour.results.member_result import MemberResult, governing, governing_extremes, values_and_ages
 from xlthermal.pour.stress.cp_stress import RestraintPeriod
@@ -19,10 +21,20 @@ class LiftResult:
     name: str
     cast: float
     members: tuple[MemberResult, ...]
+    parts: tuple[Part, ...]
+    """Those that were solved for it. For a lift beyond a mirror, they are its image's."""
     period: RestraintPeriod | None
     fem_index: FemIndex | None
     """From the model that identified the restraint factors."""
     history: LiftHistory = field(compare=False, repr=False)
+
+    @property
+    def blocks(self) -> frozenset[int]:
+        return self.members[0].casting.lift.blocks
+
+    @property
+    def centre(self) -> Point:
+        return tuple(self.members[0].casting.shape.centre.tolist())
 
     @cached_property
     def extremes(self) -> dict[str, Extreme | None]:

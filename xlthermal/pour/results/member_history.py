@@ -7,21 +7,20 @@ from functools import cached_property
 
 import numpy as np
 
-from xlthermal.arrays import Array, Point
+from xlthermal.arrays import Array, Point, snap
 from xlthermal.codes.bars import read_bars
 from xlthermal.codes.member import Covers, Readings, Seating, Steel
 from xlthermal.codes.sources import least_trusted
 from xlthermal.codes.working import Working
 from xlthermal.pour.case import protection
 from xlthermal.pour.case.air import air_temperature
-from xlthermal.pour.case.bounds import snap
 from xlthermal.pour.case.members import Y
 from xlthermal.pour.case.seating import seating_of
 from xlthermal.pour.model.meshed_member import MeshedMember
-from xlthermal.pour.results import solid_restraint
-from xlthermal.pour.results.run import Run
+from xlthermal.pour.results.recording import Recording
 from xlthermal.pour.results.sensors import SensorRecord
 from xlthermal.pour.results.trend import Trend
+from xlthermal.pour.stress import solid_restraint
 from xlthermal.pour.stress.uniform_cooling import Held, UniformCooling
 from xlthermal.verdict import Extreme
 
@@ -29,7 +28,7 @@ from xlthermal.verdict import Extreme
 class Instruments:
     """What is measured only if a check asks for it, and then for all the members at once."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Recording) -> None:
         self._run = run
         self._sensors: dict[float, dict[MeshedMember, SensorRecord]] = {}
 
@@ -53,7 +52,7 @@ class Instruments:
 
 class SolvedMember:
     def __init__(
-        self, run: Run, member: MeshedMember, extremes: Mapping[str, Extreme | None], instruments: Instruments
+        self, run: Recording, member: MeshedMember, extremes: Mapping[str, Extreme | None], instruments: Instruments
     ) -> None:
         self._model, self._member, self._instruments = run.model, member, instruments
         self._layout, self._casting, self._case = run.model.layout, member.casting, run.model.layout.case
@@ -79,7 +78,7 @@ class SolvedMember:
         return air_temperature(self._case, days)
 
     def middle_at(self, height: float | None) -> Point:
-        x, y, *along = self._casting.main_prism.middle
+        x, y, *along = self._casting.middle
         return tuple(map(snap, (x, y if height is None else self._casting.bottom + height, *along)))
 
     def sensors(self, depth: float) -> Readings:

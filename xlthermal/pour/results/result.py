@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
@@ -18,7 +18,7 @@ from xlthermal.errors import Fault
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.tables import Case
 from xlthermal.pour.heat.cooling import Duty
-from xlthermal.pour.model.mesh import Mesh
+from xlthermal.pour.model.mesh import Mesh, Outline
 from xlthermal.pour.results.extremes import Field
 from xlthermal.pour.results.histories import History
 from xlthermal.pour.results.lift_result import LiftResult
@@ -47,6 +47,8 @@ class Result:
     """A solved case. `to_dict` is its public face; the attributes are internal."""
 
     layout: Layout
+    outlines: Sequence[Outline]
+    """For each block of `layout`."""
     mesh: Mesh
     steps: int
     days: Array

@@ -2,27 +2,22 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
 from xlthermal.arrays import Array, Point
 from xlthermal.codes.member import Readings
-from xlthermal.pour.case.castings import Casting
-from xlthermal.pour.case.layout import Layout
+from xlthermal.pour.case.faces import under_face
 from xlthermal.pour.heat.steps import TimeSteps
 from xlthermal.pour.model.meshed_member import MeshedMember
 from xlthermal.pour.model.model import Model
 from xlthermal.pour.model.sampling import Sampler
-
-_ROUNDING = 1e-3  # m; of a sloping face's plane
 
 
 class SensorRecord:
     def __init__(self, model: Model, member: MeshedMember, depth: float) -> None:
         """`depth` is in m."""
         self._member, middles = member, member.middles.sampler.points
-        places = [_under(model.layout, member.casting, tuple(middle), depth) for middle in middles.tolist()]
+        places = [under_face(model.layout, member.casting, tuple(middle), depth) for middle in middles.tolist()]
         self._sampler = Sampler(model.mesh, member.cast, np.array(places).reshape(middles.shape))
         self._tables: list[Array] = []
         self._coolest: list[tuple[str, Point] | None] = []
@@ -49,17 +44,3 @@ class SensorRecord:
         days, core, surface = np.hstack(self._tables)
         rise = np.maximum(core - core[0], 0.0)
         return Readings(days, core + max(peak - core.max(), 0.0) * rise / max(rise.max(), 1e-9), surface, self._coolest)
-
-
-def _under(layout: Layout, casting: Casting, middle: Point, depth: float) -> Point:
-    """Under the middle of a face, but never deeper than a quarter of the thickness."""
-    place, blocks = list(middle), casting.lift.blocks
-    depth = min(depth, casting.least_thickness / 4)
-    for patch in layout.patches:
-        is_outer = patch.block in blocks and patch.neighbour not in blocks
-        is_face = is_outer and not casting.shape.goes_on_beyond(patch.axis, patch.bounds.low[patch.axis])
-        if is_face and math.dist(patch.bounds.nearest(middle), middle) < _ROUNDING:
-            stretch = math.hypot(1.0, patch.bounds.slopes[0]) if patch.axis == 0 else 1.0
-            place[patch.axis] += (1 - 2 * patch.end) * depth * stretch
-            break
-    return tuple(place)

@@ -71,7 +71,7 @@ class LocalIndex:
         self.curve = Envelope()
 
     def _counted_on(self, part: Part, day: float) -> Array:
-        key = part, len(self._mesh.zones_by(day))
+        key = part, self._mesh.zone_count(day)
         if key not in self._counted:
             is_own = self._member.points[part]
             counted = is_own & self._mesh.counted(part.places, day)
@@ -80,7 +80,7 @@ class LocalIndex:
 
     def add(self, part: Part, days: Array, ratios: Array, strength: Array) -> None:
         self._trends[part].add(days[1:], ratios)
-        counted, steps, size = self._counted_on(part, days[0]), np.arange(len(ratios)), part.box.size
+        counted, steps, size = self._counted_on(part, days[0]), np.arange(len(ratios)), part.node_count
         worst = np.where(counted, ratios, -np.inf).argmax(axis=1)
         greatest = ratios[steps, worst]
         self.curve.add(days[1:], greatest, strength[steps, worst % strength.shape[1]])
@@ -120,7 +120,7 @@ class MemberStress:
 
 class StressRecord:
     def __init__(self, model: Model) -> None:
-        mesh = model.mesh
+        mesh: Mesh = model.mesh
         self.members = {member: MemberStress(mesh, member) for member in model.members}
         self._least_strength = {part: least_strength(mesh.case, part.material) for part in mesh.new}
         self._envelope = np.full(mesh.size, np.nan)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from xlthermal.codes.member import INDEX, PEAK
 from xlthermal.concrete.cracking import NO_TENSION
@@ -12,6 +12,7 @@ from xlthermal.pour.case.tables import Case
 from xlthermal.pour.heat.conduction import heating
 from xlthermal.pour.heat.cooling import Duty
 from xlthermal.pour.model.mesh import Mesh
+from xlthermal.pour.model.meshed_member import MeshedMember
 from xlthermal.pour.results.ending import COOLED, Ending
 from xlthermal.pour.results.heat_record import HeatRecord
 from xlthermal.pour.results.member_result import MemberResult
@@ -112,13 +113,13 @@ def of_ending(case: Case, endings: Sequence[Ending]) -> Iterator[Fault]:
         yield Fault(place, cause)
 
 
-def of_methods(mesh: Mesh, heat: Iterable[HeatRecord]) -> Iterator[Fault]:
+def of_methods(mesh: Mesh, heat: Mapping[MeshedMember, HeatRecord]) -> Iterator[Fault]:
     case, analysis = mesh.case, mesh.case.analysis
-    coldest = min(record.coldest for record in heat)
+    coldest = min(record.coldest for record in heat.values())
     if heating(mesh.new) and coldest < 0:
         cause = say("the new concrete cools to {coldest:.1f} °C; freezing is not modelled", coldest=coldest)
         yield Fault("", cause)
-    is_half = any(meshed.shape.is_half_across for meshed in mesh.lifts)
+    is_half = any(member.casting.shape.is_half_across for member in heat)
     if analysis.stress == "cp" and analysis.geometry == "plane" and not mesh.mirrors and not is_half:
         cause = say("the case is not symmetric left to right; CP lets it bend up and down, and holds it sideways")
         yield Fault(("analysis", "stress"), cause)
@@ -126,9 +127,7 @@ def of_methods(mesh: Mesh, heat: Iterable[HeatRecord]) -> Iterator[Fault]:
         cause = say("by FEM, a plane section is of an endless member on endless ground; for a real length, use a solid")
         yield Fault(("analysis", "geometry"), cause)
     for number, (part, point) in enumerate(mesh.probe_places):
-        place = part.places[point]
-        is_in_corner = any(corner.zone.holds(tuple(place)) for corner in mesh.corners)
-        if is_in_corner and not mesh.counted(place[None], analysis.duration)[0]:
+        if mesh.is_at_corner(tuple(part.places[point])):
             name = case.probes[number].name
             cause = say(
                 "'{name}' is within corner_distance of a corner, where FEM stress depends on the mesh", name=name

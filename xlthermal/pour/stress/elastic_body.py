@@ -11,20 +11,21 @@ from xlthermal.fem.elasticity import Continuum, Piece
 from xlthermal.fem.equilibrium import Equilibrium
 from xlthermal.fem.preconditioners import Condensed, Factored
 from xlthermal.pour.case import supports
-from xlthermal.pour.model.mesh import Mesh, Part
+from xlthermal.pour.model.box_mesh import BoxMesh
+from xlthermal.pour.model.box_part import BoxPart
 from xlthermal.pour.model.numbering import node_numbers
 
 
 class ElasticBody:
     """It grows with each casting. A solid keeps what it has factored of the earlier ones."""
 
-    def __init__(self, mesh: Mesh) -> None:
+    def __init__(self, mesh: BoxMesh) -> None:
         self._mesh = mesh
         self._pieces: list[Piece] = []
         self._is_free = np.empty(0, dtype=bool)
         self._condensed = Condensed()
 
-    def grown_to(self, parts: list[Part]) -> Equilibrium:
+    def grown_to(self, parts: list[BoxPart]) -> Equilibrium:
         mesh = self._mesh
         _, numbers = node_numbers(mesh, parts, cut_at_joints=True)
         bodies = {block: number for number, group in enumerate(mesh.layout.bodies(numbers)) for block in group}
@@ -45,7 +46,7 @@ class ElasticBody:
         self._pieces, self._is_free = pieces, is_free
         return Equilibrium(continuum, is_free, self._condensed)
 
-    def _joints(self, casting: list[Part], numbers: dict[int, Indices]) -> Indices:
+    def _joints(self, casting: list[BoxPart], numbers: dict[int, Indices]) -> Indices:
         """The nodes at which some parts touch any other, now or later."""
         own = {part.number: part for part in casting}
         patches = [
@@ -54,7 +55,7 @@ class ElasticBody:
         nodes = [numbers[patch.block][own[patch.block].nodes_on(patch)] for patch in patches]
         return np.concatenate([np.empty(0, dtype=np.intp), *nodes])
 
-    def _free_unknowns(self, continuum: Continuum, parts: list[Part]) -> Array:
+    def _free_unknowns(self, continuum: Continuum, parts: list[BoxPart]) -> Array:
         mesh, is_free = self._mesh, np.ones(continuum.size, dtype=bool)
 
         def hold(piece: Piece, nodes: Indices, directions: tuple[int, ...]) -> None:

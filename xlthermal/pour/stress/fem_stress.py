@@ -17,7 +17,8 @@ from xlthermal.fem.elastic_basis import ElasticBasis
 from xlthermal.fem.recovery import Recovery, greatest_principal
 from xlthermal.fem.stepwise import Stepwise
 from xlthermal.pour.heat.steps import TimeSteps
-from xlthermal.pour.model.mesh import Mesh, Part
+from xlthermal.pour.model.box_mesh import BoxMesh
+from xlthermal.pour.model.box_part import BoxPart
 from xlthermal.pour.stress.creep import FRESH, Creep, creeps
 from xlthermal.pour.stress.elastic_body import ElasticBody
 from xlthermal.pour.stress.hardening import Properties, with_shrinkage
@@ -32,7 +33,7 @@ _SOFTEST = 0.05
 """In the hour in which a block sets, its fresh points are given this share of the stiffest, for the balance alone."""
 
 
-def fem_method(mesh: Mesh, blocks: Collection[int] | None = None) -> StressMethod:
+def fem_method(mesh: BoxMesh, blocks: Collection[int] | None = None) -> StressMethod:
     """`blocks` are those whose stress is wanted, if not the usual ones."""
     reported = reported_blocks(mesh) if blocks is None else blocks
     return CreepingFemStress(mesh, reported) if any(map(creeps, mesh.parts)) else FemStress(mesh, reported)
@@ -43,12 +44,12 @@ class FemStress:
 
     is_overloaded = False
 
-    def __init__(self, mesh: Mesh, reported: Collection[int]) -> None:
+    def __init__(self, mesh: BoxMesh, reported: Collection[int]) -> None:
         self._body, self._reported = ElasticBody(mesh), reported
-        self._tolerance = _TOLERANCES[len(mesh.grid)] / mesh.fineness**2
-        self._parts: list[Part] = []
+        self._tolerance = _TOLERANCES[mesh.dimension] / mesh.fineness**2
+        self._parts: list[BoxPart] = []
         self._basis: ElasticBasis | None = None
-        self._stress = {part: np.zeros((2 * len(mesh.grid), part.box.size)) for part in mesh.parts}
+        self._stress = {part: np.zeros((2 * mesh.dimension, part.box.size)) for part in mesh.parts}
 
     def advance(self, steps: TimeSteps, properties: list[Properties]) -> Stresses:
         parts, rises = steps.parts, changes(with_shrinkage(steps, properties).temperatures)
@@ -73,7 +74,7 @@ class FemStress:
                 changes_of.setdefault(number, []).append(unit)
         return _stresses({parts[n]: self._summed(parts[n], np.concatenate(own)) for n, own in changes_of.items()})
 
-    def _summed(self, part: Part, increments: Array) -> Array:
+    def _summed(self, part: BoxPart, increments: Array) -> Array:
         """The total is kept in double precision from one call to the next, so that rounding does not add up."""
         before = self._stress[part].astype(increments.dtype)
         for row in range(1, len(increments)):
@@ -96,18 +97,18 @@ def _batches(moduli: list[Array]) -> Iterator[slice]:
 class CreepingFemStress:
     """With creep, each step needs the stress before it. That is followed at the integration points."""
 
-    def __init__(self, mesh: Mesh, reported: Collection[int]) -> None:
+    def __init__(self, mesh: BoxMesh, reported: Collection[int]) -> None:
         self._body, self._reported = ElasticBody(mesh), reported
-        self._tolerance = _TOLERANCES[len(mesh.grid)] / mesh.fineness**2
-        self._parts: list[Part] = []
-        self._stress = np.zeros((2 * len(mesh.grid), 0))
+        self._tolerance = _TOLERANCES[mesh.dimension] / mesh.fineness**2
+        self._parts: list[BoxPart] = []
+        self._stress = np.zeros((2 * mesh.dimension, 0))
         self._creep = Creep((len(self._stress),))
 
     @property
     def is_overloaded(self) -> bool:
         return self._creep.is_overloaded
 
-    def _grow(self, parts: list[Part]) -> None:
+    def _grow(self, parts: list[BoxPart]) -> None:
         equilibrium = self._body.grown_to(parts)
         body = equilibrium.continuum
         largest: float = self._solver.largest if self._parts else 0.0
@@ -129,7 +130,7 @@ class CreepingFemStress:
             self._grow(steps.parts)
         rises = changes(with_shrinkage(steps, properties).temperatures)
         self._creep.prepare(steps, properties, self._sites)
-        nodal: dict[Part, list[Array]] = {part: [] for part in self._recoveries}
+        nodal: dict[BoxPart, list[Array]] = {part: [] for part in self._recoveries}
         for row, (day, rise) in enumerate(zip(steps.days[1:], rises, strict=True)):
             moduli, free = self._creep.begin(row)
             free[:3] += self._per_kelvin * rise[self._sites]
@@ -143,7 +144,7 @@ class CreepingFemStress:
         return _stresses({part: np.array(rows) for part, rows in nodal.items()})
 
 
-def _stresses(nodal: dict[Part, Array]) -> Stresses:
+def _stresses(nodal: dict[BoxPart, Array]) -> Stresses:
     """From each part's tensors by step, component and node."""
     principal, along = {}, {}
     for part, tensors in nodal.items():

@@ -116,7 +116,7 @@ class Hardening:
     @cached_property
     def _thicknesses(self) -> dict[int, float]:
         """By block: that of its member, or of its lift if that is less. A block in no lift has its own."""
-        found = {part.number: min(self._model.mesh.layout.bounds[part.number].sizes) for part in self._model.mesh.parts}
+        found = {part.number: min(part.bounds.sizes) for part in self._model.mesh.parts}
         for member in sorted(self._model.members, key=lambda member: -member.casting.thickness):
             thickness = member.casting.least_thickness
             found |= {part.number: thickness for part, is_own in member.points.items() if is_own.mean() >= 0.5}

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -13,8 +12,8 @@ from matplotlib.patches import Polygon
 from matplotlib.ticker import MaxNLocator
 
 from xlthermal.arrays import Array, Point
-from xlthermal.pour.case.bounds import Bounds
 from xlthermal.pour.case.layout import Layout
+from xlthermal.pour.model.mesh import Cut, Outline
 from xlthermal.shown_units import Units
 
 DPI = 130
@@ -24,32 +23,22 @@ _MOST_STRETCH = 8.0
 Inches = tuple[float, float]
 
 
-class Cut(NamedTuple):
-    """What a picture shows: x or z across, y up and, in a solid, the place on the third axis."""
-
-    across: int = 0
-    level: float | None = None
-
-    def meets(self, bounds: Bounds) -> bool:
-        return self.level is None or bounds.low[2 - self.across] <= self.level <= bounds.high[2 - self.across]
-
-
 def cuts(point: Point) -> list[Cut]:
     """The section itself, or the two upright cuts of a solid through a point."""
     return [Cut()] if len(point) == 2 else [Cut(0, point[2]), Cut(2, point[0])]
 
 
-def extent(blocks: Iterable[Bounds], across: int) -> Array:
+def extent(outlines: Iterable[Outline], across: int) -> Array:
     """The lower left corner around some blocks, and then the upper right."""
-    corners = np.array(list(blocks))[:, :, [across, 1]]
+    corners = np.array([outline.extent for outline in outlines])[:, :, [across, 1]]
     return np.array([corners[:, 0].min(axis=0), corners[:, 1].max(axis=0)])
 
 
-def close_up(layout: Layout, blocks: Iterable[int], across: int, share: float) -> Array:
+def close_up(outlines: Sequence[Outline], blocks: Iterable[int], across: int, share: float) -> Array:
     """Some blocks, and as much around them as a share of their size."""
-    low, high = extent((layout.bounds[number] for number in blocks), across)
+    low, high = extent((outlines[number] for number in blocks), across)
     room = share * np.sqrt(np.prod(high - low))
-    return np.clip([low - room, high + room], *extent(layout.bounds, across))
+    return np.clip([low - room, high + room], *extent(outlines, across))
 
 
 def canvas(
@@ -82,10 +71,8 @@ def canvas(
     return figure, axes
 
 
-def outline(axes: Axes, bounds: Bounds, across: int, fill: str, order: float) -> None:
-    x0, x1, x0_top, x1_top = bounds.sides if across == 0 else (bounds.low[across], bounds.high[across]) * 2
-    corners = [(x0, bounds.low[1]), (x1, bounds.low[1]), (x1_top, bounds.high[1]), (x0_top, bounds.high[1])]
-    axes.add_patch(Polygon(corners, facecolor=fill, edgecolor="black", linewidth=0.7, zorder=order))
+def draw(axes: Axes, outline: Outline, across: int, fill: str, order: float) -> None:
+    axes.add_patch(Polygon(outline.polygon(across), facecolor=fill, edgecolor="black", linewidth=0.7, zorder=order))
 
 
 def fill_of(layout: Layout, number: int) -> str:
@@ -96,9 +83,9 @@ def fill_of(layout: Layout, number: int) -> str:
     return _LIFTS[sorted(set(layout.starts)).index(layout.starts[number]) % 2]
 
 
-def members(layout: Layout) -> list[int]:
+def above_ground(layout: Layout) -> list[int]:
     """The blocks that are not ground or, failing any, all."""
-    numbers = range(len(layout.bounds))
+    numbers = range(len(layout.case.blocks))
     return [number for number in numbers if layout.case.blocks[number].role != "ground"] or list(numbers)
 
 

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import pairwise, product
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from xlthermal.arrays import Array, Point
-from xlthermal.pour.model.mesh import Mesh, Part
-from xlthermal.report.drawings.canvas import GROUND, Cut, Inches, canvas, close_up, outline, png
+from xlthermal.pour.model.mesh import Cut, Mesh, Outline, Part
+from xlthermal.report.drawings.canvas import GROUND, Inches, canvas, close_up, draw, png
 from xlthermal.report.drawings.colours import Bands, Kind
 from xlthermal.shown_units import Units
 
@@ -32,46 +32,33 @@ class View(NamedTuple):
         return [part for part in there if np.isfinite(self.values[part.nodes]).all()]
 
 
-def _fine(part: Part, values: Array, cut: Cut) -> tuple[Array, Array, Array]:
-    """Across, up and a part's field, on a grid fine enough to show the elements' curves. Outside the part it is NaN."""
-    box, lines = part.box, [np.array([cut.level])] * len(part.box.axes)
-    for number in (cut.across, 1):
-        axis = box.axes[number]
-        pieces = max(2, min(6, 120 // len(axis.sizes)))
-        between = [np.linspace(a, b, pieces, endpoint=False) for a, b in pairwise(axis.edges)]
-        lines[number] = np.append(between, axis.edges[-1])
-    grid = np.stack(np.meshgrid(*lines, indexing="ij"), axis=-1).squeeze()
-    places = grid.reshape(-1, len(lines))
-    places = box.to_global(places) if cut.across == 0 else places
-    field = np.where(box.holds(places, 1e-5), box.sampler(places) @ values[part.nodes], np.nan)
-    across, up, shown = (own.reshape(grid.shape[:2]) for own in (places[:, cut.across], places[:, 1], field))
-    return across, up, shown
-
-
 def contours(
     mesh: Mesh,
     view: View,
     cut: Cut,
+    outlines: Sequence[Outline],
     subject: Iterable[int],
     inches: Inches,
     units: Units,
     numbers: Mapping[int, Point] | None = None,
 ) -> bytes:
-    """Close up on the blocks of `subject`. `numbers` are written at their places."""
+    """Close up on those of `outlines` that `subject` names. `numbers` are written at their places."""
     layout, parts = mesh.layout, view.coloured
-    window = close_up(layout, subject, cut.across, _AROUND)
+    window = close_up(outlines, subject, cut.across, _AROUND)
     figure, axes = canvas(window, cut.across, inches, (0.55, 0.38, 0.72, 0.08), units)
-    solved = cut if cut.level is None else cut._replace(level=mesh.image(view.mark)[2 - cut.across])
-    fields = [_fine(part, view.values, solved) for part in parts if solved.meets(layout.bounds[part.number])]
+    solved = cut if cut.level is None else cut._replace(level=mesh.images(np.array([view.mark]))[0, 2 - cut.across])
+    fields = [
+        part.on_cut(view.values[part.nodes], solved) for part in parts if mesh.outlines[part.number].meets(solved)
+    ]
     fields = [field for field in fields if np.isfinite(field[2]).any()]
     ranged = [z for *_, z in fields] or [view.values[part.nodes] for part in parts]  # a cut may only graze a tip
     bands = Bands(view.kind, ranged, mesh.case.analysis.target_index, units)
     for (x, y, z), is_image in product(fields, (False, True) if cut.across in mesh.mirrors else (False,)):
         bands.fill(axes, 2 * mesh.mirrors[cut.across] - x if is_image else x, y, z, 2)
-    for block, start, bounds in zip(mesh.case.blocks, layout.starts, layout.bounds, strict=True):
-        if start <= max(part.start for part in parts) and cut.meets(bounds):
-            outline(axes, bounds, cut.across, GROUND if block.role == "ground" else "#EEEEEE", 1)
-            outline(axes, bounds, cut.across, "none", 3)
+    for block, start, outline in zip(mesh.case.blocks, layout.starts, mesh.outlines, strict=True):
+        if start <= max(part.start for part in parts) and outline.meets(cut):
+            draw(axes, outline, cut.across, GROUND if block.role == "ground" else "#EEEEEE", 1)
+            draw(axes, outline, cut.across, "none", 3)
     for number, place in (numbers or {}).items():
         badge(axes, number, place[cut.across], place[1])
     cross(axes, view.mark[cut.across], view.mark[1])

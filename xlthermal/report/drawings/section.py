@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -12,8 +12,8 @@ from matplotlib.collections import LineCollection
 from xlthermal.arrays import Array
 from xlthermal.pour.case import pipes
 from xlthermal.pour.case.layout import Layout, position
-from xlthermal.pour.model.mesh import Mesh, Part
-from xlthermal.report.drawings.canvas import DPI, Inches, canvas, close_up, extent, fill_of, members, outline, png
+from xlthermal.pour.model.mesh import Mesh, Outline
+from xlthermal.report.drawings.canvas import DPI, Inches, above_ground, canvas, close_up, draw, extent, fill_of, png
 from xlthermal.shown_units import Units
 
 _LABEL = (20, 9)  # points across and up that a mark needs
@@ -21,10 +21,10 @@ _DIGIT = 5.0  # points across
 _CHAINS = (12, 40)  # points from the frame to the line of the parts' dimensions, and to that of the whole
 
 
-def section(layout: Layout, across: int, inches: Inches, units: Units) -> bytes:
+def section(layout: Layout, outlines: Sequence[Outline], across: int, inches: Inches, units: Units) -> bytes:
     """The blocks, marked B1 on, the pipes and joints, and the probes, marked P1 on. The ground is cut short."""
-    drawn, case = members(layout), layout.case
-    window = close_up(layout, drawn, across, 0.12)
+    drawn, case = above_ground(layout), layout.case
+    window = close_up(outlines, drawn, across, 0.12)
     figure, axes = canvas(window, across, inches, (0.6, 0.4, 0.85, 0.85), units)
     axes.apply_aspect()
     taken: list[tuple[float, float]] = []
@@ -37,26 +37,24 @@ def section(layout: Layout, across: int, inches: Inches, units: Units) -> bytes:
         taken.append((x, height))
         axes.annotate(text, place, (3, height - y + 3), textcoords="offset points", fontsize=8, color=colour, zorder=6)
 
-    for number, bounds in enumerate(layout.bounds):
-        outline(axes, bounds, across, fill_of(layout, number), 1 + 0.1 * (number in drawn))
-        left = bounds.sides[0] if across == 0 else bounds.low[across]
-        if bounds.high[across] > window[0, 0] and bounds.high[1] > window[0, 1]:
-            mark(f"B{number + 1}", (max(left, window[0, 0]), max(bounds.low[1], window[0, 1])), "black")
+    for number, outline in enumerate(outlines):
+        draw(axes, outline, across, fill_of(layout, number), 1 + 0.1 * (number in drawn))
+        if (outline.extent[1, [across, 1]] > window[0]).all():
+            mark(f"B{number + 1}", tuple(np.maximum(outline.polygon(across)[0], window[0])), "black")
     for run in pipes.runs(layout):
         axes.plot(run.along if across else [run.x] * 2, [run.y] * 2, "o-", color="#0072B2", markersize=3, linewidth=0.6)
     joints = case.joints if across else ()
     for joint in joints:
-        block = next(block for block in case.blocks if block.name == joint.block)
-        axes.plot([joint.z] * 2, [block.y0, block.y1], "--", color="black", linewidth=1.2)
+        cut = next(outlines[number] for number, block in enumerate(case.blocks) if block.name == joint.block)
+        axes.plot([joint.z] * 2, cut.extent[:, 1], "--", color="black", linewidth=1.2)
     for number, probe in sorted(enumerate(case.probes), key=lambda pair: pair[1].y):
         place = position(probe)[across], probe.y
         axes.plot(*place, "o", color="#C00000", markersize=4)
         mark(f"P{number + 1}", place, "#C00000")
 
-    blocks = [layout.bounds[number] for number in drawn]
-    edges = [at for one in blocks for at in (one.sides if across == 0 else (one.low[across], one.high[across]))]
-    _dimensions(axes, 0, [*edges, *(joint.z for joint in joints)], units)
-    _dimensions(axes, 1, [at for one in blocks for at in (one.low[1], one.high[1])], units)
+    corners = np.vstack([outlines[number].polygon(across) for number in drawn])
+    _dimensions(axes, 0, [*corners[:, 0], *(joint.z for joint in joints)], units)
+    _dimensions(axes, 1, corners[:, 1], units)
     return png(figure)
 
 
@@ -90,22 +88,12 @@ def _dimensions(axes: Axes, axis: int, levels: Iterable[float], units: Units) ->
 def mesh_lines(mesh: Mesh, across: int, inches: Inches, units: Units) -> bytes:
     """The whole model, with the elements' edges in the share of it that is solved."""
     layout = mesh.layout
-    figure, axes = canvas(extent(layout.bounds, across), across, inches, (0.6, 0.4, 0.15, 0.1), units)
-    parts, in_front = {part.number: part for part in mesh.parts}, members(layout)
-    for number, bounds in enumerate(layout.bounds):
-        order = 1 + (number in in_front) + number / len(layout.bounds)
-        outline(axes, bounds, across, fill_of(layout, number), order)
+    figure, axes = canvas(extent(mesh.outlines, across), across, inches, (0.6, 0.4, 0.15, 0.1), units)
+    parts, in_front = {part.number: part for part in mesh.parts}, above_ground(layout)
+    for number, outline in enumerate(mesh.outlines):
+        order = 1 + (number in in_front) + number / len(mesh.outlines)
+        draw(axes, outline, across, fill_of(layout, number), order)
         if number in parts:
-            edges = LineCollection(_edges(parts[number], across), colors="#404040", linewidths=0.3, zorder=order)
+            edges = LineCollection(parts[number].element_edges(across), colors="#404040", linewidths=0.3, zorder=order)
             axes.add_collection(edges, autolim=False)
     return png(figure)
-
-
-def _edges(part: Part, across: int) -> list[Array]:
-    axes, lines = part.box.axes, []
-    for fixed, running in ((across, 1), (1, across)):
-        for edge in axes[fixed].edges:
-            ends = np.array([[axis.edges[0] for axis in axes]] * 2)
-            ends[:, fixed], ends[1, running] = edge, axes[running].edges[-1]
-            lines.append(part.box.to_global(ends)[:, [across, 1]])
-    return lines

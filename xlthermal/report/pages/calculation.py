@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from xlthermal.pour.case.lifts import lifts_of
 from xlthermal.pour.results.result import Result
 from xlthermal.report import book as look
 from xlthermal.report import labels, wording
@@ -20,8 +19,6 @@ class Calculation:
         self.book, self.result, self.case = book, result, result.case
         self.language, self.units = book.language, wording.units_of(result.case)
         self.histories = Histories(book, result, self.units)
-        self.meshed = [result.mesh.solved_twin(lift) for lift in lifts_of(result.mesh.layout)]
-        """For each of the result's lifts, what was solved."""
         self.contents: list[tuple[str, Page]] = []
         self._pages: list[Page] = []
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from xlthermal.pour.case.layout import Layout
 from xlthermal.report import labels
 from xlthermal.report.drawings.section import section
 from xlthermal.report.page import LABEL, NOTE, WIDTH, Cell, Picture, Row
@@ -20,10 +19,13 @@ _RING = Text("x is the radius from the axis of the ring.")
 
 def write(calculation: Calculation) -> None:
     case, page = calculation.case, calculation.chapter(VIEWS[0], Text("Shape and dimensions"))
-    layout, typed, numbers = Layout(case), Typed(page, case), range(len(case.blocks))
+    layout, typed, numbers = calculation.result.layout, Typed(page, case), range(len(case.blocks))
     for across, high in {0: 4.2, 2: 3.1}.items() if case.analysis.geometry == "solid" else [(0, 5.4)]:
         caption = page.units.label(VIEWS[across], "m")(page.language)
-        page.pictures([Picture(caption, section(layout, across, (WIDTH - 0.1, high), page.units))], high)
+        page.pictures(
+            [Picture(caption, section(layout, calculation.result.outlines, across, (WIDTH - 0.1, high), page.units))],
+            high,
+        )
     page.paragraph(_KEY, NOTE)
     if case.analysis.geometry == "ring":
         page.paragraph(_RING, NOTE)

@@ -66,8 +66,8 @@ def write(calculation: Calculation) -> None:
 def _users(calculation: Calculation) -> dict[Material, list[str]]:
     """The lifts of each material."""
     users: dict[Material, list[str]] = defaultdict(list)
-    for lift, meshed in zip(calculation.result.lifts, calculation.meshed, strict=True):
-        for material in dict.fromkeys(part.material for part in meshed.parts):
+    for lift in calculation.result.lifts:
+        for material in dict.fromkeys(part.material for part in lift.parts):
             users[material].append(lift.name)
     return users
 

@@ -9,12 +9,13 @@ import numpy as np
 
 from xlthermal.codes.member import CORE, DIFFERENCE, INDEX, INDICES, LOCAL, MEASURES, PEAK, SURFACE
 from xlthermal.concrete.cracking import NO_TENSION
+from xlthermal.pour.model.mesh import Cut
 from xlthermal.pour.results.member_result import MemberResult
 from xlthermal.report import page as layout
 from xlthermal.report import wording
 from xlthermal.report.book import COLOURS
 from xlthermal.report.charts import Scale, Series, chart
-from xlthermal.report.drawings.canvas import Cut, cuts, extent
+from xlthermal.report.drawings.canvas import cuts, extent
 from xlthermal.report.drawings.contours import View, contours
 from xlthermal.report.page import CELL, NONE, NOTE, Cell, Page, Picture, Row
 from xlthermal.report.pages.calculation import Calculation
@@ -41,23 +42,23 @@ _SLENDER = 2.2
 def write(calculation: Calculation) -> None:
     page = calculation.chapter(Text("Lifts"), Text("Results for each lift"))
     for number in range(len(calculation.result.lifts)):
-        if len(calculation.result.mesh.grid) == 2 or page.inches_left < _OPENING:
+        if calculation.result.mesh.dimension == 2 or page.inches_left < _OPENING:
             page.new_page()
         one = _Lift(page, calculation, number)
         page.heading(one.title)
         one.table()
         one.charts()
         one.contours()
-    local = _LOCAL(page.language) if calculation.result.mesh.zones else ""
+    local = _LOCAL(page.language) if calculation.result.mesh.zone_count(calculation.case.analysis.duration) else ""
     page.paragraph(sentences(_CROSS(page.language), local, language=page.language), NOTE)
 
 
 class _Lift:
     def __init__(self, page: Page, calculation: Calculation, number: int) -> None:
         self._page, self._calculation, self._result = page, calculation, calculation.result
-        self._lift, self._meshed = calculation.result.lifts[number], calculation.meshed[number]
+        self._lift = calculation.result.lifts[number]
         self._columns = calculation.histories.lifts[number]
-        self._is_solid = len(self._result.mesh.grid) == 3
+        self._is_solid = self._result.mesh.dimension == 3
         self._number = f"{len(calculation.contents)}.{number + 1}"
         self.title = f"{self._number}  {self._lift.name}"
 
@@ -69,7 +70,7 @@ class _Lift:
                 page.units.amount(member.casting.thickness, "m", 2),
             )
             rows += [Row([_MEMBER(page.language, name=name, thickness=thickness)]), *self._rows(member)]
-        place = f"{', '.join('xyz'[: len(self._result.mesh.grid)])} ({page.units.name('m')})"
+        place = f"{', '.join('xyz'[: self._result.mesh.dimension])} ({page.units.name('m')})"
         header = [Text("Check"), Text("Result", context="beside a limit"), f"ft / σ ({page.units.name('N/mm²')})"]
         page.table([*header, wording.AGE, place, Text("Limit"), wording.VERDICT], rows, [11, 3, 6, 4, 7, 5, 4])
 
@@ -155,7 +156,7 @@ class _Lift:
         views = [(PEAK, View("temperature", lift.history.at_peak.values, mesh.parts, peak.position), peak.day)]
         if index:
             ratios = result.fields["stress_ratio"].values
-            views.append((INDEX, View("stress_ratio", ratios, self._meshed.parts, index.position), index.day))
+            views.append((INDEX, View("stress_ratio", ratios, lift.parts, index.position), index.day))
         if difference and lift is result.governing(DIFFERENCE):
             values, day = result.fields[DIFFERENCE]
             views.append(
@@ -167,11 +168,12 @@ class _Lift:
         return [one for one in views if one[1].coloured]
 
     def contours(self) -> None:
-        page, mesh, views = self._page, self._result.mesh, self._views()
-        blocks = self._meshed.lift.blocks
+        page, views = self._page, self._views()
         for side in range(1 + self._is_solid):
             shown = [self._through_core(*one) for one in views[:2]] if side else views
-            wide, high = np.ptp(extent((mesh.layout.bounds[number] for number in blocks), 2 * side), axis=0)
+            wide, high = np.ptp(
+                extent((self._result.outlines[number] for number in self._lift.blocks), 2 * side), axis=0
+            )
             is_slender = wide > _SLENDER * high
             inches = (_FULL, float(np.clip(1.1 + 3.5 * high / wide, 1.7, 2.2))) if is_slender else (_HALF, 2.9)
             each = 1 if is_slender else 2
@@ -189,4 +191,6 @@ class _Lift:
         caption = f"{lift.name}: {_CAPTIONS[name](page.language, age=day - lift.cast)}"
         if cut.level is not None:
             caption += f" ({'xyz'[2 - cut.across]} = {page.units.amount(cut.level, 'm', 2)})"
-        return Picture(caption, contours(self._result.mesh, view, cut, self._meshed.lift.blocks, inches, page.units))
+        return Picture(
+            caption, contours(self._result.mesh, view, cut, self._result.outlines, lift.blocks, inches, page.units)
+        )

@@ -56,8 +56,8 @@ def of_heat(result: Result, language: Language, units: Units) -> list[str]:
     if models := sorted({part.material.heat for part in mesh.parts} - {"none", "adiabatic", OWN_HEAT}):
         names = [labels.of_value(columns(Material)["heat"], model, case)(language) for model in models]
         paragraphs.append(_MODELS(language, models=", ".join(names), limit=stepping.TOLERANCE))
-    if mesh.runs:
-        paragraphs.append(_PIPES(language, near=units.amount(max(run.near for run in mesh.runs), "m")))
+    if mesh.pipe_reach:
+        paragraphs.append(_PIPES(language, near=units.amount(mesh.pipe_reach, "m")))
     return paragraphs
 
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 from xlthermal.report.drawings.section import mesh_lines
 from xlthermal.report.page import NOTE, WIDTH, Picture, Row
 from xlthermal.report.pages.calculation import Calculation
@@ -17,16 +15,15 @@ _MIRRORED = Text("Only the share with elements is solved. The rest is its mirror
 
 def write(calculation: Calculation) -> None:
     mesh, page = calculation.result.mesh, calculation.chapter(Text("Mesh"), Text("Finite element model"))
-    for across, high in {0: 3.1, 2: 2.7}.items() if len(mesh.grid) == 3 else [(0, 5.4)]:
+    for across, high in {0: 3.1, 2: 2.7}.items() if mesh.dimension == 3 else [(0, 5.4)]:
         png = mesh_lines(mesh, across, (WIDTH - 0.1, high), page.units)
         page.pictures([Picture(VIEWS[across](page.language), png)], high)
     if mesh.mirrors:
         page.paragraph(_MIRRORED, NOTE)
 
-    axes = [axis for part in mesh.parts for axis in part.box.axes]
-    sizes = min(axis.sizes.min() for axis in axes), max(axis.sizes.max() for axis in axes)
-    low, high_size = (page.units.amount(size, "m", 3) for size in sizes)
-    elements = sum(math.prod(len(axis.sizes) for axis in part.box.axes) for part in mesh.parts)
+    sides = [side for part in mesh.parts for side in part.element_sides]
+    low, high_size = (page.units.amount(size, "m", 3) for size in (min(sides), max(sides)))
+    elements = sum(part.element_count for part in mesh.parts)
     rows = [
         Row([Text("Quadratic elements"), elements]),
         Row([Text("Nodes"), mesh.nodes]),

@@ -43,7 +43,7 @@ def _table(page: Page, calculation: Calculation) -> None:
             day = result.days[row] if value is not None and (sign > 0 or value < NO_TENSION) else None
             cells += [page.number(value, MEASURES[quantity].unit, places), page.number(day, "", 2)]
         rows.append(Row(cells))
-    header = ["", Text("Probe"), f"{', '.join('xyz'[: len(result.mesh.grid)])} ({page.units.name('m')})"]
+    header = ["", Text("Probe"), f"{', '.join('xyz'[: result.mesh.dimension])} ({page.units.name('m')})"]
     header += [
         one for name, label, *_ in extremes for one in (page.units.label(label, MEASURES[name].unit), wording.DAY)
     ]

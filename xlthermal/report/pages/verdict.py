@@ -11,6 +11,7 @@ import numpy as np
 from xlthermal.codes.member import LOCAL, MEASURES, WIDTH
 from xlthermal.errors import Fault
 from xlthermal.pour.case.analysis_table import Analysis
+from xlthermal.pour.model.mesh import Cut
 from xlthermal.pour.results.member_result import MemberResult
 from xlthermal.pour.results.result import Result
 from xlthermal.report import book as look
@@ -94,27 +95,23 @@ def _picture(page: Page, calculation: Calculation) -> None:
         view = contours.View("stress_ratio", result.fields["stress_ratio"].values, mesh.new, result.index.position)
     else:
         caption, values = _BY_HEAT(page.language), np.full(mesh.size, np.nan)
-        for lift, meshed in zip(result.lifts, calculation.meshed, strict=True):
-            for part in meshed.parts:
+        for lift in result.lifts:
+            for part in lift.parts:
                 values[part.points] = lift.history.at_peak.values[part.points]
         view = contours.View("temperature", values, mesh.new, result.peak.position)
-    numbers = {number: tuple(meshed.shape.centre) for number, meshed in enumerate(calculation.meshed, start=1)}
-    # A lift beyond a mirror was solved as its twin, and is numbered at its own place.
-    for number, (lift, meshed) in enumerate(zip(result.lifts, calculation.meshed, strict=True), start=1):
-        if lift.name != meshed.lift.name:
-            own = next(n for n, block in enumerate(mesh.case.blocks) if block.name == lift.name)
-            numbers[number] = mesh.layout.bounds[own].middle
+    numbers = {number: lift.centre for number, lift in enumerate(result.lifts, start=1)}
     room = page.inches_left - _TABLES - _LINE * len(result.members)
     on_one_page = room - _ENDING - 2 * _LINE * len(_other_warnings(result))
     high = float(np.clip(on_one_page if on_one_page >= _PICTURE[0] else room, *_PICTURE))
     inches = layout.WIDTH - 0.1, high
-    if len(mesh.grid) == 3:
+    if mesh.dimension == 3:
         caption = _CUT(
             page.language, caption=caption, level=page.units.amount(solid.cut_level(mesh, view.mark), "m", 2)
         )
         png = solid.cut_open(mesh, view, numbers, inches, page.units)
     else:
-        png = contours.contours(mesh, view, canvas.Cut(), canvas.members(mesh.layout), inches, page.units, numbers)
+        subject = canvas.above_ground(result.layout)
+        png = contours.contours(mesh, view, Cut(), result.outlines, subject, inches, page.units, numbers)
     page.pictures([Picture(caption, png)], high)
 
 
@@ -161,7 +158,7 @@ def _checks(page: Page, calculation: Calculation) -> None:
         value = page.number(extreme and extreme.value, unit, places_of(check), _BOLD)
         outcome = Cell(wording.outcome(check), calculation.tone(check))
         rows.append(Row([page.units.label(label, unit), value, calculation.limit(check), outcome, *where]))
-    place = f"{', '.join('xyz'[: len(result.mesh.grid)])} ({page.units.name('m')})"
+    place = f"{', '.join('xyz'[: result.mesh.dimension])} ({page.units.name('m')})"
     header = [Text("Check"), Text("Result", context="beside a limit"), Text("Limit"), wording.VERDICT]
     page.heading(Text("The whole structure"))
     page.table([*header, wording.DAY, Text("Block"), place], rows, [11, 3, 5, 5, 3, 6, 7])

@@ -40,7 +40,7 @@ class Track:
             self.stress.add(steps, properties, stresses)
 
 
-class Run:
+class Recording:
     """The first of its tracks is the one that is judged."""
 
     def __init__(
