@@ -98,7 +98,7 @@ def test_a_sheet_with_the_date_merged_over_its_times(tmp_path):
     [
         ("time,core", "{t},{f}", "implausible here; give --unit", Told(unit="f")),
         ("time (UTC),core", "{t},{c}", "--utc-offset", Told(utc_offset=0)),
-        ("date,shift,core", "{t:%Y-%m-%d},{t:%H},{c}", "head the time of day 'time'", None),
+        ("date,shift,core", "{t:%Y-%m-%d},{t:%H},{c}", "a column headed 'time'", None),
         ("date,time,core", "{t:%Y-%m-%d},{t:%I:%M},{c}", "with AM and PM", None),
         ("time,core", "{t:%H:%M},{c}", "no column tells the time", None),
         ("time,core", "{t},{whole},{tenth}", "decimal mark", None),
@@ -120,7 +120,7 @@ def test_a_second_table_is_not_joined_to_the_first(tmp_path):
     path.write_text(path.read_text(encoding="utf-8") + "\n\ntime,core (°F)\n2026-05-03 09:00,100", encoding="utf-8")
     log = read_log(path, plate(), {}, 0)
     assert log.readings["core"].values == pytest.approx(CELSIUS)
-    assert "row 8 is another one" in str(log.warnings[0])
+    assert "a second table begins at row 8" in str(log.warnings[0])
 
 
 def test_the_time_of_a_days_maximum_is_not_its_clock():

@@ -123,7 +123,7 @@ def test_a_workbook_is_read_from_the_sheet_that_has_the_record(tmp_path):
     book.save(tmp_path / "log.xlsx")
     log = read_log(tmp_path / "log.xlsx", plate(), {"ch1": "top"}, 0)
     assert log.readings["top"].days.tolist() == [0.25, 0.5]
-    assert "'CH2': it matches no probe" in str(log.warnings[0])
+    assert "'CH2': this column matches no probe" in str(log.warnings[0])
 
 
 @pytest.mark.parametrize(

@@ -85,7 +85,9 @@ def test_downloads_are_joined_and_only_good_rows_count(tmp_path):
     jma(tmp_path / "c.csv", "甲", "2020/1/1,15,8")
     assert "two values on 2020-01-01 (5, 15)" in XT_WEATHER(str(tmp_path), "max_temp")
     jma(tmp_path / "c.csv", "乙", "2020/1/1,15.0,8")
-    assert XT_WEATHER(str(tmp_path), "max_temp").startswith("#VALUE! station: there are several; name one of: 甲, 乙")
+    assert XT_WEATHER(str(tmp_path), "max_temp").startswith(
+        "#VALUE! station: there are several stations in the record; name one of: 甲, 乙"
+    )
 
 
 @pytest.mark.parametrize(
@@ -118,7 +120,7 @@ def test_plain_tables(tmp_path, rows):
         (
             ["date,tmax,tmin", "2020-01-01,1,0"],
             "snow_depth",
-            "element: there is no 'snow_depth'; there is: max_temp, min_temp",
+            "element: there is no 'snow_depth' in the record; its elements are: max_temp, min_temp",
         ),
         (["date,tmax", "01/02/2020,1"], "max_temp", "row 2: '01/02/2020' is not a date with the year first"),
         (["date,tmax", "2020-01-01,-999"], "max_temp", "row 2: -999 °C is impossible"),

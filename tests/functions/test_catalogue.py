@@ -81,7 +81,10 @@ def test_any_cells_give_a_result_or_one_line(name, data):
 def test_single_values_spill_and_a_row_meets_a_column():
     assert udfs.XT_TENSILE([[25], [100]]) == [[pytest.approx(2.2)], [pytest.approx(4.4)]]
     assert udfs.XT_CRACK_INDEX([[1], [2]], [[1, 4]]) == [[1, 0.25], [2, 0.5]]
-    assert udfs.XT_CRACK_INDEX([1, 2], [1, 2, 3]) == "#VALUE! stress: its range is 1×3 and an earlier one is 1×2"
+    assert (
+        udfs.XT_CRACK_INDEX([1, 2], [1, 2, 3])
+        == "#VALUE! stress: this range is 1×3 and an earlier one is 1×2; give ranges of the same size"
+    )
 
 
 @pytest.mark.parametrize(

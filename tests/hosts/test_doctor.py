@@ -45,7 +45,7 @@ def test_python_from_the_store_is_refused_and_named(registry, monkeypatch):
     with pytest.raises(InputError, match=r"Microsoft Store.*python\.org"):
         list(installation.install("excel"))
     assert not addin.installed_path().exists()
-    assert problems() == ["Python from the Microsoft Store cannot serve an add-in"]
+    assert problems() == ["Python from the Microsoft Store cannot run an add-in"]
 
 
 def test_no_excel_is_a_problem_only_for_someone_with_the_add_in(registry):

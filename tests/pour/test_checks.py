@@ -127,12 +127,12 @@ def test_a_limit_that_cannot_be_checked_is_refused():
         (("materials", 0, "modulus", 210000), "materials[1].modulus: 210000 N/mm² is outside the usual"),
         (("materials", 0, "modulus", 21), "materials[1].modulus: 21 N/mm² is very soft"),
         (("materials", 1, "heat", None), "materials[2].rise: it is not used, since heat is none"),
-        (("blocks", 1, "cast", None), "blocks[2].cast: with no day, 'wall' already stands"),
+        (("blocks", 1, "cast", None), "blocks[2].cast: no casting date, so 'wall' is taken as old concrete"),
         (("blocks", 1, "temperature", 68), "blocks[2].temperature: 68 °C is outside the usual"),
         (("blocks", 1, "y0", 1.005), "blocks[2]: 'wall' misses 'footing' by 5 mm"),
         (("blocks", 1, "y1", 3000), "blocks[2]: 'wall' measures 2999 m; are its edges in mm?"),
         (("blocks", 0, "x1", 3), "analysis.stress: the case is not symmetric"),
-        (("probes", 0, "y", 1), "probes[1]: 'core' is on a joint, and is read in 'wall'"),
+        (("probes", 0, "y", 1), "probes[1]: 'core' is on a joint between blocks, and its values are read in 'wall'"),
         (("analysis", None, "duration", 1), "analysis.duration: the temperature is still rising"),
         (("analysis", None, "duration", 7), "analysis.duration: the crack index is still falling"),
         (("ambient", None, "temperature", -5), "freezing is not modelled"),
@@ -145,7 +145,9 @@ def test_likely_slip_is_flagged(edit, expected):
 def test_rows_in_the_wrong_order_are_flagged():
     tables = wall()
     tables["surfaces"][2:] = reversed(tables["surfaces"][2:])
-    assert warnings(tables) == ["surfaces[3]: this row never acts: its face is covered, or a later row wins"]
+    assert warnings(tables) == [
+        "surfaces[3]: this row never acts: its face is not exposed, or a later row overrides it"
+    ]
 
 
 def test_edges_that_differ_by_rounding_meet():

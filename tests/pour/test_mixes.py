@@ -50,7 +50,7 @@ def test_names_dates_and_blanks_become_numbers():
 def test_the_manuals_example_is_a_sound_case():
     page = (ROOT / "udf_docs/mixes.md").read_text(encoding="utf-8")
     (doubt,) = doubts(tomllib.loads(page.partition("```toml")[2].partition("```")[0]))
-    assert "'footing' already stands" in doubt
+    assert "'footing' is taken as old concrete" in doubt
 
 
 def test_a_blank_temperature_follows_a_weather_file(tmp_path):
@@ -143,7 +143,7 @@ def test_rows_of_tests_may_name_a_mix():
             with_keys(mixed(start="2026-05-01"), "blocks", 1, cast=datetime(1900, 1, 7)),
             "blocks[2].cast: 1900-01-07 is no",
         ),
-        (mixed(start="2026-05-13"), "blocks[2].cast: it is before analysis.start"),
+        (mixed(start="2026-05-13"), "blocks[2].cast: the casting date is before analysis.start"),
         (with_keys(in_two_lifts(), "blocks", 2, cast=7), "blocks[3].cast: other blocks have dates"),
         (with_keys(mixed(), "blocks", 1, spt=30), "blocks[2].spt: it is only for a built-in ground"),
         (

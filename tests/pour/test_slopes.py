@@ -154,7 +154,9 @@ def test_a_study_divides_a_taper_along_its_slope():
 
 
 def test_bad_slopes_are_named():
-    assert faults(tapered_wall(-0.6)) == ["blocks[2].x1_top: the sides cross: the top runs from -0.5 to -0.6"]
+    assert faults(tapered_wall(-0.6)) == [
+        "blocks[2].x1_top: the left and right sides cross: the top runs from -0.5 to -0.6"
+    ]
     tables = tapered_wall()
     assert "outside every block" in faults({**tables, "probes": probes(air=(0.4, 3.5))})[0]
     fill = block("fill", "old", 0.5, 2, 1, 4, 20, role="ground")

@@ -164,7 +164,7 @@ def test_what_one_plane_cannot_describe_is_named():
     tables = wall()
     assert "whole height" in faults({**tables, "supports": [{"block": "wall", "side": "top", "type": "symmetry"}]})[0]
     tables["blocks"].append(block("apart", "new", 5, 6, 0, 1, 20, cast=0))
-    assert any("do not hang together" in line for line in warnings(tables))
+    assert any("are not all joined to each other" in line for line in warnings(tables))
 
 
 def test_a_run_that_ends_before_the_cooling_is_questioned():

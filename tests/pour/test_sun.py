@@ -94,4 +94,4 @@ def test_what_the_sun_needs_is_asked_for():
     )
     assert "ambient.file" in faults(wall(sun="file"))[0]
     assert "check its sign" in faults(wall(site_longitude=70, utc_offset=-4))[0]
-    assert "since the sun follows the calendar" in faults(changed(wall(), "analysis", start=None))[0]
+    assert "since the sun's position depends on the date" in faults(changed(wall(), "analysis", start=None))[0]

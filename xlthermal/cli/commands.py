@@ -48,7 +48,7 @@ def _print_version(wanted: bool) -> None:
 # fmt: off
 Case = Annotated[Path, _argument("CASE", Text("A .xlsx, .xlsm or .toml case."))]
 Sheet = Annotated[str | None, _option("--sheet NAME", Text("The sheet that holds the case, if not Case."))]
-Json = Annotated[bool, _option("--json", Text("Print JSON alone, and write a workbook only for --out."))]
+Json = Annotated[bool, _option("--json", Text("Print only JSON. No workbook is written unless --out is given."))]
 # Declared for the help, and to refuse an unknown language. `Program` acts on it, before anything is parsed.
 Language = Annotated[Lang | None, _option("--lang en|ja", Text("Language; by default, the system's."))]
 
@@ -106,26 +106,30 @@ def fit(
         "A logger's CSV file or workbook; by default, the case's own sheet Readings."
     ))] = None,
     vary: Annotated[str, _option("--vary LIST", Text(
-        "heat, film, conductivity, or single keys; by default, heat."
+        "What to fit: heat, film, conductivity, or single keys; by default, heat."
     ))] = "heat",
-    until: Annotated[float | None, _option("--until DAY", Text("Fit up to this day; test on the rest."))] = None,
-    pairs: Annotated[list[str] | None, _option("--map COLUMN=PROBE", Text(
-        "A column and its probe; once for each sensor."
+    until: Annotated[float | None, _option("--until DAY", Text(
+        "Fit to the readings up to this day, and test the fit on the later ones."
     ))] = None,
-    offset: Annotated[float, _option("--offset HOURS", Text("From day 0 to the logger's zero; by default, 0."))] = 0.0,
+    pairs: Annotated[list[str] | None, _option("--map COLUMN=PROBE", Text(
+        "Match a column to a probe. Give this once for each sensor."
+    ))] = None,
+    offset: Annotated[float, _option("--offset HOURS", Text(
+        "Hours from day 0 of the case to the logger's time zero; by default, 0."
+    ))] = 0.0,
     unit: Annotated[str | None, _option("--unit C|F", Text("The readings' unit, if the file does not give it."))] = None,
     date_order: Annotated[str | None, _option("--date-order ORDER", Text(
-        "dmy, mdy or ymd, if the dates leave it open."
+        "The order in dates such as 01/02/03: dmy, mdy or ymd."
     ))] = None,
     utc_offset: Annotated[float | None, _option("--utc-offset HOURS", Text(
-        "The site's hours ahead of UTC, if the logger's zone is another."
+        "The site's hours ahead of UTC, if the logger uses another time zone."
     ))] = None,
-    air: Annotated[str | None, _option("--air COLUMN", Text("Take this column of the record as the air."))] = None,
+    air: Annotated[str | None, _option("--air COLUMN", Text("Take this column of the record as the air temperature."))] = None,
     strength: Annotated[float | None, _option("--strength N/MM2", Text(
-        "The strength at which forms may come off; by default, 5."
+        "The strength at which the forms may be removed; by default, 5."
     ))] = None,
-    out: Annotated[Path | None, _option("--out FILE", Text("The calibrated case."))] = None,
-    as_json: Annotated[bool, _option("--json", Text("Print JSON alone."))] = False,
+    out: Annotated[Path | None, _option("--out FILE", Text("The file to write the calibrated case to."))] = None,
+    as_json: Annotated[bool, _option("--json", Text("Print only JSON."))] = False,
     sheet: Sheet = None,
     lang: Language = None,
 ) -> None:
@@ -146,8 +150,10 @@ def fit(
 
 @_command(Text("List the templates, or write one. Never overwrites."))
 def new(
-    template: Annotated[str | None, _argument("[TEMPLATE]", Text("Leave out to list them."))] = None,
-    file: Annotated[Path | None, _argument("[FILE]", Text("By default, TEMPLATE.xlsx."))] = None,
+    template: Annotated[str | None, _argument("[TEMPLATE]", Text(
+        "The template's name. Leave it out to list the templates."
+    ))] = None,
+    file: Annotated[Path | None, _argument("[FILE]", Text("The file to write; by default, TEMPLATE.xlsx."))] = None,
     lang: Language = None,
 ) -> None:
     from xlthermal.commands.new import new, templates
@@ -160,11 +166,11 @@ def new(
         Terminal().wrote(Saved(new(template, file)))
 
 
-@_command(Text("Write a workbook's case as TOML, or the other way. Never overwrites."))
+@_command(Text("Convert a case from a workbook to TOML, or from TOML to a workbook. Never overwrites."))
 def convert(
     case: Case,
     out: Annotated[Path, _argument("OUT", Text("A new .toml or .xlsx file."))],
-    expand: Annotated[bool, _option("--expand", Text("Write the full pour that a structure becomes."))] = False,
+    expand: Annotated[bool, _option("--expand", Text("Expand a structure into a full pour case, and write that."))] = False,
     sheet: Sheet = None,
     lang: Language = None,
 ) -> None:
@@ -177,7 +183,9 @@ def convert(
 @_command(Text("Build the add-in for this Python and put it in Excel or LibreOffice Calc."))
 def install(
     host: Annotated[Host, _argument("excel|calc", Text("The spreadsheet program."))],
-    out: Annotated[Path | None, _option("--out FILE", Text("Only build the .xlam or .oxt, here."))] = None,
+    out: Annotated[Path | None, _option("--out FILE", Text(
+        "Only build the .xlam or .oxt file at this path, and do not install it."
+    ))] = None,
     lang: Language = None,
 ) -> None:
     from xlthermal.hosts import installation
@@ -191,7 +199,7 @@ def install(
 
 @_command(Text("Remove the add-in from Excel and from LibreOffice Calc."))
 def uninstall(
-    host: Annotated[Host | None, _argument("[excel|calc]", Text("By default, both."))] = None,
+    host: Annotated[Host | None, _argument("[excel|calc]", Text("The spreadsheet program; by default, both."))] = None,
     lang: Language = None,
 ) -> None:
     from xlthermal.hosts import installation

@@ -37,7 +37,7 @@ class Record(NamedTuple):
     def remarks(self) -> list[str]:
         reasons = {
             "missing": say("missing or not observed"),
-            "incomplete": say("incomplete, and so only a bound on an extreme"),
+            "incomplete": say("incomplete, so the true extreme may be more severe"),
             "doubtful": say("doubtful"),
             "revised": say("replaced by a later file"),
         }

@@ -46,7 +46,7 @@ def read_air(case: TypedCase, folder: Path | None) -> tuple[Series, list[Fault]]
     series, remarks = _over_the_run(case, weather, record, _DAY / 2 if is_daily else 0 * _DAY)
     remarks = [weather.account(name), *weather.doubts(name, record), *remarks]
     if is_daily:
-        remarks.append(say("it has daily means only, so the daily swing is left out"))
+        remarks.append(say("the file has daily means only, so the daily swing of temperature is left out"))
     placed = [own for block in case.blocks if (own := getattr(block, "temperature", None)) is not None]
     if not is_marked and placed and series.values.mean() > max(placed) + _MOST_ABOVE_CONCRETE:
         remarks.append(too_warm(record.values))
@@ -93,7 +93,10 @@ def _irradiance(case: TypedCase, weather: Weather) -> tuple[Series, str]:
     place = ("ambient", "sun")
     name = next(filter(weather.has, elements.IRRADIANCE), None)
     if name is None:
-        raise refusal(place, say("the file has no column of irradiance; head it ghi (W/m²), or choose clear"))
+        raise refusal(
+            place,
+            say("the file has no column of irradiance; give one the heading ghi (W/m²), or set ambient.sun to clear"),
+        )
     try:
         record = weather.record(name)
     except InputError as error:
@@ -117,7 +120,9 @@ def _irradiance(case: TypedCase, weather: Weather) -> tuple[Series, str]:
     lag = np.timedelta64(round(3600 * record.step * own.service.sun_lag), "s")
     series, _ = _over_the_run(case, weather, record, -lag)
     if series.values.max() < 10 and np.ptp(series.days) >= 1:
-        raise refusal(place, say("the irradiance never passes 10 W/m²; put its unit in the heading"))
+        raise refusal(
+            place, say("the irradiance never passes 10 W/m², so its unit may be wrong; put the unit in the heading")
+        )
     return series, say("'{column}' is the irradiance on level ground, in {unit}", column=own.label(column), unit=marked)
 
 
@@ -162,7 +167,8 @@ def _over_the_run(case: TypedCase, weather: Weather, record: Record, shift: np.t
     if waits.max(initial=0) > longest + 1e-9:
         before, after = map(stamp, times[used][waits.argmax() :][:2])
         cause = say(
-            "it has a gap from {start} to {end}, and at most {hours:g} hours are bridged",
+            "the record has a gap from {start} to {end}; only gaps of at most {hours:g} hours are bridged, so "
+            "fill in the missing values",
             start=before,
             end=after,
             hours=24 * longest,

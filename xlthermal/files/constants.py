@@ -60,7 +60,9 @@ def replacements_in(name: str, grid: Grid) -> tuple[Replacement, ...]:
             if any(
                 isinstance(cell, str) and values.amount_in(cell) for cell in row[width:]
             ):  # as a decimal comma makes
-                raise ValueError(say("this value stands under no column name; move it, or name the column note"))
+                raise ValueError(
+                    say("this value stands under no column name; move it, or give its column the heading 'note'")
+                )
             replacement = _replacement(cells["name"], cells["value"], cells.get("source"))
             if replacement and found.setdefault(replacement.name, replacement) != replacement:
                 raise ValueError(say("'{name}' is used twice", name=replacement.name))

@@ -56,7 +56,7 @@ class ReadLoads:
         elif self._record:
             weather = Weather([WeatherTable(WEATHER_SHEET(), self._record())], source.station)
         else:
-            cause = say("a value is needed, since no sheet Weather is at hand here")
+            cause = say("a value is needed, since no sheet Weather can be read from here")
             raise refusal(("weather", "file"), cause)
         first = np.datetime64(f"{source.first_year or 1000}-01-01")
         last = np.datetime64(f"{source.last_year or 9999}-12-31")

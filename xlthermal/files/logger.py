@@ -36,7 +36,7 @@ _FRESH = 3 / 24  # days after casting, in which concrete is still near its placi
 _MOST_REPEATED = 0.3  # of the rows
 _WITHOUT_YEAR = re.compile(r"\d\d?[/月]\d\d?(日| |$)")
 _NO_CLOCK = Text(
-    "no column tells the time; give dates with their year, or a heading with its unit, such as time_h or day"
+    "no column tells the time; give dates with their year, or a heading with the unit of time, such as time_h or day"
 )
 
 
@@ -75,7 +75,7 @@ def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], o
     frame = frame_of(grid)
     if frame is None:
         cause = say(
-            "no readings were found; a row of headings must stand over a column of times and one for each sensor"
+            "no readings were found; the table needs a row of headings, a column of times, and a column for each sensor"
         )
         if any(_WITHOUT_YEAR.match(plain(cell)) for row in grid[:100] for cell in row):
             cause = _NO_CLOCK()
@@ -95,17 +95,17 @@ def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], o
     for sensor in sensors:
         place, probe = f"{name}, '{values.shorten(sensor.label)}'", probes.get(sensor.column.at)
         if probe is None and sensor is not air:
-            log.warnings.append(Fault(place, say("it matches no probe, and is not used")))
+            log.warnings.append(Fault(place, say("this column matches no probe, and is not used")))
             continue
         if probe and not mapping and not is_named_after(sensor, probe):
-            cause = say("it is taken as the probe '{probe}'; if it is not, use --map", probe=probe)
+            cause = say("this column is taken as the probe '{probe}'; if that is wrong, use --map", probe=probe)
             log.warnings.append(Fault(place, cause))
         found, unit = _celsius(table, sensor, probe, told.unit)
         if unit is None:
             _question(place, Series(days, found), layout, probe)
         series = _sound(table, clock, Series(days, found))
         if lost := int(np.isfinite(days).sum()) - len(series.days):
-            cause = say("{lost} rows have no possible temperature, and are left out", lost=lost)
+            cause = say("{lost} rows have a missing or impossible temperature, and are left out", lost=lost)
             log.warnings.append(Fault(place, cause))
         log.account.append(_account(sensor, probe, unit, len(series.days)))
         if probe:
@@ -164,8 +164,8 @@ def _clock(table: TimedTable, start: datetime | None) -> Clock:
         is_unclear = _repeated(clock) > 0 or any(map(_may_be_time_of_day, others))
     if is_unclear:
         cause = say(
-            "'{column}' does not tell the whole time; head the time of day 'time', beside dates, and give each sensor "
-            "a column of its own",
+            "'{column}' does not tell the whole time; give the time of day a column headed 'time' beside the "
+            "dates, and give each sensor a column of its own",
             column=values.shorten(clock.columns[0].label),
         )
         raise refusal(table.name, cause)
@@ -206,7 +206,10 @@ def _celsius(table: TimedTable, sensor: Sensor, probe: str | None, told: str | N
     unit = unit or table.preamble.temperature_unit()
     if told and unit and told != unit:
         cause = say(
-            "'{column}' is marked {unit}, and not {told}", column=values.shorten(sensor.label), unit=unit, told=told
+            "'{column}' is marked {unit}, and not {told} as you gave; correct one of the two units",
+            column=values.shorten(sensor.label),
+            unit=unit,
+            told=told,
         )
         raise refusal("--unit", cause)
     return numbers_of(column.cells, CELSIUS, told or unit or CELSIUS), told or unit
@@ -228,7 +231,7 @@ def _question(place: str, series: Series, layout: Layout, probe: str | None) -> 
             if first - placed > 20 and abs((first - 32) / 1.8 - placed) < 10:
                 level, is_odd = first, True
     if is_odd:
-        cause = say("it has no unit, and {value:g} °C is implausible here; give --unit as F or C", value=level)
+        cause = say("the column has no unit, and {value:g} °C is implausible here; give --unit as F or C", value=level)
         raise refusal(place, cause)
 
 

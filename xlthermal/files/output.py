@@ -69,7 +69,7 @@ def save_new(path: Path, data: bytes) -> Saved:
     try:
         disk.create(path, data)
     except InputError as error:
-        kept = say("{path} exists already, and is kept", path=path)
+        kept = say("{path} exists already, and is not overwritten", path=path)
         return _elsewhere(path, data, kept if path.exists() else str(error))
     return Saved(path)
 

@@ -108,7 +108,8 @@ def matched(name: str, sensors: Sequence[Sensor], probes: Sequence[str], mapping
         pairs = [(sensors[0], probes[0])]
     if not pairs or len({probe for _, probe in pairs}) < len(pairs):
         cause = say(
-            "the columns ({columns}) do not match the probes ({probes}) one to one; name them alike, or use --map COLUMN=PROBE",
+            "the columns ({columns}) do not match the probes ({probes}) one to one; give each column its probe's "
+            "name, or use --map COLUMN=PROBE",
             columns=", ".join(values.shorten(sensor.label) for sensor in sensors),
             probes=", ".join(probes),
         )

@@ -218,7 +218,7 @@ class _Reader:
                 self._fault(
                     line,
                     column,
-                    say("this value stands under no column name; move it, or name the column note"),
+                    say("this value stands under no column name; move it, or give its column the heading 'note'"),
                 )
 
     def _unit(self, column: Column, line: _Line, at: int) -> str | None:

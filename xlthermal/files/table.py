@@ -54,7 +54,7 @@ def split(text: str, name: str) -> Grid:
     """Rows of texts. Where commas do not divide the cells, a comma in a number is its decimal mark."""
     delimiter = _delimiter(text)
     if text.count(delimiter) + text.count("\n") > MOST_CELLS:
-        raise refusal(name, say("it has more than {limit:,} cells", limit=MOST_CELLS))
+        raise refusal(name, say("the table has more than {limit:,} cells", limit=MOST_CELLS))
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
         with _uncollected():

@@ -83,7 +83,7 @@ def _tables(files: tuple[Stamp, ...], date_order: str | None) -> list[WeatherTab
 def _table(path: Path, date_order: str | None) -> WeatherTable:
     data = disk.read_bytes(path)
     if re.search(rb"<(!doctype html|html|head|body)\b", data[:2000].replace(b"\0", b""), re.IGNORECASE):
-        cause = say("this is a web page (HTML), not data; the download failed, so make it again")
+        cause = say("this is a web page (HTML), not data; the download failed, so download the file again")
         raise refusal(str(path), cause)
     if data.lstrip(b"\xef\xbb\xbf").upper().startswith(b"LOCATION,"):  # an EPW's place name may be in any code page
         return WeatherTable(str(path), table.split(data.decode("utf-8-sig", "replace").replace("\r", ""), str(path)))
@@ -91,7 +91,9 @@ def _table(path: Path, date_order: str | None) -> WeatherTable:
 
 
 def too_warm(values: Array) -> str:
-    return say("it has no unit, and a mean of {mean:.0f} °C is implausible; give unit as °F or °C", mean=values.mean())
+    return say(
+        "the column has no unit, and a mean of {mean:.0f} °C is implausible; give unit as °F or °C", mean=values.mean()
+    )
 
 
 class Weather:
@@ -102,11 +104,17 @@ class Weather:
         chosen = [name for name in names if station is None or fold(name) in (fold(station), *alike)]
         stations = ", ".join(names)
         if len(chosen) > 1:
-            raise refusal("station", say("there are several; name one of: {stations}", stations=stations))
+            raise refusal(
+                "station", say("there are several stations in the record; name one of: {stations}", stations=stations)
+            )
         if names and not chosen:
             raise refusal(
                 "station",
-                say("there is no '{station}'; there is: {stations}", station=station, stations=stations),
+                say(
+                    "there is no '{station}' in the record; its stations are: {stations}",
+                    station=station,
+                    stations=stations,
+                ),
             )
         self.tables, self._stations, self._told = tables, ("", *chosen), told or Told()
         zones = [own.clock.zone for own in tables if own.clock.zone is not None]
@@ -154,13 +162,17 @@ class Weather:
             elements = ", ".join(dict.fromkeys(known for own in self.tables for known in own.elements()))
             raise refusal(
                 "element",
-                say("there is no '{element}'; there is: {elements}", element=element, elements=elements),
+                say(
+                    "there is no '{element}' in the record; its elements are: {elements}",
+                    element=element,
+                    elements=elements,
+                ),
             )
         pieces = [self._read(own, column) for own, column in columns]
         times, found, states, breaks = (np.concatenate(part) for part in zip(*pieces, strict=True))
         place = columns[0][0].name
         if not (states == USABLE).any():
-            raise refusal(place, say("it has no usable value of {name}", name=name))
+            raise refusal(place, say("the record has no usable value of {name}", name=name))
         steps = [np.median(abs(np.diff(piece[0])).astype(float)) for piece in pieces if len(piece[0]) > 2]
         if steps and max(steps) > 2 * min(steps):
             raise refusal(place, say("the files give {name} at different intervals", name=name))
@@ -180,7 +192,7 @@ class Weather:
                 both=both,
             )
             if (times == times.astype("datetime64[D]")).all():
-                cause = sentences(cause, say("If a column has the time of day, head it 'time' or 'hour'."))
+                cause = sentences(cause, say("If a column has the time of day, give it the heading 'time' or 'hour'."))
             raise refusal(place, cause)
         reasons = {"missing": MISSING, "incomplete": INCOMPLETE, "doubtful": DOUBTFUL}
         left_out = {reason: int((states[is_last] == state).sum()) for reason, state in reasons.items()}

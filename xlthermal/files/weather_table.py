@@ -47,7 +47,7 @@ class WeatherTable:
         frame = frame_of(grid)
         table = TimedTable(name, frame, DateOrder(date_order)) if frame else None
         if table is None or (table.dated is None and not any(map(_names_elements, table.frame.headings))):
-            cause = say("no row of headings names an element, such as max_temp or 最高気温(℃)")
+            cause = say("no row of headings names a weather element, such as max_temp or 最高気温(℃)")
             raise refusal(name, cause)
         if table.dated is None:
             raise refusal(name, say("no column has dates with their year"))
@@ -165,7 +165,7 @@ class WeatherTable:
             if told_unit and column.unit and target and elements.scaling(column.unit, target) != (factor, offset):
                 raise ValueError(
                     say(
-                        "'{column}' is marked {unit}, and not {told}",
+                        "'{column}' is marked {unit}, and not {told} as you gave; correct one of the two units",
                         column=self.label(column),
                         unit=column.unit,
                         told=told_unit,

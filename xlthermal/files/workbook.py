@@ -42,7 +42,10 @@ class Workbook:
             if sum(entry.file_size for entry in archive.infolist()) > LARGEST_UNPACKED:
                 raise refusal(
                     name,
-                    say("unpacked, the workbook passes the limit of {limit} MB", limit=LARGEST_UNPACKED // 10**6),
+                    say(
+                        "the workbook is larger than the limit of {limit} MB when it is unpacked",
+                        limit=LARGEST_UNPACKED // 10**6,
+                    ),
                 )
             # Programs that cannot calculate ask for this, and save a 0 for each formula.
             self._uncalculated = bool(re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")))
@@ -83,7 +86,7 @@ class Workbook:
                 if cells > MOST_CELLS:
                     raise refusal(
                         say("{name}, sheet {sheet}", name=self.name, sheet=sheet),
-                        say("it spans more than {limit:,} cells", limit=MOST_CELLS),
+                        say("the sheet spans more than {limit:,} cells", limit=MOST_CELLS),
                     )
                 grid.append([self._value(*pair) for pair in zip(row, formulas, strict=True)])
         return grid

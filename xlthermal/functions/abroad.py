@@ -32,7 +32,9 @@ _BINDER = Each("cement", "kg/m³", Text("All the binder"), least=50, most=1000)
 _PLACED = Each("placing_temperature", "°C", Text("Temperature when placed"))
 _SLAG = Each("slag", "%", Text("Slag (ggbs), of the binder"), None, least=0, most=100)
 _ASH = Each("fly_ash", "%", Text("Fly ash, of the binder"), None, least=0, most=100)
-_THICKNESS = Each("thickness", "m", Text("Thickness of the lift"), least=0.1, most=10, advice=Text("is it in mm?"))
+_THICKNESS = Each(
+    "thickness", "m", Text("Thickness of the lift"), least=0.1, most=10, advice=Text("is the value in mm?")
+)
 _AGGREGATE = Word("aggregate", "", Text("The coarse aggregate"), None, choices=tuple(AGGREGATES))
 _ANY_RATIO = 0.5  # CIRIA's formulas do not depend on the water
 
@@ -83,7 +85,7 @@ def _wall_peak(thickness: float, form: str, air: float, placed: float, **mix: fl
     except InputError as error:
         raise Refused("form", error.faults[0].cause) from None
     if result.peak.day > result.days[-1] - 1:
-        raise Refused("form", say("the wall is still warming at the end; solve it as a pour"))
+        raise Refused("form", say("the wall is still warming at the end of the analysis; solve it as a pour case"))
     return result.peak.value
 
 
@@ -104,7 +106,7 @@ def _t1_line(working: Working, thickness: float, form: str, placing_temperature:
 _t1 = Worked("XT_CIRIA_T1", _t1_line, most_cells=100)
 declare(
     "XT_CIRIA_T1",
-    Text("T1 of a wall: its peak less the mean air, by FEM on the heat of CIRIA C766"),
+    Text("T1 of a wall: its peak temperature minus the mean air temperature, by FEM with the heat of CIRIA C766"),
     _THICKNESS,
     _BINDER,
     Word("form", "", Text("steel, plywood, or any other cover. It stays on")),
@@ -123,7 +125,7 @@ declare(
 
 def _restraint_line(working: Working, stage: str, level: float | None, **wall: float) -> str:
     if level is not None and level > wall["height"]:
-        raise Refused("level", say("it is above the top of the wall"))
+        raise Refused("level", say("the level is above the top of the wall"))
     area = wall.pop("thickness") * wall["height"]
     ciria_formulas.restraint(working, ciria_formulas.Wall(area=area, **wall), level)
     return f"restraint_{stage}"
@@ -137,7 +139,7 @@ declare(
     Each("height", "m", Text("Height of the wall"), least=0.1, most=100),
     Each("length", "m", Text("Length between joints"), least=0.5, most=2000),
     Each("base_area", "m²", Text("Section of the base"), least=0.01, most=1e4),
-    Word("stage", "", Text("early, or late for the long term"), "early", choices=STAGES),
+    Word("stage", "", Text("early for the early age, or late for the long term"), "early", choices=STAGES),
     Each("level", "m", Text("Height above the joint. Blank: a tenth of the length"), None, least=0),
     CONSTANTS,
     equation=Text("by the code's formula"),
@@ -198,9 +200,9 @@ declare(
         advice=Text("give 0.0003, not 300 microstrain"),
     ),
     Each("restraint_early", "", Text("R1, before creep"), least=0, most=1),
-    Each("restraint_late", "", Text("R2 and R3. Blank: the same"), None, least=0, most=1),
+    Each("restraint_late", "", Text("Long-term restraint R2 and R3. Blank: the same as R1"), None, least=0, most=1),
     _AGGREGATE,
-    Word("restrained", "", Text("edge or ends"), "edge", choices=("edge", "ends")),
+    Word("restrained", "", Text("Where the member is restrained: edge or ends"), "edge", choices=("edge", "ends")),
     Each("yield_strength", "N/mm²", Text("fyk of the bars"), 500.0, least=200, most=700),
     CONSTANTS,
     equation=Text("by the code's formula"),
@@ -253,7 +255,9 @@ declare(
     _SLAG,
     _ASH,
     Word("ash_class", "", Text("F or C"), None),
-    Each("retarder", "%", Text("Solids of a retarding water reducer, of the binder"), None, least=0, most=0.5),
+    Each(
+        "retarder", "%", Text("Solids of a retarding water reducer, as a share of the binder"), None, least=0, most=0.5
+    ),
     _AGGREGATE,
     CONSTANTS,
     equation=Text("by the code's formula"),

@@ -48,11 +48,11 @@ class _Calculation:
         self.is_ring = radii is not None
         same_length(heights=heights, areas=areas, radii=self.radii)
         if not areas.any():
-            raise CellError("areas", say("they are all zero"))
+            raise CellError("areas", say("the areas are all zero"))
         times, points = temperatures.shape
         if points != len(heights) or times < 2:
             cause = say(
-                "it is {times}×{points}; give a column for each of the {count} points and at least two rows",
+                "the table is {times}×{points}; give a column for each of the {count} points and at least two rows",
                 times=times,
                 points=points,
                 count=len(heights),
@@ -109,7 +109,7 @@ class _Calculation:
                     Text("point {point}: stress", point=point + 1),
                     stresses[step + 1, point],
                     "N/mm²",
-                    Text("the row before + both parts"),
+                    Text("the stress of the row before + the internal and external parts"),
                 )
 
 

@@ -66,7 +66,7 @@ def _flagged(table: Array, ages: Array, stresses: Array, strength: float | None,
     if strength is None:
         return table
     is_high = abs(stresses) > strength * creep.Model(**concrete).strength_ratio(ages) / 2
-    flag = say("above half the strength: outside the model")
+    flag = say("the stress is above half the strength: outside the model")
     return [[*row, flag if high else ""] for row, high in zip(table.tolist(), is_high, strict=True)]
 
 
@@ -97,7 +97,7 @@ _BY_HAND = "by hand, a day after loading at 28 days: R = 1.000, φ_fa = 0.248, a
     "XT_CREEP_STRAIN",
     Text("Elastic plus creep strain under a history of stress"),
     _AGES,
-    Many("stresses", "N/mm²", Text("Each holds from its age to the next"), least=-300, most=300),
+    Many("stresses", "N/mm²", Text("Stresses; each acts from its own age until the next age"), least=-300, most=300),
     _E28,
     *_CONCRETE,
     Word(
@@ -149,7 +149,7 @@ def _strain(ages: Array, stresses: Array, e28: float, output: str, strength: flo
 def _relaxation(ages: Array, strains: Array, e28: float, strength: float | None, **concrete: Any) -> Any:
     same_length(ages=ages, strains=strains)
     if len(ages) < 2:
-        raise CellError("ages", say("two or more are needed"))
+        raise CellError("ages", say("two or more ages are needed"))
     history = creep.History(creep.Model(**concrete), np.maximum(ages, 1e-12))
     for strain in strains[1:].tolist():
         history.reach(strain * e28)
@@ -178,7 +178,7 @@ def _coefficient(age: Values, loading_age: Values, **concrete: Any) -> Values:
     "XT_SHRINKAGE",
     Text("Shrinkage from a series of exponentials"),
     Each("age", "day", Text("Time since drying began"), least=0),
-    Table("terms", "", Text("A row a term: amount, and rate per day"), least=0),
+    Table("terms", "", Text("One row for each term: amount, and rate per day"), least=0),
     equation="Σ A × (1 − exp(−λ × {age}))",
     unit="",
     source=Text("{paper}, section 3; its coefficients were not at hand", paper=CREEP),
@@ -193,10 +193,13 @@ def _shrinkage(age: Values, terms: Array) -> Values:
 def _fit(ages: Array, values: Array) -> Array:
     same_length(ages=ages, values=values)
     if (ages > 0).sum() < 6 or not values.any():
-        raise CellError("values", say("six or more are needed, not all zero"))
+        raise CellError("values", say("six or more values are needed, and not all may be zero"))
     terms = shrinkage.fitted_series(ages, values)
     if (worst := abs(creep.series(ages, *terms) - values).max() / values.max()) > 0.1:
-        cause = say("the best series misses them by {worst:.0%}; it suits curves that only level off", worst=worst)
+        cause = say(
+            "the best series misses the values by {worst:.0%}; a series suits only a curve that rises and levels off",
+            worst=worst,
+        )
         raise out_of_range("values", cause)
     return np.column_stack(terms)
 

@@ -50,7 +50,7 @@ def _line(placing_temperature: Values, lines: Array) -> tuple[Values, Values]:
 def _from_cement(cement: Values, placing_temperature: Values, lines: Array) -> Values:
     slope, intercept = _line(placing_temperature, lines)
     if np.min(slope * cement + intercept) <= 0:
-        raise out_of_range("lines", say("they give a value that is not positive"))
+        raise out_of_range("lines", say("these lines give a value that is not positive"))
     return slope * cement + intercept
 
 
@@ -92,7 +92,7 @@ def _resistance(thicknesses: Array, conductivities: Array) -> float:
     "XT_FILM",
     Text("Equivalent film of a face behind formwork and insulation"),
     Each("film", "W/(m²·K)", Text("Film of the outermost face to the air"), above=0),
-    Many("thicknesses", "m", Text("Thickness of each layer"), least=0, most=1, advice=Text("is it in mm?")),
+    Many("thicknesses", "m", Text("Thickness of each layer"), least=0, most=1, advice=Text("is the value in mm?")),
     Many("conductivities", "W/(m·K)", Text("Conductivity of each layer"), above=0),
     equation="1 / (1 / {film} + {resistance})",
     unit="W/(m²·K)",

@@ -46,7 +46,7 @@ def _fitted(ages: Array, rises: Array, form: str) -> tuple[Array, Array, float]:
     errors = np.zeros(4)
     errors[free] = np.sqrt(np.diag(np.linalg.pinv(found.jac.T @ found.jac)) * squares / (len(ages) - len(free)))
     if not found.success or errors[0] > _UNSURE * constants[0] or constants[0] > 2 * rises.max():
-        cause = say("they do not level off, so the final rise cannot be told")
+        cause = say("the readings do not level off, so the final rise cannot be found")
         raise out_of_range("rises", cause)
     return constants, errors, (squares / len(ages)) ** 0.5
 
@@ -77,7 +77,10 @@ def _model_steps(**given: Any) -> Iterator[Step]:
     model = _identified(**given)
     yield Step(Text("reference test"), model.reference.temperature, "°C", Text("the one that ends highest"))
     yield Step(
-        Text("tail"), identification.TAIL * given["rises"][-1].min(), "K", Text("past this the activation is held")
+        Text("tail"),
+        identification.TAIL * given["rises"][-1].min(),
+        "K",
+        Text("above this rise, the activation energy is kept constant"),
     )
 
 
@@ -89,7 +92,13 @@ _AGES = Rising("ages", "day", Text("Age at each reading"), least=0, most=365)
     Text("Constants of the adiabatic curve that fits a test"),
     _AGES,
     Many("rises", "K", Text("Rise above the placing temperature"), least=-2, most=200),
-    Word("form", "", Text("plain, or which to fit too: delay, shape, both"), "plain", choices=tuple(_FREED)),
+    Word(
+        "form",
+        "",
+        Text("plain fits only rise and rate; delay, shape or both fits those too"),
+        "plain",
+        choices=tuple(_FREED),
+    ),
     equation=Text("least Σ (rise × (1 − exp(−rate × (age − delay)^shape)) − reading)²"),
     steps=_fit_steps,
     unit="",
@@ -113,7 +122,7 @@ def _fit(**given: Any) -> Array:
     Text("Activation energy and reference rate against released heat"),
     _AGES,
     Table("rises", "K", Text("A row for each age, a column for each test"), least=-2, most=200),
-    Many("placing_temperatures", "°C", Text("Of each test"), least=-10, most=80),
+    Many("placing_temperatures", "°C", Text("Placing temperature of each test"), least=-10, most=80),
     equation=Text("rate(Q, T) = rate(Q, 20 °C) × exp(−E(Q)/R × (1/T − 1/293.15))"),
     steps=_model_steps,
     unit="",

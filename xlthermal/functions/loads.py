@@ -116,7 +116,14 @@ def _factor_steps(
     DATES,
     Many("main", "", Text("One load on each day"), **_LOAD),
     Many("other", "", Text("The other load on each day"), **_LOAD),
-    Each("ratio", "", Text("Stress of other over stress of main, at their return values"), 1.0, least=0.001, most=1000),
+    Each(
+        "ratio",
+        "",
+        Text("Stress from other divided by stress from main, each at its return value"),
+        1.0,
+        least=0.001,
+        most=1000,
+    ),
     YEARS,
     Word("rule", "", Text("daily; or Turkstra's rule, led by main or other"), "daily", choices=tuple(_LEADERS)),
     One("power", "", Text("2 if main is wind speed, whose square is the load"), 1.0, least=1, most=2),
@@ -131,7 +138,7 @@ def _factor_steps(
 def _factor(dates: Array, main: Array, other: Array, ratio: Any, years: float, rule: str, power: float) -> Any:
     same_length(dates=dates, main=main, other=other)
     if np.size(ratio) > 200:
-        raise out_of_range("ratio", say("give at most 200"))
+        raise out_of_range("ratio", say("give at most 200 ratios"))
     if left_out := sorted({year for series in (main, other) for year in extremes.annual(dates, series).left_out}):
         log("XT_LOAD_FACTOR", say("Warning: left out: {years}", years=spans(left_out)))
     with blamed("dates"):
@@ -185,7 +192,7 @@ def _earthquake(temperatures: Array, reference: float, design_load: float, ratio
         return loads.earthquake_factor(abs(temperatures - reference) / design_load, ratio, exponent)
 
 
-_STRESS: dict[str, Any] = {**_LOAD, "advice": Text("give sizes without signs")}
+_STRESS: dict[str, Any] = {**_LOAD, "advice": Text("give magnitudes, without signs")}
 
 
 @declare(
@@ -215,9 +222,9 @@ def _combinations(years: float, **stresses: float) -> Grid:
     Text("Thermal stress at which a steel joint fails by fatigue"),
     Many("daily_loads", "K", Text("Temperature load on each day of whole years"), least=0, most=300),
     _DESIGN,
-    One("life", "", Text("In years"), 100.0, above=0, most=1e4),
+    One("life", "", Text("Service life in years"), 100.0, above=0, most=1e4),
     One("strength", "N/mm²", Text("Fatigue strength at 2 million cycles; 100 for class D"), 100.0, above=0, most=1000),
-    One("slope", "", Text("Of the fatigue curve"), 3.0, least=1, most=20),
+    One("slope", "", Text("Slope of the fatigue curve"), 3.0, least=1, most=20),
     equation=Text("{design_load} × {strength} × (2,000,000 / (365.25 × {life} × mean of load^{slope}))^(1 / {slope})"),
     unit="N/mm²",
     source=Text("{paper}, eq. 2.2.4 to 2.2.10", paper=THESIS),
@@ -235,7 +242,7 @@ def _site(case: tuple[Any, ...], record: tuple[Any, ...], *_: object) -> SiteLoa
     def cells() -> Grid:
         if not all(map(values.is_blank, (*record[-1], *(row[-1] for row in record if row)))):
             cause = say(
-                "it must end in an empty row and column, to show that nothing is cut off; widen it, or give "
+                "the range must end in an empty row and column, to show that nothing is cut off; widen it, or give "
                 "weather.file"
             )
             raise CellError("record", cause)

@@ -95,14 +95,14 @@ _MATERIAL = (
 _LAYERS = Records(
     "layers",
     "",
-    Text("A row a layer from the inside out: thickness (m), conductivity, heat capacity in kJ/(m³·K)"),
+    Text("One row for each layer, from the inside out: thickness (m), conductivity, heat capacity in kJ/(m³·K)"),
     fields=(_THICKNESS, *_MATERIAL),
 )
 _LAYER = One("layer", "", Text("Which layer, counted from 1 at the inside"), least=1)
 _AIR = (
     One("inside_temp", "°C", Text("Room temperature"), **CELSIUS),
     One("outside_mean", "°C", Text("Daily mean of the air or sol-air temperature"), **CELSIUS),
-    One("outside_amplitude", "K", Text("Its peak less its mean"), least=0, most=1000),
+    One("outside_amplitude", "K", Text("Amplitude: the peak temperature minus the daily mean"), least=0, most=1000),
 )
 _FILMS = (
     One("inside_film", "W/(m²·K)", Text("Film coefficient inside; 0 insulates"), least=0, most=1e12),
@@ -236,7 +236,10 @@ def _response(period: float, **given: Any) -> Array:
     One(
         "inside_film",
         "W/(m²·K)",
-        Text("Film to a steady temperature on one face. Blank: both faces are in the air"),
+        Text(
+            "Film coefficient of one face, if that face is at a steady air temperature. Blank: both faces are in "
+            "the swinging air"
+        ),
         None,
         least=0,
         most=1e12,

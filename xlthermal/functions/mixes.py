@@ -152,7 +152,14 @@ declare(
     Each("humidity", "%", Text("Mean humidity of the air. Blank: no drying"), None, least=30, most=95),
     Each("drying_from", "day", Text("The age at which curing ends"), None, least=0, most=3660),
     Each("thickness", "m", Text("Thickness of the lift"), None, least=0.05, most=100),
-    Each("effective_age", "day", Text("For all but drying. Blank: the age"), None, least=0, most=36_600),
+    Each(
+        "effective_age",
+        "day",
+        Text("Effective age, used for all but drying shrinkage. Blank: the age"),
+        None,
+        least=0,
+        most=36_600,
+    ),
     CODE,
     CONSTANTS,
     equation="{shrinkage}",
@@ -192,7 +199,7 @@ def listing(start: str | None) -> Grid:
     chosen = [constant for constant in every if fold(constant.name).startswith(fold(start or ""))]
     if not chosen:
         tables = dict.fromkeys(constant.row.rpartition(".")[0] for constant in every)
-        raise CellError("start", say("no name begins so; {hint}", hint=hint(start or "", tables)))
+        raise CellError("start", say("no constant's name begins with this; {hint}", hint=hint(start or "", tables)))
     rows = [
         [one.name, one.value if one.is_known else "", "", f"{STATUSES[one.status]}: {one.source}"] for one in chosen
     ]
@@ -202,7 +209,7 @@ def listing(start: str | None) -> Grid:
 declare(
     "XT_CONSTANTS",
     Text("The built-in constants, each with its status, in the form in which yours replace them"),
-    Word("start", "", Text("How their names begin, such as jci.rise. Blank: all"), None),
+    Word("start", "", Text("The start of the constants' names, such as jci.rise. Blank: all"), None),
     equation=Text("a table of name, value, source and note"),
     unit="",
     source=UNCHECKED_SOURCE,

@@ -13,12 +13,12 @@ from xlthermal.text import Text
 
 SUBJECT = Text("Screening a building")
 
-_CHANGE = Each("temperature_change", "K", Text("From the temperature at construction"), least=-1000, most=1000)
+_CHANGE = Each("temperature_change", "K", Text("Temperature change since construction"), least=-1000, most=1000)
 _EXPANSION = Each("expansion", "1/K", Text("0.00001 for concrete, 0.000012 for steel"), above=0, most=1e-3)
-_LENGTH = Each("length", "m", Text("Of the building or the beam"), above=0, most=5000, advice=Text("it is in m"))
-_HEIGHT = Each("height", "m", Text("Of the storey"), above=0, most=1000, advice=Text("it is in m"))
+_LENGTH = Each("length", "m", Text("Length of the building or the beam"), above=0, most=5000, advice=Text("it is in m"))
+_HEIGHT = Each("height", "m", Text("Height of the storey"), above=0, most=1000, advice=Text("it is in m"))
 _MODULUS = Each("modulus", "N/mm²", Text("Elastic modulus"), least=100, most=1e6, advice=Text("it is in N/mm²"))
-_AREA = Each("area", "m²", Text("Of the section"), above=0, most=50, advice=Text("it is in m²"))
+_AREA = Each("area", "m²", Text("Area of the section"), above=0, most=50, advice=Text("it is in m²"))
 
 declare(
     "XT_DRIFT",
@@ -59,7 +59,7 @@ declare(
     Text("Sideways stiffness of one diagonal brace"),
     _MODULUS,
     _AREA,
-    Each("width", "m", Text("Of the bay"), above=0, most=1000),
+    Each("width", "m", Text("Width of the bay"), above=0, most=1000),
     _HEIGHT,
     equation="1000 × {modulus} × {area} × cos³θ / {width}",
     unit="kN/m",
@@ -84,7 +84,7 @@ declare(
     _LENGTH,
     _CHANGE,
     _EXPANSION,
-    Each("stiffness", "kN/m", Text("Of the braces or walls at each end. Blank: fixed ends"), None, least=0),
+    Each("stiffness", "kN/m", Text("Stiffness of the braces or walls at each end. Blank: fixed ends"), None, least=0),
     equation="{fixed} × {stiffness} / (2 × {K_G} + {stiffness})",
     steps=_force_steps,
     unit="kN",
@@ -114,7 +114,7 @@ def _strut_steps(
         "kN",
         Text("The compressive force, as a positive number"),
         least=0,
-        advice=Text("XT_FRAME gives compression as negative, so turn its sign"),
+        advice=Text("XT_FRAME gives compression as negative, so reverse its sign"),
     ),
     _AREA,
     Each("radius", "m", Text("Radius of gyration"), above=0, most=2, advice=Text("it is in m")),

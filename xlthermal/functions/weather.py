@@ -74,7 +74,7 @@ _SOURCE = (
     Word(
         "element", "", Text("temp, mean_temp, max_temp, min_temp, max_wind, snow_depth and others; several with commas")
     ),
-    Word("station", "", Text("If there are several"), None),
+    Word("station", "", Text("The station's name, if the record has several"), None),
 )
 _TOLD = (
     Word("unit", "", Text("The column's unit, such as °F, if the file does not give it"), None),
@@ -127,7 +127,7 @@ def _weather(first: datetime | None, last: datetime | None, **given: Any) -> Gri
             log("XT_WEATHER", say("Warning: {name}: {line}", name=name, line=line))
     times, columns = aligned([read.record.between(start, end) for read in records.values()])
     if not len(times):
-        raise out_of_range("first" if first or last else "element", say("no row is left"))
+        raise out_of_range("first" if first or last else "element", say("no row is left for these elements and dates"))
     return list(map(list, zip(times.tolist(), *(column.tolist() for column in columns), strict=True)))
 
 
@@ -205,7 +205,7 @@ def _line_steps(annual_extremes: Array, years: float, tail: str, **_: float) -> 
 
 @declare(
     "XT_RETURN_VALUE",
-    Text("The value that is passed once in so many years"),
+    Text("The return value: the value that is exceeded, on average, once in the return period"),
     _ANNUAL,
     Each("years", "", YEARS.help, 100.0, above=1, most=1e6),
     _TAIL,
@@ -227,7 +227,7 @@ def _return_value(annual_extremes: Array, years: Any, tail: str) -> Any:
     _ANNUAL,
     YEARS,
     _TAIL,
-    One("confidence", "", Text("As a fraction"), 0.9, least=0.5, most=0.99),
+    One("confidence", "", Text("Confidence level, as a fraction"), 0.9, least=0.5, most=0.99),
     equation=Text("return value + slope × quantiles of the same fit's error on 10,000 simulated records"),
     steps=_line_steps,
     unit="",
@@ -296,7 +296,9 @@ def _design_day(dates: Array, means: Array, peaks: Array, tail: str, years: floa
     with blamed("dates"):
         mean, peak = (extremes.return_value(dates, _SIGNS[tail] * series, years) for series in (means, peaks))
     if peak < mean:
-        raise out_of_range("peaks", say("they do not lie beyond the means; check tail"))
+        raise out_of_range(
+            "peaks", say("the peaks do not lie beyond the means; check whether tail should be max or min")
+        )
     return np.array([[_SIGNS[tail] * mean, peak - mean]])
 
 
@@ -315,10 +317,10 @@ def _design_day(dates: Array, means: Array, peaks: Array, tail: str, years: floa
 def _amplitude(dates: Array, maxima: Array, minima: Array, month: Any) -> Any:
     same_length(dates=dates, maxima=maxima, minima=minima)
     if (maxima < minima).any():
-        raise out_of_range("maxima", say("some are below the minima"))
+        raise out_of_range("maxima", say("some maxima are below the minima"))
     found = extremes.monthly_means(dates, (maxima - minima) / 2)[np.int64(month) - 1]
     if np.isnan(found).any():
-        raise out_of_range("month", say("the record lacks it"))
+        raise out_of_range("month", say("the record lacks this month"))
     return found
 
 

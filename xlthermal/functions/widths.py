@@ -49,7 +49,7 @@ declare(
     "XT_STEEL_RATIO",
     Text("Steel ratio of bars on both faces"),
     Word("bars", "", Text("Size and spacing on each face, as D19@125")),
-    Each("thickness", "m", Text("Thickness of the lift"), least=0.05, most=30, advice=Text("is it in mm?")),
+    Each("thickness", "m", Text("Thickness of the lift"), least=0.05, most=30, advice=Text("is the value in mm?")),
     equation="{steel_ratio}",
     steps=_ratio.steps,
     unit="%",
@@ -95,7 +95,10 @@ declare(
 def _needed_line(working: Working, index: float, width_limit: float, factor: float | None, code: str) -> str:
     formula = _formula(working, code, factor)
     if formula.steel_for(width_limit, index) > formula.most_steel:
-        raise Refused("width_limit", say("no steel ratio up to {high:g}% keeps it", high=formula.most_steel))
+        raise Refused(
+            "width_limit",
+            say("no steel ratio up to {high:g}% keeps the cracks within this width", high=formula.most_steel),
+        )
     return "steel_needed"
 
 

@@ -39,7 +39,7 @@ class Finding(NamedTuple):
     def __str__(self) -> str:
         if self.cure is None:
             return say("ok       {text}", text=self.text)
-        return say("PROBLEM  {text}\n         To cure it, {cure}", text=self.text, cure=self.cure)
+        return say("PROBLEM  {text}\n         To fix it, {cure}", text=self.text, cure=self.cure)
 
 
 def examine() -> Iterator[Finding]:
@@ -122,7 +122,7 @@ def _obstacles() -> Iterator[Finding]:
     if machine.is_from_store():
         yield Finding(
             say("This Excel is from the Microsoft Store, and may be unable to start Python"),
-            say("install Office from your Microsoft account's page in its place"),
+            say("install Office from your Microsoft account's page instead"),
         )
     for policy in machine.policies_in_force():
         yield Finding(
@@ -139,7 +139,8 @@ def _faults_of_the_add_in() -> Iterator[Finding]:
         yield Finding(say("{path} is damaged", path=path), _install_again("excel"), (str(path),))
     if addin.is_running():
         yield Finding(
-            say("Excel is still open, and keeps the add-in that it loaded"), say("close it and run this again")
+            say("Excel is still open, so it still uses the add-in that it loaded earlier"),
+            say("close it and run this again"),
         )
 
 

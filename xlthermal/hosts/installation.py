@@ -35,14 +35,14 @@ def install(host: Host) -> Iterator[str]:
         office.install(language)
         if office.is_for_every_user():
             yield say(
-                "As root, this installs for every user of the computer, and each of them must be able to run {python}. "
-                "To install for one user, uninstall, and run it as that user.",
+                "As root, this installs for every user of the computer, and each of them must be able to run "
+                "{python}. To install for one user only, uninstall, and then install again as that user.",
                 python=sys.executable,
             )
         if office.environments_on_path():
             yield office.NOT_FROM_HERE(language)
     program = host.title()
-    yield say("Installed. Start {program} anew; 'xlthermal doctor' checks the set-up.", program=program)
+    yield say("Installed. Restart {program}; 'xlthermal doctor' checks the set-up.", program=program)
 
 
 def uninstall(host: Host) -> str:

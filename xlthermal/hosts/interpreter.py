@@ -22,7 +22,7 @@ FLAGS = ("-E", "-P")
 INSTALLER_MARK = "xlthermal-installer.txt"
 """Stands beside the Python that the Windows installer carries, whose users have no terminal."""
 
-FROM_STORE = Text("Python from the Microsoft Store cannot serve an add-in")
+FROM_STORE = Text("Python from the Microsoft Store cannot run an add-in")
 ANOTHER_PYTHON = Text("use xlthermal's Windows installer, or a 64-bit Python from python.org")
 _MARK = "xlthermal-build:"
 _SECONDS_TO_IMPORT = 120

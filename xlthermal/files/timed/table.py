@@ -49,15 +49,15 @@ class TimedTable:
             clock = dated_clock(self.columns, self.preamble, self._order.given)
         except OpenOrderError as error:
             cause = say(
-                "'{value}' is not a date with the year first, and the record does not settle which number is the "
-                "day; give {flag} as dmy, mdy or ymd",
+                "'{value}' is not a date with the year first, and the record does not show which number is the day; "
+                "give {flag} as dmy, mdy or ymd",
                 value=values.shorten(error.cell),
                 flag=self._order.flag,
             )
             raise refusal(self.place(error.row), cause) from None
         if clock and not clock.has_halves and (row := _noon_missed(clock.seconds)) is not None:
             cause = say(
-                "the clock runs back here, and never passes 12:59; give the times with AM and PM, or to 24 hours"
+                "the clock runs back here, and never passes 12:59; give the times with AM and PM, or on the 24-hour clock"
             )
             raise refusal(self.place(row), cause)
         return clock
@@ -105,7 +105,7 @@ class TimedTable:
     def doubts(self) -> list[str]:
         if self.frame.other_table is None:
             return []
-        return [say("the table at {row} is another one, and is not read", row=row_name(self.frame.other_table))]
+        return [say("a second table begins at {row}, and is not read", row=row_name(self.frame.other_table))]
 
 
 def _is_scale(word: str) -> bool:

@@ -150,7 +150,11 @@ def _spread(name: str, shape: tuple[int, ...], other: tuple[int, ...]) -> tuple[
         sizes = ["×".join(map(str, size)) for size in (other, shape)]
         raise CellError(
             name,
-            say("its range is {size} and an earlier one is {earlier}", size=sizes[0], earlier=sizes[1]),
+            say(
+                "this range is {size} and an earlier one is {earlier}; give ranges of the same size",
+                size=sizes[0],
+                earlier=sizes[1],
+            ),
         ) from None
     if math.prod(both) > 20 * MOST_ROWS:
         raise out_of_range(name, say("the result would have {count:,} cells", count=math.prod(both)))

@@ -100,7 +100,10 @@ def install(language: Language) -> Path:
     if not fits_code_page(build.python):
         raise refusal(
             build.python,
-            say("xlwings cannot start a Python with these letters in its path; move the environment"),
+            say(
+                "xlwings cannot start a Python with these letters in its path; move the environment to a path with "
+                "only ASCII letters"
+            ),
         )
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

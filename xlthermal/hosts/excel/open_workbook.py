@@ -60,8 +60,8 @@ class OpenWorkbook(NamedTuple):
         if self.folder != NOT_SENT or not is_about_a_file:
             return error
         cure = say(
-            "This add-in is from an earlier xlthermal, and sees neither the sheet Weather nor the workbook's folder. "
-            "Close Excel and run: xlthermal install excel"
+            "This add-in is from an earlier xlthermal, and cannot read the sheet Weather or find the workbook's "
+            "folder. Close Excel and run: xlthermal install excel"
         )
         return InputError([Fault("", cure), *error.faults])
 

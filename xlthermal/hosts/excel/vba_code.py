@@ -23,8 +23,8 @@ _TEXTS = {
     "STILL_SOLVING": Text("xlthermal is still solving. Stop it?"),
     "PROTECTED_VIEW": Text("This workbook is in Protected View. Press Enable Editing, and try again."),
     "EDITED": Text(
-        "The case was edited while it was being solved. The report is of the cells as they stood before; "
-        "solve it again to take in the change."
+        "The case was edited while it was being solved. The report uses the values from before the edit; "
+        "solve the case again to include the change."
     ),
     "NO_DLL": Text("This file cannot be loaded:"),
 }

@@ -32,12 +32,14 @@ def casting_day(case: TypedCase, block: BlockRow) -> float | None:
         return block.cast
     if block.cast < _EARLIEST or start is None:
         cause = say(
-            "{date:%Y-%m-%d} is no casting date; for a number of days, format the cell as a number", date=block.cast
+            "{date:%Y-%m-%d} is too early to be a casting date; for a number of days, format the cell as a number",
+            date=block.cast,
         )
         raise Refused("cast", cause)
     if block.cast < start:
         cause = say(
-            "it is before analysis.start, {start:%Y-%m-%d %H:%M}; leave it blank for what already stands", start=start
+            "the casting date is before analysis.start, {start:%Y-%m-%d %H:%M}; leave it blank for old concrete or ground",
+            start=start,
         )
         raise Refused("cast", cause)
     return day_of(block.cast, start)

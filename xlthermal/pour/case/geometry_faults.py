@@ -28,7 +28,7 @@ def of_layout(layout: Layout) -> Iterator[Faults]:
 def _geometry(case: Case) -> Faults:
     geometry, stress = case.analysis.geometry, case.analysis.stress
     if geometry == "solid" and stress == "cp":
-        cause = say("CP needs a plane section or a ring; for a solid, use fem or none")
+        cause = say("CP needs a plane section or a ring; for a solid, set analysis.stress to fem or none")
         yield Fault(("analysis", "stress"), cause)
     sided = [
         (name, n, row)
@@ -43,7 +43,10 @@ def _geometry(case: Case) -> Faults:
         if getattr(block, key) < 0:
             yield Fault(("blocks", number, key), say("in a ring x is the radius, and cannot be negative"))
         elif case.has_cp and block.role == "member" and snap(getattr(block, key)) == 0:
-            yield Fault(("blocks", number, key), say("ring CP needs a hole in the middle; for a disc, use fem"))
+            yield Fault(
+                ("blocks", number, key),
+                say("ring CP needs a hole in the middle; for a disc, set analysis.stress to fem"),
+            )
 
 
 def _depths(case: Case, path: KeyPath, row: Row, *keys: str) -> Faults:
@@ -94,7 +97,9 @@ def _inverted(number: int, block: Block) -> Faults:
             cause = say("{high:g} must be more than {axis}0, which is {low:g}", high=high, axis=axis, low=low)
             yield Fault(("blocks", number, f"{axis}1"), cause)
     if snap(x1_top) < snap(x0_top) and (block.x0_top, block.x1_top) != (None, None):
-        cause = say("the sides cross: the top runs from {left:g} to {right:g}", left=x0_top, right=x1_top)
+        cause = say(
+            "the left and right sides cross: the top runs from {left:g} to {right:g}", left=x0_top, right=x1_top
+        )
         yield Fault(("blocks", number, "x0_top" if block.x1_top is None else "x1_top"), cause)
 
 
@@ -161,5 +166,9 @@ def _faces(layout: Layout) -> Faults:
                 face = say("the {side} of '{name}', where {where},", side=patch.side, name=name, where=where)
                 yield Fault(
                     ("surfaces",),
-                    say("{face} is exposed from day {day:g} and no row covers it", face=face, day=day),
+                    say(
+                        "{face} is exposed from day {day:g} and no row covers it; add a row for this face",
+                        face=face,
+                        day=day,
+                    ),
                 )

@@ -18,7 +18,7 @@ _STRAIN: dict[str, Any] = {
     "when": _SERIES,
 }
 _PACE: dict[str, Any] = {"above": 0, "most": 1000, "when": _SERIES}
-_AMOUNT, _RATE = Text("A in Σ A (1 − exp(−λ t))"), Text("Its λ")
+_AMOUNT, _RATE = Text("A in Σ A (1 − exp(−λ t))"), Text("λ in the same formula")
 _DELAY = Text("t0 in K (1 − exp(−r (t − t0)^s))")
 _SHAPE = Text("s in the same formula")
 
@@ -63,15 +63,17 @@ class Material(Row):
         "n in the same formula"
     ), above=0, most=1, when=_HARDENS)] = 0.5
     creep: Annotated[Literal["psi", "ueda"], Key("クリープ", "", Text(
-        "psi: a factor on the modulus; ueda: Ueda and Dobashi's model in its place"
+        "psi: creep reduces the modulus by the factor ψ; ueda: Ueda and Dobashi's creep model instead"
     ), when=_HARDENS, choices={"psi": "補正係数", "ueda": "上田・土橋"})] = "psi"
-    psi_early: Annotated[float, Key("初期の補正係数", "", Text("ψ, the allowance for creep, at first"),
+    psi_early: Annotated[float, Key("初期の補正係数", "", Text("ψ, the factor on the modulus that allows for creep, at early ages"),
         above=0, most=1, when=_PSI)] = strength.PSI_EARLY
-    psi_late: Annotated[float, Key("後期の補正係数", "", Text("ψ in the end"), above=0, most=1, when=_PSI)] = 1.0
+    psi_late: Annotated[float, Key("後期の補正係数", "", Text("ψ at later ages"), above=0, most=1, when=_PSI)] = 1.0
     psi_from: Annotated[Literal["peak"] | float, Key("補正係数の変化開始", "day", Text(
         "The age at which ψ starts to change, or peak for the peak of the lift's own heat"
     ), when=_PSI, choices={"peak": "最高温度時"})] = strength.PSI_FROM
-    psi_span: Annotated[float, Key("補正係数の変化期間", "day", Text("How much age the change takes"),
+    psi_span: Annotated[float, Key("補正係数の変化期間", "day", Text(
+        "The number of days over which ψ changes from its early to its late value"
+    ),
         least=0.01, most=365, when=_PSI)] = strength.PSI_SPAN
     humidity: Annotated[float | None, Key("相対湿度", "%", Text("Mean relative humidity of the air"),
         least=HUMIDITIES[0], most=HUMIDITIES[1], when=_CREEPS, needed=True)] = None
@@ -81,10 +83,10 @@ class Material(Row):
         "How fast the cement hardens"
     ), when=_CREEPS, choices={"normal": "普通", "rapid": "早強", "ultra": "超早強"})] = "normal"
     shrinkage: Annotated[Literal["none", "autogenous", "series", "both"], Key("収縮", "", Text(
-        "autogenous: the JSCE's formula; series: your own three terms; alike through the section"
+        "autogenous: the JSCE's formula; series: your own three terms. Shrinkage is uniform through the section"
     ), when=_HARDENS, choices={"none": "なし", "autogenous": "自己収縮", "series": "級数", "both": "両方"})] = "none"
     water_cement: Annotated[float | None, Key("水セメント比", "", Text(
-        "For autogenous shrinkage"
+        "Water-cement ratio, for autogenous shrinkage"
     ), least=0.2, most=0.7, advice=Text("give 0.45, not 45"),
         when=("shrinkage", "autogenous", "both"), needed=True)] = None
     drying_from: Annotated[float | None, Key("乾燥開始材齢", "day", Text(
@@ -97,7 +99,7 @@ class Material(Row):
     amount3: Annotated[float | None, Key("収縮量3", "", _AMOUNT, **_STRAIN)] = None
     rate3: Annotated[float | None, Key("収縮速度3", "1/day", _RATE, **_PACE | {"when": ("amount3",)}, needed=True)] = None
     heat: Annotated[Literal["none", "adiabatic", "arrhenius", "tests", "schindler", "affinity"], Key("発熱モデル", "", Text(
-        "Model of the heat of hydration; all but adiabatic depend on temperature"
+        "Model of the heat of hydration; every model except adiabatic depends on temperature"
     ),
         choices={"none": "なし", "adiabatic": "断熱温度上昇式", "arrhenius": "アレニウス",
                  "tests": "試験から同定", "schindler": "シンドラー", "affinity": "化学親和力"})] = "none"
@@ -149,7 +151,9 @@ class AdiabaticTest(Row):
         "The test's placing temperature"
     ), least=-10, most=80, usual=(5, 40))]
     age: Annotated[float | None, Key("材齢", "day", Text("Age at the reading"), least=0, most=365)] = None
-    rise: Annotated[float, Key("温度上昇量", "K", Text("The reading, or the curve's K"), least=-2, most=200)]
+    rise: Annotated[float, Key("温度上昇量", "K", Text(
+        "The temperature rise at the reading, or the curve's final rise K"
+    ), least=-2, most=200)]
     rate: Annotated[float | None, Key("温度上昇速度の定数", "1/day", Text(
         "The curve's r"
     ), above=0, most=100, usual=(0.15, 6))] = None

@@ -23,7 +23,7 @@ NEAR = 0.1
 _ANGLES = (np.arange(16) + 0.5) * np.pi / 8
 
 
-class Run(NamedTuple):
+class PipeRun(NamedTuple):
     """One pipe or, in a solid, its stretch through one set of blocks."""
 
     row: int
@@ -76,7 +76,7 @@ def _stretches(layout: Layout, pipe: Pipe, x: float, y: float) -> Iterator[tuple
 
 
 @lru_cache(maxsize=2)  # the checks, the timeline and the mesh all ask, for a case and for its model of restraint
-def runs(layout: Layout) -> tuple[Run, ...]:
+def runs(layout: Layout) -> tuple[PipeRun, ...]:
     found = []
     for row, pipe in enumerate(layout.case.pipes):
         stop = math.inf if pipe.stop is None else moment(pipe.stop)
@@ -86,7 +86,7 @@ def runs(layout: Layout) -> tuple[Run, ...]:
                 if len(holders) < len(around):  # on the joint with a lift that is left out, it never runs
                     continue
                 start = max(moment(pipe.start or 0.0), *(layout.starts[holder] for holder in holders))
-                found.append(Run(row, pipe, x, y, along, holders, start, stop))
+                found.append(PipeRun(row, pipe, x, y, along, holders, start, stop))
     return tuple(found)
 
 
@@ -94,10 +94,10 @@ def faults_of_row(row: int, pipe: Pipe) -> Iterator[Fault]:
     if (pipe.film is None) == (pipe.velocity is None):
         yield Fault(("pipes", row, "film"), say("give either film or velocity"))
     if pipe.stop is not None and pipe.stop <= (pipe.start or 0):
-        cause = say("day {stop:g} is not after the start", stop=pipe.stop)
+        cause = say("the stop, day {stop:g}, is not after the start", stop=pipe.stop)
         yield Fault(("pipes", row, "stop"), cause)
     if pipe.spacing is not None and pipe.x1 is None and pipe.y1 is None:
-        cause = say("a grid needs x1 or y1, to say how far it reaches")
+        cause = say("a grid of pipes needs x1 or y1, to say how far it reaches")
         yield Fault(("pipes", row, "spacing"), cause)
     if pipe.spacing is None and (pipe.x1 is not None or pipe.y1 is not None):
         cause = say("a value is needed when x1 or y1 is given")
@@ -121,7 +121,7 @@ def faults_of_places(layout: Layout) -> Iterator[Fault]:
                 yield Fault(("pipes", row), cause)
                 break
             if any(_clash(pipe, other, math.hypot(x - a, y - b)) for a, b, other in laid):
-                yield Fault(("pipes", row), say("{name} overlaps another", name=name))
+                yield Fault(("pipes", row), say("{name} overlaps another pipe", name=name))
                 break
             laid.append((x, y, pipe))
 

@@ -71,7 +71,7 @@ def misfit(layout: Layout) -> str | None:
     height = max(block.y1 for block in members) - min(block.y0 for block in members)
     area = sum((block.x1 - block.x0) * (block.y1 - block.y0) for block in members)
     if any(block.cast is None for block in members):
-        return say("it is cast on concrete that already stands")
+        return say("it is cast on old concrete")
     if area < 0.95 * width * height or any(block.x0_top is not None or block.x1_top is not None for block in members):
         return say("its section is not a rectangle")
     if layout.case.analysis.geometry == "ring":
@@ -105,7 +105,7 @@ def faults(layout: Layout) -> Iterator[Fault]:
     grounds = [case.material_of(block) for block in _grounds(layout)]
     new = [case.material_of(case.blocks[number]) for number in layout.new_concrete()]
     if case.analysis.geometry == "plane" and case.restraint.length is None:
-        yield Fault(("restraint", "length"), say("the factors depend on it, so a value is needed"))
+        yield Fault(("restraint", "length"), say("a value is needed, since the restraint factors depend on the length"))
     elif not grounds or not all(material.modulus or material.fc91 for material in grounds):
         cause = say("the members must stand on a block whose role is ground, and which has a modulus")
         yield Fault(_PLACE, cause)

@@ -16,7 +16,7 @@ class Variation(Row):
         "lift_height, lift_interval, stripping_age, insulation, pipe_spacing, joint_spacing or casting_date."
     )
 
-    input: Annotated[str, Key("入力", "", Text("What to vary"))]
+    input: Annotated[str, Key("入力", "", Text("The input to vary"))]
     mode: Annotated[Literal["compare", "highest", "lowest", "normal", "uniform"], Key("方法", "", Text(
         "compare every combination; find the highest or lowest value that passes; or sample a normal or uniform spread"
     ),
@@ -26,16 +26,16 @@ class Variation(Row):
         "A list with commas, such as 10, 15, 20"
     ), when=("mode", "compare"))] = None
     low: Annotated[float | None, Key("下限", "", Text("The start of a range, in the input's usual unit"))] = None
-    high: Annotated[float | None, Key("上限", "", Text("Its end"))] = None
+    high: Annotated[float | None, Key("上限", "", Text("The end of the range"))] = None
     step: Annotated[float | None, Key("刻み", "", Text(
-        "Between the values of a range"
+        "The step between the values of a range"
     ), above=0, when=("mode", "compare", "highest", "lowest"))] = None
     deviation: Annotated[float | None, Key("標準偏差", "", Text("Standard deviation about the case's own value"),
         above=0, when=("mode", "normal"), needed=True)] = None
     unit_cost: Annotated[float | None, Key("単価", "", Text("Cost of each unit of change from the case, up or down"),
         least=0, most=1e15, when=("mode", "compare"))] = None
     costs: Annotated[str | None, Key("費用", "", Text(
-        "Or a list of costs, one for each value"
+        "In place of unit_cost: a list of costs, one for each value"
     ), when=("mode", "compare"))] = None
 
 
@@ -43,5 +43,5 @@ class Sampling(Row):
     table, japanese, many, upright = "sampling", "サンプリング", False, True
     about = Text("For the normal and uniform rows of study.")
 
-    samples: Annotated[int, Key("サンプル数", "", Text("Runs to make; best a power of 2"), least=16, most=MOST_RUNS)] = 128
+    samples: Annotated[int, Key("サンプル数", "", Text("The number of runs; a power of 2 is best"), least=16, most=MOST_RUNS)] = 128
     seed: Annotated[int, Key("乱数の種", "", Text("The same seed gives the same samples"), least=0, most=10**9)] = 1

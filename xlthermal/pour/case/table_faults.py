@@ -89,10 +89,16 @@ def _ambient(case: Case) -> Faults:
     if air is None:
         return
     if [air.temperature, air.city, air.latitude, air.file].count(None) != 3:
-        cause = say("give either temperature, or city, or latitude with elevation and amplitude, or file")
+        cause = say(
+            "give either temperature, or city, or latitude with elevation and amplitude, or file; give only one "
+            "of these four"
+        )
         yield Fault(("ambient",), cause)
     elif (air.temperature is None or air.daily_range) and case.analysis.start is None:
-        yield Fault(("analysis", "start"), say("a date and time is needed, since the air follows the calendar"))
+        yield Fault(
+            ("analysis", "start"),
+            say("a date and time is needed, since the air temperature depends on the date and the hour"),
+        )
 
 
 def _restraint(case: Case) -> Faults:
@@ -109,7 +115,9 @@ def _restraint(case: Case) -> Faults:
             say("day {switch:g} is outside the analysis", switch=case.restraint.switch),
         )
     if all(block.role == "ground" for block in case.blocks):
-        yield Fault(("blocks",), say("every block is ground, so CP has no section"))
+        yield Fault(
+            ("blocks",), say("every block is ground, so CP has no section; set the role of the concrete to member")
+        )
 
 
 def _limits(case: Case) -> Faults:
@@ -198,7 +206,11 @@ def _cast(case: Case, number: int, block: Block) -> Faults:
     if block.cast is not None and moment(block.cast) >= moment(end):
         yield Fault(
             ("blocks", number, "cast"),
-            say("day {cast:g} is not before the end, day {end:g}", cast=block.cast, end=end),
+            say(
+                "casting day {cast:g} is not before the end, day {end:g}; cast earlier, or lengthen analysis.duration",
+                cast=block.cast,
+                end=end,
+            ),
         )
 
 
@@ -207,5 +219,8 @@ def _surface(case: Case, number: int) -> Faults:
     if row.film is None and row.temperature is None:
         yield Fault(("surfaces", number, "film"), say("give a film, or a temperature to hold the face at, or a cover"))
     if row.film and row.temperature is None and case.ambient is None:
-        yield Fault(("ambient",), say("this table is missing or empty, and a surface is open to the air"))
+        yield Fault(
+            ("ambient",),
+            say("this table is missing or empty, but a surface is open to the air; give the air temperature"),
+        )
     yield from known_block(case, ("surfaces", number, "block"), row.block)

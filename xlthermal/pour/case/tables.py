@@ -52,9 +52,9 @@ class Restraint(Row):
     about = Text("External restraint factors for the CP method: 0 is free and 1 is fully held.")
 
     factors: Annotated[Literal["given", "table", "identified"], Key("係数の求め方", "", Text(
-        "given below; from our table; or identified by FEM on this case's ground"
+        "given: type them below; table: from xlthermal's table; identified: found by FEM on this case's ground"
     ), choices={"given": "直接入力", "table": "係数表", "identified": "FEMで算定"})] = "given"
-    length: Annotated[float | None, Key("部材長", "m", Text("Between joints; a ring needs none"),
+    length: Annotated[float | None, Key("部材長", "m", Text("Length between joints; not needed for a ring"),
         least=0.1, most=2000, usual=(1, 200), when=("factors", "table", "identified"))] = None
     rn: Annotated[float | None, Key("軸拘束係数", "", Text(
         "R_N, restraint of stretching"
@@ -65,13 +65,17 @@ class Restraint(Row):
     rm2: Annotated[float | None, Key("曲げ拘束係数2", "", Text("R_M2, restraint of bending after the switch"),
         **_BENDING, blank=Text("the same as rm1"))] = None
     switch: Annotated[Literal["curvature", "temperature"] | float, Key("切替え", "day", Text(
-        "For each lift, at its greatest free curvature or its peak temperature; or once, on a day"
+        "When R_M2 replaces R_M1: at each lift's greatest free curvature, at its peak temperature, or on a "
+        "day that you give"
     ), choices={"curvature": "最大曲率時", "temperature": "最高温度時"})] = "curvature"
 
 
 class BlockRow(Row):
     table, japanese = "blocks", "ブロック"
-    about = Text("Rectangles or trapezoids of the section: x is across and y is up. Leave cast blank for what already stands.")
+    about = Text(
+        "Rectangles or trapezoids of the section: x is across and y is up. Leave cast blank for old concrete "
+        "and for ground."
+    )
 
     name: Annotated[str, Key("名前", "", Text("The block's name"))]
     material: Annotated[str, Key("材料名", "", Text(
@@ -84,11 +88,13 @@ class BlockRow(Row):
     z0: Annotated[float | None, Key("前端", "m", Text("Front, in a solid"), **_COORDINATE)] = None
     z1: Annotated[float | None, Key("後端", "m", Text("Back, in a solid"), **_COORDINATE)] = None
     temperature: Annotated[float | None, Key("温度", "°C", Text("Temperature when placed, or on day 0"),
-        **TEMPERATURE, blank=Text("under a code, follows the air"))] = None
-    cast: Annotated[float | datetime | None, Key("打込み日", "day", Text("The date and time of placing, or its day from day 0"),
-        **_DAY, blank=Text("already stands"))] = None
+        **TEMPERATURE, blank=Text("found from the air temperature, if a design code is chosen"))] = None
+    cast: Annotated[float | datetime | None, Key("打込み日", "day", Text(
+        "The date and time of placing, or the number of days after day 0"
+    ),
+        **_DAY, blank=Text("old concrete or ground"))] = None
     role: Annotated[Literal["member", "ground"], Key("区分", "", Text(
-        "ground conducts heat but is no part of the CP section"
+        "member or ground. Ground conducts heat but is not part of the CP section"
     ), choices={"member": "部材", "ground": "地盤"})] = "member"
     x0_top: Annotated[float | None, Key("上部左端", "m", Text("Left edge at the top, if it slopes"), **_COORDINATE)] = None
     x1_top: Annotated[float | None, Key("上部右端", "m", Text("Right edge at the top, if it slopes"), **_COORDINATE)] = None
@@ -120,33 +126,34 @@ class Block(BlockRow):
 
 class Surface(Row):
     table, japanese = "surfaces", "表面条件"
-    about = Text("A row applies where the face is exposed. Among the rows in force, the last wins.")
+    about = Text("A row applies where the face is exposed. If several rows apply to a face, the last one is used.")
 
     block: Annotated[str, Key("ブロック名", "", Text("A name from blocks, or all"))]
-    side: Annotated[Literal[Side, "sides"], Key("面", "", Text("Which face; sides is every upright one"),
+    side: Annotated[Literal[Side, "sides"], Key("面", "", Text("Which face; sides means all faces but the top and the bottom"),
         choices={**_SIDES, SIDES: "側面"})]
     cover: Annotated[str | None, Key("型枠・養生", "", Text("In place of film: a form or a cure, or several joined by +"),
         offers=COVERS.offered)] = None
     film: Annotated[float | None, Key("熱伝達率", "W/(m²·K)", Text("Film coefficient, with any formwork; 0 insulates"),
         least=0, most=1e7, usual=(0, 1000))] = None
-    age: Annotated[float, Key("材齢", "day", Text("In force from this many days after the block is cast"),
+    age: Annotated[float, Key("材齢", "day", Text("The row applies from this many days after the block is cast"),
         **_DAY)] = 0.0
     temperature: Annotated[float | None, Key("温度", "°C", Text(
-        "In place of the air's; with no film, the face is held at it"
+        "Used in place of the air temperature; with no film, the face is held at this temperature"
     ),
-        **TEMPERATURE, blank=Text("the air's"))] = None
-    absorptance: Annotated[float | None, Key("日射吸収率", "", Text("With ambient.sun; 0 shelters the face from sun and sky"),
-        least=0, most=1, blank=Text("by the cover"))] = None
+        **TEMPERATURE, blank=Text("the air temperature"))] = None
+    absorptance: Annotated[float | None, Key("日射吸収率", "", Text("Used with ambient.sun; 0 shelters the face from sun and sky"),
+        least=0, most=1, blank=Text("the value for the cover"))] = None
 
 
 class Pipe(Row):
     table, japanese, upright = "pipes", "パイプクーリング", True
     about = Text(
-        "Cooling pipes along the member. With a spacing, as many as fit from x to x1 and from y to y1, centred."
+        "Cooling pipes along the member. With a spacing, a row is a centred grid of as many pipes as fit from "
+        "x to x1 and from y to y1."
     )
 
-    x: Annotated[float, Key("x座標", "m", Text("The pipe's centre, across"), **_COORDINATE)]
-    y: Annotated[float, Key("y座標", "m", Text("The pipe's centre, up"), **_COORDINATE)]
+    x: Annotated[float, Key("x座標", "m", Text("x of the pipe's centre"), **_COORDINATE)]
+    y: Annotated[float, Key("y座標", "m", Text("y of the pipe's centre"), **_COORDINATE)]
     diameter: Annotated[float, Key("管径", "m", Text(
         "Outer diameter"
     ), least=0.002, most=1, usual=(0.01, 0.15), advice=Text("is it in mm? Name that unit"))]
@@ -156,7 +163,9 @@ class Pipe(Row):
     velocity: Annotated[float | None, Key("流速", "m/s", Text(
         "In place of film: the water's speed, for Tanabe's formula"
     ),
-        least=PIPE_VELOCITIES[0], most=PIPE_VELOCITIES[1], advice=Text("the formula holds only there; give film instead"))] = None
+        least=PIPE_VELOCITIES[0], most=PIPE_VELOCITIES[1], advice=Text(
+            "the formula holds only in that range; give film instead"
+        ))] = None
     water_temperature: Annotated[float, Key("水温", "°C", Text(
         "The water's mean temperature along the run"
     ), least=-30, most=100, usual=(2, 40))]
@@ -166,10 +175,10 @@ class Pipe(Row):
         "The day it is turned off"
     ), **_DAY, blank=Text("never"))] = None
     spacing: Annotated[float | None, Key("間隔", "m", Text(
-        "Between the pipes of a grid"
+        "Spacing between the pipes of a grid"
     ), least=0.05, most=100, usual=(0.25, 3))] = None
     spacing_y: Annotated[float | None, Key("鉛直間隔", "m", Text(
-        "Upwards, if it differs"
+        "Vertical spacing, if it differs from spacing"
     ), least=0.05, most=100, when=("spacing",))] = None
     x1: Annotated[float | None, Key("x終点", "m", Text(
         "The grid's right limit"
@@ -177,7 +186,9 @@ class Pipe(Row):
     y1: Annotated[float | None, Key("y終点", "m", Text(
         "The grid's upper limit"
     ), **_COORDINATE, when=("spacing",))] = None
-    flow: Annotated[float | None, Key("流量", "L/min", Text("Water through one run, to report its warming"),
+    flow: Annotated[float | None, Key("流量", "L/min", Text(
+        "Flow of water through one run of pipe, used to report how much the water warms"
+    ),
         above=0, most=1e5, usual=(3, 300))] = None
     length: Annotated[float | None, Key("管路長", "m", Text("Length of one run, from inlet to outlet"),
         above=0, most=1e5, when=("flow",), needed=True)] = None
@@ -186,13 +197,14 @@ class Pipe(Row):
 class Support(Row):
     table, japanese = "supports", "支持条件"
     about = Text(
-        "For FEM stress, on outer faces. With none the body floats free. A face of symmetry also passes no heat."
+        "For FEM stress, on outer faces. With no supports, the body is free to move. A face of symmetry also "
+        "passes no heat."
     )
 
     block: Annotated[str, Key("ブロック名", "", Text("A name from blocks, or all"))]
     side: Annotated[Side, Key("面", "", Text("Which face"), choices=_SIDES)]
     type: Annotated[Literal["fixed", "roller", "symmetry"], Key("支持の種類", "", Text(
-        "fixed: held in every direction; roller and symmetry: held square to the face"
+        "fixed: held in every direction; roller and symmetry: held only at right angles to the face"
     ), choices={"fixed": "固定", "roller": "ローラー", "symmetry": "対称"})]
 
 
@@ -201,9 +213,9 @@ class Probe(Row):
     about = Text("Points whose histories are reported. The verdict covers all the new concrete, not only these.")
 
     name: Annotated[str, Key("名前", "", Text("The probe's name"))]
-    x: Annotated[float, Key("x座標", "m", Text("Across"), **_COORDINATE)]
-    y: Annotated[float, Key("y座標", "m", Text("Up"), **_COORDINATE)]
-    z: Annotated[float | None, Key("z座標", "m", Text("Along, in a solid"), **_COORDINATE)] = None
+    x: Annotated[float, Key("x座標", "m", Text("Position across the section"), **_COORDINATE)]
+    y: Annotated[float, Key("y座標", "m", Text("Position in height"), **_COORDINATE)]
+    z: Annotated[float | None, Key("z座標", "m", Text("Position along the member, in a solid"), **_COORDINATE)] = None
 # fmt: on
 
 

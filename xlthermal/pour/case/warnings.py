@@ -106,13 +106,15 @@ def _blocks(layout: Layout) -> Faults:
             )
         if block.cast is None and (material.heat != "none" or material.fc91):
             cause = say(
-                "with no day, '{block}' already stands: it gives no heat and is {standing_age:g} days old",
+                "no casting date, so '{block}' is taken as old concrete: it gives no heat and is {standing_age:g} days old",
                 block=block.name,
                 standing_age=STANDING_AGE,
             )
             yield Fault(place, cause)
         if block.role == "ground" and block.cast is not None and material.heat != "none":
-            cause = say("'{block}' is new concrete, but as ground it is left out of the verdict", block=block.name)
+            cause = say(
+                "'{block}' is new concrete, but its role is ground, so it is left out of the verdict", block=block.name
+            )
             yield Fault(("blocks", number, "role"), cause)
         if block.cast is None or block.role == "ground":
             continue
@@ -165,7 +167,8 @@ def _gaps(layout: Layout) -> Faults:
             gap, others, middle = round(start - end, 5), [1.0], ((start + end) / 2, *middle[1:])
         if -_NARROW_GAP < gap < 0 and min(others) > 0 and not layout.holders(middle):
             cause = say(
-                "'{block}' misses '{other}' by {gap:g} mm, so both faces count as exposed",
+                "'{block}' misses '{other}' by {gap:g} mm, so both faces count as exposed; if they should touch, "
+                "correct the edges",
                 block=blocks[second].name,
                 other=blocks[first].name,
                 gap=-1000 * gap,
@@ -183,7 +186,9 @@ def _surfaces(layout: Layout) -> Faults:
             row.film == 0 and bool(layout.case.supports)
         )
         if not is_fallback and moment(row.age) < layout.case.analysis.duration:
-            yield Fault(("surfaces", number), say("this row never acts: its face is covered, or a later row wins"))
+            yield Fault(
+                ("surfaces", number), say("this row never acts: its face is not exposed, or a later row overrides it")
+            )
 
 
 def _probes(layout: Layout) -> Faults:
@@ -193,14 +198,20 @@ def _probes(layout: Layout) -> Faults:
         if len({(block.material, block.cast, block.role) for block in blocks}) > 1:
             yield Fault(
                 ("probes", number),
-                say("'{probe}' is on a joint, and is read in '{block}'", probe=probe.name, block=blocks[0].name),
+                say(
+                    "'{probe}' is on a joint between blocks, and its values are read in '{block}'",
+                    probe=probe.name,
+                    block=blocks[0].name,
+                ),
             )
 
 
 def _restraint(layout: Layout) -> Faults:
     members = [number for number, block in enumerate(layout.case.blocks) if block.role == "member"]
     if layout.case.has_cp and len(layout.bodies(members)) > 1:
-        cause = say("the members do not hang together, but CP takes them as one section; give each its own case")
+        cause = say(
+            "the members are not all joined to each other, but CP takes them as one section; give each its own case"
+        )
         yield Fault(("blocks",), cause)
 
 
@@ -229,7 +240,10 @@ def _pipes(layout: Layout) -> Faults:
     case, runs = layout.case, pipes.runs(layout)
     dry = {run.row for run in runs if run.start >= min(run.stop, case.analysis.duration)}
     for row in sorted(dry):
-        cause = say("a pipe of this row never runs: start and stop count from day 0, and its block must be cast")
+        cause = say(
+            "a pipe of this row never runs; start and stop count from day 0, so check that the pipe's block is "
+            "cast before stop and before the analysis ends"
+        )
         yield Fault(("pipes", row), cause)
     for number, probe in enumerate(case.probes):
         if any(max(abs(probe.x - run.x), abs(probe.y - run.y)) < run.near / 2 for run in runs):
@@ -242,9 +256,9 @@ def _held(layout: Layout) -> Faults:
     if case.has_fem:
         yield from supports.mechanisms(layout)
     elif case.analysis.stress == "cp" and any(row.type != "symmetry" for row in case.supports):
-        yield Fault(("supports",), say("CP does not use them; it is held by restraint"))
+        yield Fault(("supports",), say("CP does not use the supports; it uses the factors in the table restraint"))
     if case.analysis.stress == "fem" and case.restraint:
-        cause = say("FEM stress does not use it: only supports and ground hold the concrete")
+        cause = say("FEM stress does not use the table restraint: only supports and ground hold the concrete")
         is_held = case.supports or any(block.role == "ground" for block in case.blocks)
         if not case.has_cp or not is_held:
             yield Fault(("restraint",), cause)

@@ -9,7 +9,7 @@ import numpy as np
 
 from xlthermal.arrays import Array, Indices
 from xlthermal.fem.sink import missing_resistance
-from xlthermal.pour.case.pipes import Run, circle, film
+from xlthermal.pour.case.pipes import PipeRun, circle, film
 from xlthermal.pour.model.mesh import Mesh
 
 _WATER = 4186.0 / 60  # W/K for each litre a minute
@@ -18,7 +18,7 @@ _WATER = 4186.0 / 60  # W/K for each litre a minute
 class Sink(NamedTuple):
     """A run as the solver sees it. A solid has a layer at each node along the pipe; a section has one."""
 
-    run: Run
+    run: PipeRun
     points: Indices
     """A row a layer."""
     weights: Array
@@ -47,7 +47,7 @@ def sinks(mesh: Mesh) -> list[Sink]:
     return [sink for run in mesh.runs if (sink := _sink(mesh, run))]
 
 
-def _sink(mesh: Mesh, run: Run) -> Sink | None:
+def _sink(mesh: Mesh, run: PipeRun) -> Sink | None:
     mirror = mesh.mirrors.get(0, -math.inf)
     along = run.along and (max(run.along[0], mesh.mirrors.get(2, -math.inf)), run.along[1])
     if run.x < mirror - 1e-6 or (along and along[0] >= along[1]):
@@ -103,7 +103,7 @@ class DutyRecord:
         )
 
 
-def _rows_like(mesh: Mesh, run: Run) -> set[int]:
+def _rows_like(mesh: Mesh, run: PipeRun) -> set[int]:
     """The run's own row, and that of its mirror image, which is not solved."""
     image = 2 * mesh.mirrors.get(0, math.inf) - run.x
     twins = (other for other in mesh.runs if (other.y, other.pipe.start) == (run.y, run.pipe.start))
