@@ -120,7 +120,7 @@ def test_a_second_table_is_not_joined_to_the_first(tmp_path):
     path.write_text(path.read_text(encoding="utf-8") + "\n\ntime,core (°F)\n2026-05-03 09:00,100", encoding="utf-8")
     log = read_log(path, plate(), {}, 0)
     assert log.readings["core"].values == pytest.approx(CELSIUS)
-    assert "a second table begins at row 8" in str(log.warnings[0])
+    assert "another table begins at row 8" in str(log.warnings[0])
 
 
 def test_the_time_of_a_days_maximum_is_not_its_clock():

@@ -177,7 +177,7 @@ def test_a_report_beside_the_downloads_is_no_record(tmp_path):
 
 def test_a_long_gap_or_a_short_record_is_refused(tmp_path):
     assert (
-        "ambient.file: it has a gap from 2026-04-11 01:00"
+        "ambient.file: the record has a gap from 2026-04-11 01:00"
         in faults(aired(tmp_path / "a.csv", hours()[:20] + hours()[30:]))[0]
     )
     assert (

@@ -95,7 +95,7 @@ def test_face_that_is_exposed_only_until_the_next_lift_needs_a_row():
     tables["surfaces"][0:1] = [surface("footing", side, film=11.6) for side in ("left", "right")]
     tables["blocks"][0].update(x0=-0.5, x1=0.5)
     assert faults(tables) == [
-        "surfaces: the top of 'footing', where x is -0.5 to 0.5 and y is 1, is exposed from day 0 and no row covers it"
+        "surfaces: the top of 'footing', where x is -0.5 to 0.5 and y is 1, is exposed from day 0 and no row covers it; add a row for this face"
     ]
     tables["blocks"][1]["cast"] = 0
     assert warnings(tables) == []

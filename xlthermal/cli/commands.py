@@ -34,7 +34,7 @@ def _argument(shown: str, about: Text) -> Any:
 
 
 def _option(usage: str, about: Text, **settings: Any) -> Any:
-    """`usage` is the flag, and then the name of its value if it takes one."""
+    """Declare an option. `usage` is the flag, followed by the name of its value if it takes one."""
     flag, _, value = usage.partition(" ")
     return typer.Option(flag, metavar=value or None, help=helped(about), **settings)
 

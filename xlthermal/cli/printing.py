@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class Terminal:
-    """A command's audience. With `as_json`, standard output holds the JSON and nothing else."""
+    """Prints a command's progress, warnings and answer. With `as_json`, standard output holds only the JSON."""
 
     def __init__(self, as_json: bool = False) -> None:
         self._as_json = as_json

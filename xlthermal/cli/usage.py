@@ -52,14 +52,14 @@ _USAGE_ERRORS = {
 
 
 def helped(text: Text) -> str:
-    """The English of a help text, for Typer to keep. By it, the help page finds the text in any language."""
+    """Return the English of a help text for Typer, and remember it so that the help page can translate it."""
     english = text("en")
     _HELP_TEXTS[english] = text
     return english
 
 
 def language_in(arguments: Sequence[str]) -> Language:
-    """That of the last ``--lang``, before or after the command, and otherwise the system's.
+    """Return the language of the last ``--lang``, before or after the command, or else the system's language.
 
     >>> language_in(["--lang", "en", "run", "--help", "--lang=ja"])
     'ja'
@@ -82,7 +82,7 @@ class Command(TyperCommand):
 
 
 class Program(TyperGroup):
-    """Speaks one language from the first argument that is parsed to the last line that is printed."""
+    """The command-line program. It uses one language from the first argument parsed to the last line printed."""
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
         formatter.write(_help_page(ctx))
@@ -169,7 +169,10 @@ def _two_columns(rows: Sequence[tuple[str, str]]) -> list[str]:
 
 
 def _wrapped(text: str, room: int) -> list[str]:
-    """Unlike in `textwrap`, a Japanese letter is two wide, and a line may break after it but not before its stop.
+    """Wrap text to a width.
+
+    Unlike in `textwrap`, a Japanese character is two columns wide, and a line may break after it, but not before a
+    punctuation mark.
 
     >>> _wrapped("計算書作成、Excel 用", 10)
     ['計算書作', '成、Excel', '用']

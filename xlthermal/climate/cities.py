@@ -49,7 +49,7 @@ def sites() -> dict[str, Site]:
 
 
 def site_of(city: str) -> Site:
-    """Raises ValueError.
+    """Return the weather station of a city or a prefecture. Raises ValueError if it is not listed.
 
     >>> [site_of(city).name.en for city in ("京都", "京都府", "岩手県", "Kōbe City")]
     ['Kyoto', 'Kyoto', 'Morioka', 'Kobe']

@@ -19,7 +19,7 @@ _IN_SEASON = 0.1  # a month is in the season if this share of the annual extreme
 
 
 def calendar(days: Array) -> tuple[Indices, Indices]:
-    """The year, and the month from 1 to 12."""
+    """Return the year of each day, and its month from 1 to 12."""
     years, months = np.divmod(days.astype("datetime64[M]").astype(int), 12)
     return years + 1970, months + 1
 
@@ -32,7 +32,7 @@ class Annual(NamedTuple):
 
 
 def annual(days: Array, values: Array, first_month: int = 1) -> Annual:
-    """A year that starts in another month than January bears the number of the year in which it ends."""
+    """Find each year's maximum. A year that does not start in January is numbered by the year in which it ends."""
     years, months = calendar(days)
     years = years + (months >= first_month) * (first_month > 1)
     order = np.lexsort((-values, years))
@@ -52,7 +52,7 @@ def reduced_variate(years: Values) -> Values:
 
 
 def positions(count: int) -> Array:
-    """Hazen's, as reduced variates, for values in rising order."""
+    """Return Hazen's plotting positions, as reduced variates, for values in rising order."""
     return -np.log(-np.log((np.arange(count) + 0.5) / count))
 
 
@@ -65,7 +65,7 @@ class Line(NamedTuple):
 
 
 def gumbel(extremes: Array) -> Line:
-    """The regression of the top third on the reduced variate, along the last axis. Raises ValueError."""
+    """Fit Gumbel's line to the top third of the extremes by least squares, along the last axis. Raises ValueError."""
     count = extremes.shape[-1]
     if count < FEWEST_YEARS:
         raise ValueError(
@@ -78,7 +78,11 @@ def gumbel(extremes: Array) -> Line:
 
 
 def interval(extremes: Array, years: float, confidence: float) -> tuple[float, float]:
-    """If the extremes follow Gumbel's law, the error over the fitted slope has one known spread, which is simulated."""
+    """Return the confidence interval of a return value.
+
+    If the extremes follow Gumbel's law, the error divided by the fitted slope has one fixed distribution, which is
+    found here by simulation.
+    """
     line = gumbel(extremes)
     trials = gumbel(np.random.default_rng(0).gumbel(size=(10_000, len(extremes))))
     errors = (reduced_variate(years) - trials.at(years)) / trials.slope

@@ -32,7 +32,7 @@ def snow_load(depth: Values) -> Values:
 
 
 def temperature_load(highest: Values, lowest: Values, reference: Values) -> Values:
-    """Eq. 4.2.4."""
+    """Return the temperature load (eq. 4.2.4)."""
     return np.maximum(np.abs(highest - reference), np.abs(lowest - reference))
 
 

@@ -37,7 +37,7 @@ class Record(NamedTuple):
     def remarks(self) -> list[str]:
         reasons = {
             "missing": say("missing or not observed"),
-            "incomplete": say("incomplete, so the true extreme may be more severe"),
+            "incomplete": say("incomplete, since such a value gives only a bound on the true extreme"),
             "doubtful": say("doubtful"),
             "revised": say("replaced by a later file"),
         }
@@ -65,7 +65,7 @@ class Record(NamedTuple):
 
 
 def half_corrected(days: Array, changes: Array) -> str | None:
-    """A warning, if `corrected_wind` has no change of site or instrument to correct for."""
+    """Return a warning if `corrected_wind` has no change of site or instrument to correct for."""
     if (changes > CUPS_UNTIL + np.timedelta64(31, "D")).any():
         return None
     if (days < CUPS_UNTIL).any():

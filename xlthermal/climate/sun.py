@@ -82,7 +82,7 @@ def solar_lead(day_of_year: Values, longitude: float, utc_offset: float) -> Valu
 def clear_sunshine(
     latitude: float, day_of_year: Values, solar_hour: Array, turbidity: float, elevation: float
 ) -> Sunshine:
-    """By the Ineichen and Perez model."""
+    """Return the sunshine under a clear sky, by the Ineichen and Perez model."""
     from pvlib import atmosphere, clearsky, irradiance
 
     zenith, azimuth = _position(latitude, day_of_year, solar_hour)

@@ -17,17 +17,17 @@ from xlthermal.fem.equilibrium import Equilibrium
 from xlthermal.fem.recovery import Recovery
 
 _MOST_SHAPES = 44
-_KEPT_SHAPES = 20  # when there is no room for more
+_KEPT_SHAPES = 20  # how many are kept when the basis is full
 _CHECKED_AT_ONCE = 5
 _AIM = 0.5  # of the allowed energy, so that the steps beside a solved one are within it too
 _SINGLE = np.float32
 
 
 class _PieceShapes:
-    """The basis in one piece. A node here is a node of its box. Stresses are for a unit modulus."""
+    """The shapes of the basis within one piece. Nodes are those of the piece's box. Stresses are for a unit modulus."""
 
     def __init__(self, equilibrium: Equilibrium, number: int, is_even: bool, is_reported: bool) -> None:
-        """`is_even` says that the modulus is the same at all its nodes."""
+        """`is_even` says that the modulus is the same at all the nodes of the piece."""
         body = equilibrium.continuum
         piece, self.points = body.pieces[number], body.points[number]
         self.copies, size = piece.box.copies, piece.box.size
@@ -48,7 +48,7 @@ class _PieceShapes:
         """Each shape's stress at the nodes."""
 
     def add(self, first: int, strains: Array, stresses: Array) -> None:
-        """New shapes, numbered from `first`. Their values come by shape, component and point."""
+        """Add shapes, numbered from `first`. The arrays are indexed by shape, component and point."""
         last = first + len(strains)
         self.stresses[first:last] = stresses
         self.swelling[first:last] = (self._integral @ stresses[:, :3].sum(axis=1).T).T
@@ -61,7 +61,9 @@ class _PieceShapes:
 
 
 class ElasticBasis:
-    """Tables are given for each piece, with a row a step and a column for each node of its box.
+    """Solves many elastic steps on a small basis of shapes, which grows as it is needed.
+
+    Tables are given for each piece, with a row for each step and a column for each node of its box.
 
     A table of moduli may have one column for all the nodes. `tolerance` is the error allowed in a step, in the
     energy norm, against the largest restrained step so far.
@@ -76,7 +78,7 @@ class ElasticBasis:
         self._largest = 0.0
 
     def unit_stresses(self, moduli: Sequence[Array], free_strains: Sequence[Array]) -> dict[int, Array]:
-        """By reported piece, each step's change of stress for a unit modulus: by step, component and node."""
+        """For each reported piece, return the change of stress for a unit modulus, indexed by step, component and node."""
         moduli = [table.astype(_SINGLE) for table in moduli]
         free_strains = [table.astype(_SINGLE) for table in free_strains]
         shares = self._solved(moduli, free_strains)
@@ -92,7 +94,7 @@ class ElasticBasis:
         return found
 
     def _solved(self, moduli: list[Array], free_strains: list[Array]) -> Array:
-        """Each step's share of each shape."""
+        """Return each step's share of each shape, after adding any shapes that these steps need."""
         count = len(moduli[0])
         overlaps = np.zeros((count, count))
         for piece, modulus, strain in zip(self._pieces, moduli, free_strains, strict=True):
@@ -118,7 +120,7 @@ class ElasticBasis:
         return self._shares(moduli, free_strains)
 
     def _shares(self, moduli: list[Array], free_strains: list[Array]) -> Array:
-        """Galerkin's method on the known shapes."""
+        """Return each step's share of each known shape, by Galerkin's method."""
         count, steps = self._count, len(moduli[0])
         rows, columns = np.tril_indices(count)
         triangles, loads = np.zeros((steps, len(rows))), np.zeros((steps, count))
@@ -131,7 +133,7 @@ class ElasticBasis:
         return np.linalg.solve(stiffness, loads[:, :, None])[:, :, 0].astype(_SINGLE)
 
     def _is_balanced(self, moduli: list[Array], free_strains: list[Array], allowed: float) -> bool:
-        """Whether the basis serves some steps. If it does not, it is given what it lacks."""
+        """Whether the basis solves these steps accurately enough. If it does not, the missing shapes are added to it."""
         body, shares = self._body, self._shares(moduli, free_strains)
         stress = np.empty((body.components, len(body.weights), len(shares)))
         at_points = np.empty(stress.shape[1:])
@@ -146,7 +148,7 @@ class ElasticBasis:
         return not strains.size
 
     def _add_distinct(self, strains: Array, moduli: Array, least: float) -> None:
-        """Strains that are alike give one shape."""
+        """Add strains to the basis as shapes. Strains that are nearly alike give only one shape."""
         flat = strains.reshape(-1, strains.shape[2])
         stresses = self._body.unit_stress(strains, (moduli * self._body.weights)[:, None])
         energies, mixes = np.linalg.eigh(flat.T @ stresses.reshape(flat.shape))
@@ -161,7 +163,7 @@ class ElasticBasis:
         self._count += len(strains)
 
     def _keep_those_used(self, shares: Array) -> None:
-        """Start again from the mixes of shapes that some steps use most."""
+        """Shrink the basis to the mixes of shapes that the given steps use most."""
         _, sizes, mixes = np.linalg.svd(shares, full_matrices=False)
         mixes = mixes[sizes > 1e-5 * sizes[0]][:_KEPT_SHAPES]
         kept = np.concatenate([np.tensordot(mixes, piece.stresses[: self._count], 1) for piece in self._pieces], axis=2)
@@ -171,7 +173,7 @@ class ElasticBasis:
 
 
 def _most_unlike_first(overlaps: Array) -> Iterator[int]:
-    """The steps, each the one whose load is least a mix of those before: the pivots of Cholesky's method."""
+    """Order the steps so that each next load is the least like a mix of those before: the pivots of Cholesky's method."""
     left, waiting = overlaps.copy(), list(range(len(overlaps)))
     while waiting:
         step = waiting.pop(int(left.diagonal()[waiting].argmax()))
@@ -181,7 +183,7 @@ def _most_unlike_first(overlaps: Array) -> Iterator[int]:
 
 
 def _compressed(table: Array) -> tuple[Array, Array]:
-    """Amounts and patterns whose product is a table, to a part in ten thousand."""
+    """Split a table into amounts and patterns whose product equals it to one part in ten thousand."""
     precise = table.astype(float)
     squares, vectors = np.linalg.eigh(precise @ precise.T)
     amounts = vectors[:, squares >= 1e-8 * squares.max()] if squares.max() > 0 else vectors[:, :1]

@@ -31,7 +31,10 @@ class Piece(NamedTuple):
 
 
 class Continuum:
-    """The unknowns are each node's displacements in turn and then, in a bar, each body's stretch and two curvatures."""
+    """An elastic body made of pieces.
+
+    The unknowns are each node's displacements in turn and then, in a bar, each body's stretch and two curvatures.
+    """
 
     def __init__(self, pieces: Sequence[Piece]) -> None:
         self.pieces = pieces
@@ -80,7 +83,7 @@ class Continuum:
         return normal + [of(b, gradients[a]) + of(a, gradients[b]) for a, b in SHEARS[: self.components - 3]]
 
     def strain(self, displacements: Array) -> Array:
-        """From a column of unknowns for each load case."""
+        """Return the strain, from a column of unknowns for each load case."""
         return (self._operator @ displacements).reshape(self.components, len(self.weights), -1)
 
     def unit_stress(self, strain: Array, factors: Array | None = None) -> Array:
@@ -101,7 +104,7 @@ class Continuum:
         return strain
 
     def forces(self, weighted_stress: Array) -> Array:
-        """On the unknowns, from stress times `weights`."""
+        """Return the forces on the unknowns, from the stress multiplied by `weights`."""
         return self._operator.T @ weighted_stress.reshape(self._operator.shape[0], -1)
 
     def matrix(self, moduli: Array, pieces: Sequence[int] | None = None) -> sparse.csr_array:

@@ -28,7 +28,7 @@ class Front(NamedTuple):
     """A row for each of those, a column for each eliminated one: the inverse of their factor, over its coupling."""
 
     def forward(self, loads: Array, rows: Array) -> None:
-        """`rows` is `as_rows(loads)`."""
+        """Do this front's part of the forward substitution, in place. `rows` is `as_rows(loads)`."""
         count, own = self.operator.shape[1], loads.take(self.unknowns, axis=0)
         passed = self.operator.dot(own[:count])
         passed[count:] += own[count:]
@@ -40,7 +40,7 @@ class Front(NamedTuple):
 
 
 def as_rows(table: Array) -> Array:
-    """A view in which each row is one item. NumPy scatters those several times as fast."""
+    """Return a view in which each row is one item. NumPy scatters such items several times as fast as rows."""
     return table.view(np.dtype((np.void, table.shape[1] * table.itemsize))).ravel()
 
 
@@ -52,7 +52,7 @@ class Remainder(NamedTuple):
 
 
 def eliminate(matrix: Array, unknowns: Indices, count: int) -> tuple[Front, Remainder]:
-    """The first `count` unknowns of a dense matrix, of which the upper triangle is read."""
+    """Eliminate the first `count` unknowns of a dense matrix. Only its upper triangle is read."""
     if count == 0:
         return Front(unknowns, np.empty((len(unknowns), 0), np.float32)), Remainder(unknowns, matrix)
     factor, failed = lapack.dpotrf(matrix[:count, :count].T, lower=1, clean=1)
@@ -70,7 +70,10 @@ def eliminate(matrix: Array, unknowns: Indices, count: int) -> tuple[Front, Rema
 
 
 def add_into(matrix: Array, places: Indices, remainder: Array) -> None:
-    """`places` says where each row and column of a remainder belongs. They must rise, and mostly come in runs."""
+    """Add a remainder into a matrix.
+
+    `places` says where each of its rows and columns belongs. They must rise, and are mostly consecutive.
+    """
     starts = np.flatnonzero(np.diff(places, prepend=-2) != 1).tolist()
     for first, last in pairwise([*starts, len(places)]):
         matrix[places[:last], places[first] : places[first] + last - first] += remainder[:last, first:last]
@@ -85,7 +88,10 @@ class _Branch(NamedTuple):
 
 
 def _dissected(elements: Array, middles: Array, uses: Array) -> Iterator[_Branch]:
-    """The branches of a tree, each after its own two. `uses` counts the elements of each node, over the whole body."""
+    """Yield the branches of the dissection tree, each after its two children.
+
+    `uses` counts the elements at each node, over the whole body.
+    """
     nodes, counts = np.unique(elements, return_counts=True)
     is_inner = counts == uses[nodes]
     halves = _halved(elements, middles) if len(elements) > _LEAF else None
@@ -99,7 +105,7 @@ def _dissected(elements: Array, middles: Array, uses: Array) -> Iterator[_Branch
 
 
 def _halved(elements: Array, middles: Array) -> tuple[Array, Indices] | None:
-    """The cut square to an axis that leaves few nodes between two halves of like size."""
+    """Cut the elements at right angles to an axis, into halves of similar size that share few nodes."""
     best, least = None, np.inf
     for along in middles.T:
         levels, counts = np.unique(along, return_counts=True)
@@ -142,7 +148,7 @@ class Substructure:
         self.fronts: list[Front] = []
 
     def factor(self, stiffness: sparse.csr_array) -> Remainder:
-        """`stiffness` is that of these elements alone, on all the body's unknowns."""
+        """Factor the substructure. `stiffness` is that of these elements alone, on all the body's unknowns."""
         self.fronts = []
         waiting: list[Remainder] = []
         places = np.full(stiffness.shape[0], -1)

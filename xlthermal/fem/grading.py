@@ -58,7 +58,7 @@ def graded_edges(
 
 
 def _stretched(sizes: list[float], length: float, growth: float) -> list[float]:
-    """For a wide stretch of ground: a first element and a count that do not depend on how far it reaches.
+    """Size the elements of a wide stretch of ground, so that their count and first size do not depend on its width.
 
     Otherwise a larger ground would change the mesh at the concrete, and the result with it.
     """
@@ -72,7 +72,7 @@ def _stretched(sizes: list[float], length: float, growth: float) -> list[float]:
 
 
 def smoothed(lines: Mapping[float, float], growth: float, largest: float) -> dict[float, float]:
-    """The size at each line, where that is no more than can grow from the others."""
+    """Limit the element size at each line to what can be reached by growth from the other lines."""
     return {
         line: min(largest, *(size + (growth - 1) * abs(line - other) for other, size in lines.items()))
         for line in lines
@@ -80,7 +80,7 @@ def smoothed(lines: Mapping[float, float], growth: float, largest: float) -> dic
 
 
 def _fill(length: float, first: float, last: float, growth: float, largest: float) -> list[float]:
-    """Sizes that reach at least `length`, laid from both ends, the smaller first."""
+    """Return element sizes that cover at least `length`. They are laid from both ends, the smaller size first."""
     if min(first, last) >= length * (1 - _SLACK):
         return [length]
     left: list[float] = []

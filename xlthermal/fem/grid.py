@@ -96,7 +96,7 @@ class Box:
         return np.clip(local, low, high)
 
     def holds(self, points: Array, margin: float = 0.0) -> Array:
-        """Which points, given a row each, are in it."""
+        """Return which points are inside the box. The points are given one to a row."""
         nearest = self.to_global(self._within(self.to_local(points)))
         return abs(nearest - points).max(axis=1) <= margin + 1e-9
 
@@ -118,12 +118,12 @@ class Box:
 
     @cached_property
     def indices(self) -> Indices:
-        """Each node's number along each axis of the box: a row an axis."""
+        """Each node's number along each axis of the box, with one row for each axis."""
         return np.indices(self.shape).reshape(len(self.shape), -1)
 
     @cached_property
     def coordinates(self) -> Array:
-        """A row an axis, a column a node."""
+        """The coordinates of the nodes, with one row for each axis and one column for each node."""
         local = np.array([axis.nodes[index] for axis, index in zip(self.axes, self.indices, strict=True)])
         return self.to_global(local.T).T
 
@@ -134,7 +134,7 @@ class Box:
 
     @cached_property
     def elements(self) -> Indices:
-        """The nodes of each element, a row each."""
+        """The nodes of the elements, with one row for each element."""
         counts = [count for axis in self.axes for count in axis.elements.shape]
         order = [*range(0, len(counts), 2), *range(1, len(counts), 2)]
         return self.copies.reshape(counts).transpose(order).reshape(-1, (ORDER + 1) ** len(self.axes))

@@ -44,7 +44,7 @@ class Network:
 
     @cached_property
     def matrix(self) -> sparse.coo_array:
-        """K."""
+        """The conduction matrix K."""
         nodes = np.arange(self.size)
         rows = np.concatenate([self.first, self.second, nodes])
         columns = np.concatenate([self.second, self.first, nodes])
@@ -67,7 +67,10 @@ class Network:
         return step * self.matrix + sparse.diags_array(self.capacity)
 
     def factor(self, step: float) -> Solver:
-        """A solver of (C + step K) x = b, for one b or for a column each. If the network is bulky, it is a rough one."""
+        """Return a solver of (C + step K) x = b, for one b or for a column of each.
+
+        If the network is bulky, the solver is only approximate.
+        """
         if self.bulky:
             return self._roughly(step)
         if self._band is None:
@@ -80,7 +83,7 @@ class Network:
         return lambda loads: lapack.dpbtrs(cholesky, loads, lower=1)[0]
 
     def _roughly(self, step: float) -> Solver:
-        """Enough to grow a basis with: the equations on that basis are exact whatever its vectors are."""
+        """Return an approximate solver. It is enough to grow a basis, since the equations on any basis are exact."""
         matrix = self._system(step).tocsr()
         scale = 1 / matrix.diagonal()
 
@@ -111,7 +114,7 @@ class Network:
         return iterate
 
     def without(self, held: Array) -> tuple[Network, Indices]:
-        """The network of the nodes where `held` is zero, with the others kept at zero, and those nodes."""
+        """Return the network of the free nodes (where `held` is zero) and their numbers. Held nodes are kept at zero."""
         is_free = held == 0
         free = np.flatnonzero(is_free)
         if len(free) == self.size:

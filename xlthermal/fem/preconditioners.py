@@ -18,7 +18,7 @@ from xlthermal.fem.iteration import Operator
 
 class Preconditioner(Protocol):
     def ready_for(self, moduli: Array) -> Operator:
-        """For a modulus at each integration point. The operator takes a column of loads for each load case."""
+        """Prepare the operator for a modulus at each integration point. It takes a column of loads for each load case."""
 
 
 class Factored:
@@ -78,7 +78,7 @@ class Condensed:
         """For each casting, the elimination of the joints that no later casting touches."""
 
     def add(self, continuum: Continuum, is_free: Array, pieces: Sequence[int], joints: Indices) -> None:
-        """The last pieces of a continuum that has grown. `joints` are their nodes that any other casting will share."""
+        """Add the newest pieces of a continuum that has grown. `joints` are their nodes that other castings will share."""
         self._continuum = continuum
         own = [continuum.pieces[number] for number in pieces]
         elements = np.vstack([piece.nodes[piece.box.elements] for piece in own])

@@ -12,7 +12,9 @@ from xlthermal.fem.tapered import TaperedBox
 
 
 class Recovery:
-    """For one piece. Stress has three axes: the components, the points or nodes, and the load cases.
+    """Takes the stress in one piece from its integration points to its nodes.
+
+    Stress has three axes: the components, the points or nodes, and the load cases.
 
     Along its own direction a strain is linear in an element while the temperature is quadratic. That
     leaves a ripple in the stress, which is taken out as if the element had been free to strain so.
@@ -42,7 +44,7 @@ class Recovery:
         return np.array([self._mean @ component for component in stress])
 
     def _smoothed(self, stress: Array, direction: int, inner: int) -> Array:
-        """`inner` is how many values lie between neighbouring points in that direction."""
+        """Remove the ripple along one direction. `inner` is the stride between neighbouring points in that direction."""
         rows = stress.reshape(len(stress), -1, ORDER + 1, inner)
         shears = [row for row, pair in enumerate(SHEARS[: len(stress) - 3], start=3) if direction in pair]
         for row in (direction, *shears):
@@ -55,7 +57,7 @@ class Recovery:
 
 
 def _turned(stress: Array, angle: Array) -> Array:
-    """In axes that are turned about z."""
+    """Return the stress in axes that are rotated about z."""
     cos, sin = np.cos(angle), np.sin(angle)
     xx, yy, _, xy = stress[:4]
     turned = stress.copy()
@@ -68,7 +70,7 @@ def _turned(stress: Array, angle: Array) -> Array:
 
 
 def greatest_principal(stress: Array) -> Array:
-    """Of tensors whose components run down the first axis."""
+    """Return the greatest principal value of tensors whose components run down the first axis."""
     if len(stress) == 4:
         xx, yy, zz, xy = stress
         return np.maximum(zz, (xx + yy) / 2 + np.hypot((xx - yy) / 2, xy))

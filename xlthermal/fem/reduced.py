@@ -21,7 +21,10 @@ from xlthermal.fem.network import Network, Solver
 TOLERANCE = 0.01
 """The basis grows until its newest vectors change no temperature by more than this, in K."""
 _IN_A_SOLID = 1.0
-"""Its mesh is less exact. The estimate is at the worst node, minutes after an event; later the error is under 0.01 K."""
+"""The tolerance for a solid, whose mesh is less exact, in K.
+
+The estimate is at the worst node, minutes after an event; later the error is under 0.01 K.
+"""
 
 _POLE_SPACING = 60.0
 _MOST_ROUNDS = 200
@@ -29,7 +32,10 @@ _DEPENDENT = 1e-9
 
 
 def integrate(network: Network, loads: Sequence[Load], times: Array) -> tuple[Array, Array]:
-    """Weights and a basis whose product is the temperature, from zero: a row for each time after the first."""
+    """Solve for the temperature, starting from zero.
+
+    Return weights and a basis whose product is the temperature, with a row for each time after the first.
+    """
     steps = times[1:] - times[:-1]
     patterns = np.array([load.pattern for load in loads]).reshape(len(loads), network.size)
     signals = np.array([load.signal for load in loads]).reshape(len(loads), 3, len(steps))
@@ -72,7 +78,10 @@ class _Space:
         self.sizes.append(self._add(solve((front * self._capacity).T).T if len(front) else front))
 
     def with_uniform(self) -> Array:
-        """The vectors and the uniform field, with which heat is conserved exactly. It is not grown from."""
+        """Return the vectors together with the uniform field, which makes the heat balance exact.
+
+        The space does not grow from the uniform field.
+        """
         size = self._add(np.ones((1, len(self._capacity))))
         return self._store[:size]
 

@@ -35,7 +35,7 @@ class NotConvergedError(ArithmeticError):
 
 
 class Sources(NamedTuple):
-    """Points that heat their nodes. Each has a clock, which runs at a pace and tells the rise released."""
+    """Points that heat their nodes. Each has a clock (an effective age), from which its released rise follows."""
 
     nodes: Indices
     capacity: Array
@@ -104,7 +104,7 @@ class Stepper:
         return np.bincount(self._sources.nodes, self._sources.capacity * rise, self._size)
 
     def _step(self, state: State, end: float, flow: Callable[[float], Array]) -> State | None:
-        """None if the step is too long."""
+        """Take one step, or return None if the step is too long."""
         sources, free, capacity = self._sources, self._free, self._inner.capacity
         step = end - state.time
         part = _GAMMA * step

@@ -18,7 +18,7 @@ class Stepwise:
     """
 
     def __init__(self, equilibrium: Equilibrium, tolerance: float, largest: float = 0.0) -> None:
-        """`largest` is that of an earlier series, whose stress this one takes over."""
+        """`largest` is the energy of the largest restrained step in an earlier series, whose stress this one takes over."""
         self._equilibrium, self._tolerance, self.largest = equilibrium, tolerance, largest
         body = equilibrium.continuum
         self._strains, self._stresses = np.zeros((2, _REMEMBERED, body.components, len(body.weights)))
@@ -26,7 +26,7 @@ class Stepwise:
         self._count = 0
 
     def step(self, stress: Array, locked: Array, moduli: Array) -> Array:
-        """The change of stress. `locked` is the change if nothing could move, and `stress` the total before."""
+        """Return one step's change of stress. `locked` is the change if nothing could move; `stress` is the total before."""
         body = self._equilibrium.continuum
         self.largest = max(self.largest, float(((locked**2).sum(axis=0) / (moduli * body.bulk)) @ body.weights))
         if self.largest == 0:

@@ -22,14 +22,14 @@ def _controller() -> ThreadpoolController:
 
 
 def one_thread() -> AbstractContextManager[object]:
-    """NumPy and SciPy each bring a pool of threads. On small matrices the two only get in each other's way."""
+    """Limit BLAS to one thread. NumPy and SciPy each have a thread pool, and on small matrices they slow each other."""
     return _controller().limit(limits=1, user_api="blas")
 
 
 def made_ahead(items: Iterator[Item], count: int) -> Iterator[Item]:
-    """The same items, which a second thread makes some ahead of their use. None may be None."""
+    """Yield the same items, while a second thread prepares up to `count` of them in advance. No item may be None."""
     with ThreadPoolExecutor(1) as worker:
-        context = copy_context()  # which holds the language of any error
+        context = copy_context()  # it holds the language for error messages
 
         def make() -> Item | None:
             return context.run(lambda: next(items, None))

@@ -22,9 +22,9 @@ LONGEST_GAP = 6.0
 _PLACE = ("ambient", "file")
 _DAY = np.timedelta64(86400, "s")
 _TEMPERATURES = ("temp", "mean_temp", "max_temp", "min_temp")
-_JOULES = {"mj/m2": 1e6, "mj/hr": 1e6, "kj/m2": 1e3, "j/cm2": 1e4, "wh/m2": 3600.0, "kwh/m2": 3.6e6}  # in each step
+_JOULES = {"mj/m2": 1e6, "mj/hr": 1e6, "kj/m2": 1e3, "j/cm2": 1e4, "wh/m2": 3600.0, "kwh/m2": 3.6e6}  # J/m² per step
 _BRIGHTEST = 1500.0  # W/m²
-_MOST_ABOVE_CONCRETE = 15.0  # K, of the air's mean over every block's temperature
+_MOST_ABOVE_CONCRETE = 15.0  # K; a mean air this far above the warmest block may be in °F
 
 
 def read_air(case: TypedCase, folder: Path | None) -> tuple[Series, list[Fault]]:
@@ -43,7 +43,7 @@ def read_air(case: TypedCase, folder: Path | None) -> tuple[Series, list[Fault]]
         raise refusal(_PLACE, cause)
 
     is_daily = record.step >= 24
-    series, remarks = _over_the_run(case, weather, record, _DAY / 2 if is_daily else 0 * _DAY)
+    series, remarks = _part_for_analysis(case, weather, record, _DAY / 2 if is_daily else 0 * _DAY)
     remarks = [weather.account(name), *weather.doubts(name, record), *remarks]
     if is_daily:
         remarks.append(say("the file has daily means only, so the daily swing of temperature is left out"))
@@ -58,7 +58,10 @@ def read_air(case: TypedCase, folder: Path | None) -> tuple[Series, list[Fault]]
 
 
 def _temperatures(weather: Weather, name: str, unit: str | None) -> tuple[Record, bool]:
-    """The record in °C, and whether anything gave its unit. A column of no known element comes in its own."""
+    """Return the record in °C, and whether its unit was given.
+
+    A column that is not a known weather element is read in its own unit, and converted here.
+    """
     record = weather.record(name)
     own, column = weather.columns(name)[0]
     marked = own.unit_of(column, unit)
@@ -79,7 +82,10 @@ def _temperatures(weather: Weather, name: str, unit: str | None) -> tuple[Record
 
 
 def _sky(weather: Weather, name: str) -> Sky:
-    """A Japanese download gives only its station's name."""
+    """Return the site's position and time zone.
+
+    A Japanese download gives only its station's name, so the latitude is looked up from that name.
+    """
     own, column = weather.columns(name)[0]
     latitude, longitude, _ = own.service.place
     if latitude is None and column.station:
@@ -89,7 +95,10 @@ def _sky(weather: Weather, name: str) -> Sky:
 
 
 def _irradiance(case: TypedCase, weather: Weather) -> tuple[Series, str]:
-    """In W/m² on level ground, each value at the middle of the time that it stands for; and what was read."""
+    """Return the irradiance on level ground in W/m², and a remark that says which column was read.
+
+    Each value is placed at the middle of the interval that it stands for.
+    """
     place = ("ambient", "sun")
     name = next(filter(weather.has, elements.IRRADIANCE), None)
     if name is None:
@@ -116,9 +125,9 @@ def _irradiance(case: TypedCase, weather: Weather) -> tuple[Series, str]:
             "{amount} is impossible; leave a missing value blank, and put the unit in the heading", amount=amount
         )
         raise refusal(place, cause)
-    record = _dark_at_night(record._replace(values=np.maximum(found, 0.0)))
+    record = _with_dark_nights(record._replace(values=np.maximum(found, 0.0)))
     lag = np.timedelta64(round(3600 * record.step * own.service.sun_lag), "s")
-    series, _ = _over_the_run(case, weather, record, -lag)
+    series, _ = _part_for_analysis(case, weather, record, -lag)
     if series.values.max() < 10 and np.ptp(series.days) >= 1:
         raise refusal(
             place, say("the irradiance never passes 10 W/m², so its unit may be wrong; put the unit in the heading")
@@ -126,8 +135,11 @@ def _irradiance(case: TypedCase, weather: Weather) -> tuple[Series, str]:
     return series, say("'{column}' is the irradiance on level ground, in {unit}", column=own.label(column), unit=marked)
 
 
-def _dark_at_night(record: Record) -> Record:
-    """The Japan Meteorological Agency leaves the night blank. A gap over midnight between two dim hours is dark."""
+def _with_dark_nights(record: Record) -> Record:
+    """Fill the nights with zeros, since the Japan Meteorological Agency leaves them blank.
+
+    A gap is taken as night if it spans midnight and the irradiance is low on both sides of it.
+    """
     step = np.timedelta64(round(3600 * record.step), "s")
     ends = record.span[0] - step, record.span[1] + step
     times, found = np.r_[ends[0], record.times, ends[1]], np.r_[0.0, record.values, 0.0]
@@ -142,13 +154,15 @@ def _dark_at_night(record: Record) -> Record:
     )
 
 
-def _over_the_run(case: TypedCase, weather: Weather, record: Record, shift: np.timedelta64) -> tuple[Series, list[str]]:
+def _part_for_analysis(
+    case: TypedCase, weather: Weather, record: Record, shift: np.timedelta64
+) -> tuple[Series, list[str]]:
     """The part of a record that the analysis needs, with `shift` added to its times. It must cover the analysis."""
     assert case.analysis.start is not None
     start, end, is_daily = np.datetime64(case.analysis.start, "s"), case.analysis.duration, record.step >= 24
     times, values = record.times, record.values
     if len(weather.tables) == 1 and weather.tables[0].is_one_year:
-        times, values = _every_year(record, case.analysis.start.year, end)
+        times, values = _repeated_yearly(record, case.analysis.start.year, end)
     times = times + shift
     days, longest = (times - start) / _DAY, 2.0 if is_daily else LONGEST_GAP / 24
     slack = min(record.step / 24, longest) / (1 + is_daily) + 1e-9  # a day's hours are numbered 1 to 24
@@ -179,8 +193,8 @@ def _over_the_run(case: TypedCase, weather: Weather, record: Record, shift: np.t
     return Series(days[used], values[used]), remarks
 
 
-def _every_year(record: Record, year: int, duration: float) -> tuple[Array, Array]:
-    """A typical year, laid on each year of the analysis by month and day. A leap day repeats the day before."""
+def _repeated_yearly(record: Record, year: int, duration: float) -> tuple[Array, Array]:
+    """Repeat a typical year over each year of the analysis, by month and day. A leap day repeats the day before."""
 
     def clock(of: Array) -> Array:
         months = of.astype("datetime64[M]")

@@ -22,23 +22,23 @@ _HEADINGS["値"] = "value"
 def read_constants(source: str, folder: Path | None) -> tuple[Replacement, ...]:
     try:
         path = located(source, folder)
-        return table.first_read(path, disk.read_bytes(path), _some_in, _named_rows)
+        return table.first_read(path, disk.read_bytes(path), _required_replacements, _rows_if_headed)
     except InputError as error:
         raise InputError(Fault(_PLACE, str(fault)) for fault in error.faults) from None
 
 
-def _some_in(name: str, grid: Grid) -> tuple[Replacement, ...]:
+def _required_replacements(name: str, grid: Grid) -> tuple[Replacement, ...]:
     if found := replacements_in(name, grid):
         return found
     raise refusal(name, say("it has a header and no rows"))
 
 
-def _named_rows(grid: Grid) -> int:
+def _rows_if_headed(grid: Grid) -> int:
     return len(grid) if _header(grid) else 0
 
 
 def _header(grid: Grid) -> tuple[int, dict[str, int]] | None:
-    """Its row, and the column of each key."""
+    """Find the header. Return its row number and the column of each key, or None if there is no header."""
     for number, row in enumerate(grid):
         keys = [_HEADINGS.get(fold(cell)) if isinstance(cell, str) else None for cell in row]
         if keys.count("name") == keys.count("value") == 1:
@@ -47,7 +47,7 @@ def _header(grid: Grid) -> tuple[int, dict[str, int]] | None:
 
 
 def replacements_in(name: str, grid: Grid) -> tuple[Replacement, ...]:
-    """Under the headings name, value and perhaps source. Other columns are notes."""
+    """Read the constants under the headings name, value and (optionally) source. Other columns are notes."""
     if (header := _header(grid)) is None:
         raise refusal(name, say("it needs one column headed name, and one headed value"))
     top, column_of = header
@@ -59,7 +59,7 @@ def replacements_in(name: str, grid: Grid) -> tuple[Replacement, ...]:
         try:
             if any(
                 isinstance(cell, str) and values.amount_in(cell) for cell in row[width:]
-            ):  # as a decimal comma makes
+            ):  # a decimal comma splits a value into two cells
                 raise ValueError(
                     say("this value stands under no column name; move it, or give its column the heading 'note'")
                 )
@@ -74,7 +74,7 @@ def replacements_in(name: str, grid: Grid) -> tuple[Replacement, ...]:
 
 
 def _replacement(name: object, value: object, source: object) -> Replacement | None:
-    """None for an empty row, and for a blank where we have no value either."""
+    """Read one row. Return None if it is empty, or if its value is blank and there is no built-in value either."""
     if values.is_blank(name) and values.is_blank(value):
         return None
     ours = constants.named("" if values.is_blank(name) else values.text(name))

@@ -12,12 +12,12 @@ from xlthermal.errors import refusal
 from xlthermal.text import say
 
 LARGEST_FILE = 50_000_000
-# Japanese has bytes where Western text has only rare marks, or else runs of half-width kana.
+# Japanese text is recognised by bytes that are only rare marks in Western text, or by runs of half-width kana.
 _JAPANESE = re.compile(rb"[\x81-\x9f]|[\xa6-\xdf]{2}")
 
 
 def read_bytes(path: Path) -> bytes:
-    """The file is closed again at once, so Excel or an editor may keep it open."""
+    """Read a whole file. It is closed again at once, so Excel or an editor may keep it open."""
     try:
         if path.is_dir():
             raise refusal(str(path), say("this is a folder, not a file"))
@@ -33,7 +33,10 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(data: bytes, name: str, western: bool = False) -> str:
-    """Text in UTF-8, UTF-16 or Windows' Japanese code page or, if asked, its Western one; with plain line ends."""
+    """Decode text in UTF-8, UTF-16 or Windows' Japanese code page, and give it plain line ends.
+
+    With `western`, Windows' Western code page is accepted too.
+    """
     encodings = ["utf-8-sig", "cp932"]
     if western and not data.isascii():
         encodings = [*encodings, "cp1252"] if _JAPANESE.search(data) else ["utf-8-sig", "cp1252"]
@@ -70,7 +73,7 @@ def create(path: Path, data: bytes) -> None:
 
 
 def write(path: Path, data: bytes) -> None:
-    """As `replace`, with a failure told as bad input."""
+    """Write a file as `replace` does, but report a failure as an `InputError`."""
     try:
         replace(path, data)
     except OSError as error:

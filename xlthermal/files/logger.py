@@ -31,8 +31,8 @@ from xlthermal.text import Name, Text, fold, not_known, say, tidy
 
 READINGS_SHEET = Name("Readings", "測定値")
 _POSSIBLE = (-50.0, 150.0)  # °C; a logger writes values such as -999 for a broken wire
-_HOTTEST_CONCRETE, _HOTTEST_AIR = 100.0, 45.0  # °C, as the level of a tenth of the readings and of half
-_FRESH = 3 / 24  # days after casting, in which concrete is still near its placing temperature
+_HOTTEST_CONCRETE, _HOTTEST_AIR = 100.0, 45.0  # °C: the limits on a probe's 90th percentile and the air's median
+_FRESH_DAYS = 3 / 24  # days after casting, in which concrete is still near its placing temperature
 _MOST_REPEATED = 0.3  # of the rows
 _WITHOUT_YEAR = re.compile(r"\d\d?[/月]\d\d?(日| |$)")
 _NO_CLOCK = Text(
@@ -41,12 +41,12 @@ _NO_CLOCK = Text(
 
 
 class Told(NamedTuple):
-    """What the user says about a record that does not say it itself."""
+    """What the user states about a record, where the file does not state it."""
 
     unit: str | None = None
     date_order: str | None = None
     utc_offset: float | None = None
-    """The site's."""
+    """The site's hours ahead of UTC."""
     air: str | None = None
     """The heading of the column that is to be the air."""
 
@@ -60,13 +60,16 @@ class Log(NamedTuple):
 
 
 def read_log(path: Path, case: TypedCase, mapping: Mapping[str, str], offset: float, told: Told | None = None) -> Log:
-    """`mapping` takes a column's heading to a probe. `offset` is in hours, and is added to every time."""
+    """Read a logger's file, and match its columns to the probes of the case.
+
+    `mapping` maps a column's heading to a probe's name. `offset` is in hours, and is added to every time.
+    """
     read = partial(log_of, case=case, mapping=mapping, offset=offset, told=told)
     return first_read(path, disk.read_bytes(path), read, len, READINGS_SHEET)
 
 
 def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], offset: float, told: Told | None) -> Log:
-    """As `read_log`, from cells."""
+    """Do the same as `read_log`, for cells that are already read."""
     if not case.probes:
         cause = say("a fit needs a probe at the place of each sensor")
         raise refusal(("probes",), cause)
@@ -83,7 +86,7 @@ def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], o
     table = TimedTable(name, frame, DateOrder(told.date_order, "--date-order"))
     clock = _clock(table, layout.case.analysis.start)
     site_zone = case.ambient.utc_offset if told.utc_offset is None and case.ambient else told.utc_offset
-    days = _days(table, clock, layout.case.analysis.start, site_zone) + offset / 24
+    days = _days_from_start(table, clock, layout.case.analysis.start, site_zone) + offset / 24
 
     names = [probe.name for probe in case.probes]
     sensors = sensors_of(table, clock, names)
@@ -102,8 +105,8 @@ def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], o
             log.warnings.append(Fault(place, cause))
         found, unit = _celsius(table, sensor, probe, told.unit)
         if unit is None:
-            _question(place, Series(days, found), layout, probe)
-        series = _sound(table, clock, Series(days, found))
+            _refuse_likely_fahrenheit(place, Series(days, found), layout, probe)
+        series = _possible_readings(table, clock, Series(days, found))
         if lost := int(np.isfinite(days).sum()) - len(series.days):
             cause = say("{lost} rows have a missing or impossible temperature, and are left out", lost=lost)
             log.warnings.append(Fault(place, cause))
@@ -137,16 +140,21 @@ def _account(sensor: Sensor, probe: str | None, unit: str | None, count: int) ->
     )
 
 
-def _repeated(clock: Clock) -> float:
+def _share_repeated(clock: Clock) -> float:
     """The share of the rows that have the time of the row before."""
     known = clock.seconds[np.isfinite(clock.seconds)]
     return float(np.mean(known[1:] == known[:-1])) if len(known) > 1 else 0.0
 
 
 def _clock(table: TimedTable, start: datetime | None) -> Clock:
-    """Dates come before elapsed time, if the case has a date and they tell the rows apart."""
+    """Choose the columns that give the time.
+
+    Dates are preferred to elapsed time, if the case has a start date and the dates differ from row to row.
+    """
     clock = table.dated if start or not table.elapsed else None
-    if clock is None or (_repeated(clock) > _MOST_REPEATED and table.elapsed and not _repeated(table.elapsed)):
+    if clock is None or (
+        _share_repeated(clock) > _MOST_REPEATED and table.elapsed and not _share_repeated(table.elapsed)
+    ):
         clock = table.elapsed
     if clock is None:
         raise refusal(table.name, _NO_CLOCK())
@@ -158,10 +166,10 @@ def _clock(table: TimedTable, start: datetime | None) -> Clock:
     if (known % DAY).any():
         # Readings within a minute may repeat on a clock that shows no seconds.
         steps = abs(np.diff(known))
-        is_unclear = _repeated(clock) > _MOST_REPEATED and not (steps[steps > 0] <= 60).any()
+        is_unclear = _share_repeated(clock) > _MOST_REPEATED and not (steps[steps > 0] <= 60).any()
     else:
         others = (column for column in table.columns if column not in clock.columns)
-        is_unclear = _repeated(clock) > 0 or any(map(_may_be_time_of_day, others))
+        is_unclear = _share_repeated(clock) > 0 or any(map(_may_be_time_of_day, others))
     if is_unclear:
         cause = say(
             "'{column}' does not tell the whole time; give the time of day a column headed 'time' beside the "
@@ -177,7 +185,7 @@ def _may_be_time_of_day(column: Column) -> bool:
     return column.kind == Kind.TIME or (column.kind == Kind.NUMBER and names_hours and not (column.numbers > 24).any())
 
 
-def _days(table: TimedTable, clock: Clock, start: datetime | None, site_zone: float | None) -> Array:
+def _days_from_start(table: TimedTable, clock: Clock, start: datetime | None, site_zone: float | None) -> Array:
     if not clock.is_dated:
         return clock.seconds / DAY
     assert start is not None
@@ -189,13 +197,13 @@ def _days(table: TimedTable, clock: Clock, start: datetime | None, site_zone: fl
 
 
 def _celsius(table: TimedTable, sensor: Sensor, probe: str | None, told: str | None) -> tuple[Array, str | None]:
-    """The readings, and the unit that they were in, if anything says."""
+    """Return a sensor's readings in °C, and their original unit, which is None if nothing states it."""
     column = sensor.column
     in_cells = next(filter(None, (headings.temperature_unit(f"{word[:-1]}°{word[-1]}") for word in column.words)), None)
     *stem, last = headings.words(sensor.label) or [""]
     after_name = headings.bare_unit(last) if last in ("c", "f") and stem == headings.words(probe or "air") else None
     unit = column.unit or in_cells or after_name
-    if unit == KELVIN and not (numbers_of(column.sample) > 200).any():  # it is the type of the thermocouple
+    if unit == KELVIN and not (numbers_of(column.sample) > 200).any():  # here K is the type of the thermocouple
         unit = None
     if unit is None and table.unit_column:
         scales = [headings.bare_unit(plain(cell)) for cell in dict.fromkeys(table.unit_column.cells)]
@@ -215,8 +223,8 @@ def _celsius(table: TimedTable, sensor: Sensor, probe: str | None, told: str | N
     return numbers_of(column.cells, CELSIUS, told or unit or CELSIUS), told or unit
 
 
-def _question(place: str, series: Series, layout: Layout, probe: str | None) -> None:
-    """Refuses readings with no unit that are more likely in °F than in °C."""
+def _refuse_likely_fahrenheit(place: str, series: Series, layout: Layout, probe: str | None) -> None:
+    """Refuse readings that have no unit and are more likely to be in °F than in °C."""
     is_known = np.isfinite(series.days) & (abs(series.values) < 400)
     days, found = series.days[is_known], series.values[is_known]
     if not len(found):
@@ -226,7 +234,7 @@ def _question(place: str, series: Series, layout: Layout, probe: str | None) -> 
     if probe:
         block = layout.holders(position(next(own for own in layout.case.probes if own.name == probe)))[0]
         placed, age = layout.case.blocks[block].temperature, days - layout.starts[block]
-        if len(fresh := found[(age >= 0) & (age <= _FRESH)]):
+        if len(fresh := found[(age >= 0) & (age <= _FRESH_DAYS)]):
             first = float(fresh.min())
             if first - placed > 20 and abs((first - 32) / 1.8 - placed) < 10:
                 level, is_odd = first, True
@@ -235,8 +243,8 @@ def _question(place: str, series: Series, layout: Layout, probe: str | None) -> 
         raise refusal(place, cause)
 
 
-def _sound(table: TimedTable, clock: Clock, series: Series) -> Series:
-    """The possible readings, in order of time. One that has no time is refused."""
+def _possible_readings(table: TimedTable, clock: Clock, series: Series) -> Series:
+    """Return the physically possible readings, in order of time. A reading that has no time is refused."""
     days, found = series
     is_possible = (found >= _POSSIBLE[0]) & (found <= _POSSIBLE[1])
     for row in table.untimed(clock):

@@ -25,7 +25,7 @@ class Saved(NamedTuple):
 
 
 def results_path(case: Path, wanted: Path | None, label: str = "results") -> Path:
-    """Checked before the solve, so that a bad name costs no time."""
+    """Choose and check the path of the results. This is done before the solve, so that a bad name costs no time."""
     path = wanted or case.with_name(f"{case.stem}.{label}.xlsx")
     if path.suffix.lower() != ".xlsx":
         raise refusal(str(path), say("results are written to a .xlsx file"))
@@ -49,11 +49,11 @@ def _holds_work(path: Path) -> bool:
 
 
 def save_results(path: Path, data: bytes) -> Saved:
-    """If the file is open in Excel or its folder is closed to us, take a free name, or the temporary folder."""
+    """Save the results. If the file is open in Excel or cannot be written, use another name or the temporary folder."""
     try:
         disk.replace(path, data)
     except OSError as error:
-        return _elsewhere(path, data, _why_not_written(path, error))
+        return _save_elsewhere(path, data, _why_not_written(path, error))
     return Saved(path)
 
 
@@ -65,16 +65,16 @@ def _why_not_written(path: Path, error: OSError) -> str:
 
 
 def save_new(path: Path, data: bytes) -> Saved:
-    """For a case, which its user may have edited since: an existing file is kept, and a free name taken."""
+    """Save a case under a name that is free. An existing file is kept, since the user may have edited it."""
     try:
         disk.create(path, data)
     except InputError as error:
         kept = say("{path} exists already, and is not overwritten", path=path)
-        return _elsewhere(path, data, kept if path.exists() else str(error))
+        return _save_elsewhere(path, data, kept if path.exists() else str(error))
     return Saved(path)
 
 
-def _elsewhere(path: Path, data: bytes, trouble: str) -> Saved:
+def _save_elsewhere(path: Path, data: bytes, trouble: str) -> Saved:
     for other in _fallbacks(path):
         with suppress(InputError, OSError):
             disk.create(other, data)

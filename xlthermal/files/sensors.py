@@ -35,10 +35,10 @@ class Sensor(NamedTuple):
 
     @property
     def words(self) -> str:
-        return _joined(" ".join(self.names))
+        return _joined_words(" ".join(self.names))
 
 
-def _joined(text: str) -> str:
+def _joined_words(text: str) -> str:
     return "_".join(["", *headings.words(text), ""])
 
 
@@ -78,10 +78,10 @@ def is_named_after(sensor: Sensor, probe: str) -> bool:
     return fold(probe) in map(fold, sensor.names)
 
 
-def _headed(sensors: Sequence[Sensor], heading: str, flag: str) -> Sensor:
-    """By a whole heading, or by words that only one heading has."""
+def _sensor_with_heading(sensors: Sequence[Sensor], heading: str, flag: str) -> Sensor:
+    """Find the one sensor that has this whole heading, or whose heading alone contains these words."""
     found = [sensor for sensor in sensors if is_named_after(sensor, heading)]
-    found = found or [sensor for sensor in sensors if _joined(heading) in sensor.words]
+    found = found or [sensor for sensor in sensors if _joined_words(heading) in sensor.words]
     if len(found) != 1:
         cause = say("'{heading}' is not the heading of one column", heading=heading)
         advice = hint(heading, [sensor.label for sensor in sensors])
@@ -90,14 +90,18 @@ def _headed(sensors: Sequence[Sensor], heading: str, flag: str) -> Sensor:
 
 
 def air_sensor(sensors: Sequence[Sensor], heading: str) -> Sensor:
-    return _headed(sensors, heading, "--air")
+    return _sensor_with_heading(sensors, heading, "--air")
 
 
 def matched(name: str, sensors: Sequence[Sensor], probes: Sequence[str], mapping: Mapping[str, str]) -> dict[int, str]:
-    """Each column's probe: by `mapping`; else by the probe's name in the heading; else the only one to the only one."""
+    """Return the probe of each column.
+
+    `mapping` is used if it is given. Otherwise a column matches the probe that its heading names. If none does, a
+    single column is matched to a single probe.
+    """
     pairs = []
     for heading, probe in mapping.items():
-        sensor = _headed(sensors, heading, "--map")
+        sensor = _sensor_with_heading(sensors, heading, "--map")
         named = [other for other in probes if fold(other) == fold(probe)]
         if not named:
             raise refusal("--map", say("there is no probe '{probe}'; {hint}", probe=probe, hint=hint(probe, probes)))
@@ -118,10 +122,13 @@ def matched(name: str, sensors: Sequence[Sensor], probes: Sequence[str], mapping
 
 
 def _by_name(sensors: Sequence[Sensor], probes: Sequence[str]) -> list[tuple[Sensor, str]]:
-    """Of a sensor's mean, least and greatest in each interval, the mean is its reading."""
+    """Pair each sensor with the probe that its heading names.
+
+    If a logger gives a sensor's mean, minimum and maximum for each interval, only the mean is used.
+    """
     pairs = []
     for sensor in sensors:
-        best = max((probe for probe in probes if _joined(probe) in sensor.words), key=len, default="")
+        best = max((probe for probe in probes if _joined_words(probe) in sensor.words), key=len, default="")
         if best and (_AIR.search(best.casefold()) or not _AIR.search(sensor.words)):
             pairs.append((sensor, best))
 

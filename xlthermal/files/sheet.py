@@ -163,7 +163,7 @@ class _Reader:
 
     def read(self, heading: _Line | None, table: type[Row] | None, body: list[_Line]) -> None:
         if heading is None or table is None:
-            self._unheaded(body)
+            self._check_outside_tables(body)
             return
         path = (table.table,)
         if path in self.draft.places:
@@ -183,12 +183,12 @@ class _Reader:
         if not _is_header(table, body[0]):
             self.draft.faults.append(Fault(path, say("a row of column names must follow the heading")))
         elif {_word(cell) for cell in body[0].cells.values()} & {*KEY}:
-            self._upright(table, body[0], body[1:])
+            self._read_upright(table, body[0], body[1:])
         else:
-            self._flat(table, body[0], body[1:])
+            self._read_flat(table, body[0], body[1:])
 
-    def _unheaded(self, body: list[_Line]) -> None:
-        """Titles and notes may stand outside the tables. A table whose heading is lost or misspelt may not."""
+    def _check_outside_tables(self, body: list[_Line]) -> None:
+        """Report a table whose heading is missing or misspelt. Titles and notes outside the tables are allowed."""
         for number, line in enumerate(body):
             if _begins_table(line, self.draft.declared):
                 above = body[max(number - 1, 0)]
@@ -199,8 +199,8 @@ class _Reader:
                 )
                 self._fault(above, above.left, cause)
 
-    def _unread(self, table: type[Row], line: _Line, places: Iterable[int]) -> None:
-        """A note that looks like a value, such as 700x700, D19@125 or one of the table's choices, gets a warning."""
+    def _warn_of_unread_values(self, table: type[Row], line: _Line, places: Iterable[int]) -> None:
+        """Warn of a note that looks like a value, such as 700x700, D19@125 or one of the table's choices."""
         choices = {fold(name) for column in columns(table).values() for word in column.words for name in word}
         for at in places:
             word = _word(line.cells.get(at))
@@ -210,9 +210,9 @@ class _Reader:
                 )
                 self.draft.doubts.append(Fault(self.address(line.row, at), cause))
 
-    def _strays(self, table: type[Row], line: _Line, named: Iterable[int]) -> None:
-        """Words beside a table are notes. A number there was probably meant for it."""
-        self._unread(table, line, sorted(line.cells.keys() - set(named)))
+    def _check_cells_beside(self, table: type[Row], line: _Line, named: Iterable[int]) -> None:
+        """Check the cells beside a table. Words there are notes, but a number is a fault: it probably belongs in the table."""
+        self._warn_of_unread_values(table, line, sorted(line.cells.keys() - set(named)))
         for column in line.cells.keys() - set(named):
             if not isinstance(cell := line.cells[column], str) or values.amount_in(cell):
                 self._fault(
@@ -238,7 +238,7 @@ class _Reader:
         else:
             self.draft.put(path, column, line.cells.get(at), unit or "")
 
-    def _upright(self, table: type[Row], header: _Line, body: list[_Line]) -> None:
+    def _read_upright(self, table: type[Row], header: _Line, body: list[_Line]) -> None:
         key_at, unit_at, value_ats = -1, -1, []
         for at, cell in header.cells.items():
             word = _word(cell)
@@ -262,7 +262,7 @@ class _Reader:
         if table.many:
             self.draft.places.update({p: self.address(header.row, at) for p, at in zip(paths, value_ats, strict=True)})
         for line in body:
-            self._strays(table, line, header.cells)
+            self._check_cells_beside(table, line, header.cells)
             column = column_named(table, line.cells.get(key_at))
             given = [at for at in value_ats if at in line.cells]
             if column:
@@ -274,7 +274,7 @@ class _Reader:
             elif given:
                 self._fault(line, given[0], say("this value has no key beside it"))
 
-    def _flat(self, table: type[Row], header: _Line, body: list[_Line]) -> None:
+    def _read_flat(self, table: type[Row], header: _Line, body: list[_Line]) -> None:
         named: dict[int, Column] = {}
         for at, cell in header.cells.items():
             column = column_named(table, cell)
@@ -288,9 +288,9 @@ class _Reader:
             body = body[1:]
         for line in body:
             if _is_note(line):
-                self._unread(table, line, [line.left])
+                self._warn_of_unread_values(table, line, [line.left])
                 continue
-            self._strays(table, line, header.cells)
+            self._check_cells_beside(table, line, header.cells)
             if not line.cells.keys() & named:
                 continue
             path = self.draft.add_row(table)
@@ -300,7 +300,7 @@ class _Reader:
 
 
 def _is_note(line: _Line) -> bool:
-    """A remark, or a sentence alone in its row. A single word is a row that lacks its other values."""
+    """Whether a line is a remark, or a sentence alone in its row. A single word is taken as an incomplete row."""
     if len(line.cells) > 1:
         return _is_remark(line.first) and all(isinstance(cell, str) for cell in line.cells.values())
     text = line.first

@@ -27,7 +27,7 @@ _DECIMAL_COMMA = re.compile(r"\s*[+\-−]?\d+,\d+\s*")
 def first_read(
     path: Path, data: bytes, read: Callable[[str, Grid], Read], size: Callable[[Grid], int], usual: Name | None = None
 ) -> Read:
-    """What `read` makes of the sheet named `usual`, or else of the first that it accepts.
+    """Apply `read` to the sheet named `usual` or, if there is none, to the first sheet that `read` accepts.
 
     If it refuses all, the fault is the largest sheet's.
     """
@@ -51,13 +51,13 @@ def _grids(path: Path, data: bytes, usual: Name | None) -> Iterator[tuple[str, G
 
 
 def split(text: str, name: str) -> Grid:
-    """Rows of texts. Where commas do not divide the cells, a comma in a number is its decimal mark."""
+    """Split CSV text into rows of cells. If the delimiter is not a comma, a comma in a number is its decimal mark."""
     delimiter = _delimiter(text)
     if text.count(delimiter) + text.count("\n") > MOST_CELLS:
         raise refusal(name, say("the table has more than {limit:,} cells", limit=MOST_CELLS))
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
-        with _uncollected():
+        with _garbage_collector_paused():
             rows: Grid = list(reader)
     except csv.Error as error:
         cause = say("it cannot be read as a table: {error}", error=error)
@@ -68,8 +68,8 @@ def split(text: str, name: str) -> Grid:
 
 
 @contextmanager
-def _uncollected() -> Iterator[None]:
-    """Python would search the rows for garbage again and again, which takes longer than reading them."""
+def _garbage_collector_paused() -> Iterator[None]:
+    """Pause the garbage collector, whose repeated passes over the rows take longer than reading them."""
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -80,7 +80,10 @@ def _uncollected() -> Iterator[None]:
 
 
 def _delimiter(text: str) -> str:
-    """The mark that divides the most lines alike. A comma comes last, since it may be a decimal mark."""
+    """Find the delimiter that gives the most lines the same number of cells.
+
+    A comma is the last choice, since it may be a decimal mark.
+    """
     lines = [line for line in text[:200_000].split("\n") if tidy(line)][:300]
 
     def agreeing(mark: str) -> int:

@@ -24,7 +24,7 @@ _ERAS = {"令和": 2018, "平成": 1988, "昭和": 1925}
 _ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|GETTING_DATA|[A-Z]+!)|Err:\d{3}$")
 SERIAL_ZERO = datetime(1899, 12, 30)
 _SERIALS = (1000, 110_000)  # the years 1902 to 2200
-_MODERN = 20_000  # the year 1954; no run lasts so many days
+_LEAST_DATE_SERIAL = 20_000  # the year 1954; no run lasts so many days
 
 
 class Unreadable(str):
@@ -146,7 +146,7 @@ def is_date(value: object) -> bool:
         if amount is None:
             return bool(re.search(r"\d\s*[-/年月]|\d{4}", tidy(value)))
         return bool(re.match(r"(19|20)\d{6}$|\d{4}\.\d+\.", amount[0]))
-    return isinstance(value, date) or (isinstance(value, int | float) and _MODERN <= value <= _SERIALS[1])
+    return isinstance(value, date) or (isinstance(value, int | float) and _LEAST_DATE_SERIAL <= value <= _SERIALS[1])
 
 
 def date_time(value: object) -> datetime:

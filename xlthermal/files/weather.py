@@ -24,24 +24,24 @@ from xlthermal.text import Text, advised, fold, say, sentences
 
 MOST_FILES, MOST_BYTES = 500, 100_000_000
 _SUFFIXES = (".csv", ".tsv", ".txt", ".epw", ".xlsx")
-_REVISIONS = 0.05  # of the values in an overlap; if more differ, the files are not of one station
+_MOST_REVISED = 0.05  # of the values in an overlap; if more differ, the files are not of one station
 _WARMEST = {"temp": 32.0, "mean_temp": 32.0, "max_temp": 37.0, "min_temp": 28.0}  # °C, as a whole record's mean
-_BEYOND_ANY_DESERT = 10.0  # K above those
+_IMPOSSIBLE_EXCESS = 10.0  # K above those
 
 Stamp = tuple[Path, int, int]
 
 
 class Told(NamedTuple):
-    """What the user says about a record that does not say it itself."""
+    """What the user states about a record, where the file does not state it."""
 
     unit: str | None = None
     utc_offset: float | None = None
-    """The site's. Times in another zone are moved to it."""
+    """The site's hours ahead of UTC. Times in another zone are moved to it."""
     date_order: str | None = None
 
 
 def located(source: str, folder: Path | None) -> Path:
-    """A path as it is typed in a case. Windows' Copy as path puts quotes around it."""
+    """Turn a path that is typed in a case into a `Path`, without the quotes that Windows' "Copy as path" adds."""
     return (folder or Path()) / source.strip().strip('"')
 
 
@@ -74,7 +74,7 @@ def stamps(source: str, folder: Path | None) -> tuple[Stamp, ...]:
 
 @lru_cache(maxsize=4)
 def _tables(files: tuple[Stamp, ...], date_order: str | None) -> list[WeatherTable]:
-    """A folder of downloads may also hold the reports of a case that stands beside them."""
+    """Read each file as a weather table. Our own reports, which may lie in the same folder, are skipped."""
     paths = [path for path, _, _ in files]
     records = [path for path in paths if path.suffix.lower() != ".xlsx" or not is_report(disk.read_bytes(path))]
     return [_table(path, date_order) for path in records or paths]
@@ -133,7 +133,7 @@ class Weather:
         return all(map(self.columns, elements))
 
     def account(self, element: str) -> str:
-        """What was taken for the clock, the column and the unit. Of several files, it tells the first."""
+        """Describe, for the user, the clock, the column and the unit that were read. Only the first file is described."""
         own, column = self.columns(element)[0]
         ours = ELEMENTS.get(column.element, ANY).unit
         unit = own.unit_of(column, self._told.unit)
@@ -182,7 +182,7 @@ class Weather:
         is_last = np.append(times[1:] != times[:-1], True)
         twice = np.flatnonzero(~is_last & (states == USABLE))
         differing = twice[found[twice] != found[twice + 1]]
-        if len(differing) > _REVISIONS * len(twice):
+        if len(differing) > _MOST_REVISED * len(twice):
             at = differing[0]
             both = f"{found[at]:g}, {found[at + 1]:g}"
             cause = say(
@@ -199,7 +199,7 @@ class Weather:
         kept = is_last & (states == USABLE)
         # Records in °F are mostly of whole degrees.
         is_whole = np.ptp(found[kept]) > 3 and not (found[kept] % 1).any()
-        if self._excess(element, found[kept]) > (0 if is_whole else _BEYOND_ANY_DESERT):
+        if self._excess(element, found[kept]) > (0 if is_whole else _IMPOSSIBLE_EXCESS):
             raise refusal(f"{place}, {name}", too_warm(found[kept]))
         return Record(
             times[kept], found[kept], {**left_out, "revised": len(differing)}, np.unique(breaks), times[[0, -1]]

@@ -71,7 +71,11 @@ class WeatherTable:
         self.columns = self._columns()
 
     def _columns(self) -> list[Column]:
-        """A normal, a time of day or a direction bears its element's name, and is told apart by a row below."""
+        """Find the columns of weather elements.
+
+        A column of climate normals, times of day or directions has the same heading as its element. A lower row of
+        headings tells them apart.
+        """
         rows, clock = self.table.frame.headings, self.clock.columns[0].at
         clocked = [n for n, row in enumerate(rows) if row[clock] and not row[clock].startswith("集計")]
         top = next((n for n, row in enumerate(rows) if _names_elements(row)), clocked[0] if clocked else len(rows) - 1)
@@ -105,7 +109,7 @@ class WeatherTable:
         return next(filter(None, map(headings.unit_in, merged)), "")
 
     def columns_for(self, name: str) -> list[Column]:
-        """By our name for an element; else by a service's heading for it; else by any text over a column."""
+        """Find the columns for a name: by our name for an element, else by a service's heading, else by any heading."""
         element = element_named(name)[0]
         if found := [column for column in self.columns if column.element == element]:
             headed = [own for own in found if fold(name) in map(fold, self.table.columns[own.at].texts)]
@@ -114,31 +118,34 @@ class WeatherTable:
                 if element != fold(name) and len(found) > len({own.station for own in found}) and headed
                 else found
             )
-        served = [own for own in self.columns if self._served(own)[0] == element]
+        served = [own for own in self.columns if self._service_element(own)[0] == element]
         if served:
             first = [own for own in served if own.element == served[0].element]
-            return [own._replace(element=element, unit=own.unit or self._served(own)[1]) for own in first]
+            return [own._replace(element=element, unit=own.unit or self._service_element(own)[1]) for own in first]
         headed_so = [own for own in self.table.columns if fold(name) in map(fold, own.texts) and own.kind != Kind.DATE]
         if len(headed_so) != 1 or element in ELEMENTS or headed_so[0] in self.clock.columns:
             return []
         names = [""] if self._stations is None else dict.fromkeys(self._stations.tolist())
         return [Column(station, element, headed_so[0].unit or "", headed_so[0].at, {}) for station in names]
 
-    def _served(self, column: Column) -> tuple[str, str]:
+    def _service_element(self, column: Column) -> tuple[str, str]:
         if self.service.is_noaa and column.element == "tmp":
             return "temp", "0.1 °C"
         return SERVICE_NAMES.get(column.element, ("", ""))
 
     def elements(self) -> list[str]:
-        """Those that can be asked for."""
-        return [name for column in self.columns for name in (self._served(column)[0], column.element) if name]
+        """List the names of the elements that can be asked for."""
+        return [name for column in self.columns for name in (self._service_element(column)[0], column.element) if name]
 
     def label(self, column: Column) -> str:
         texts = self.table.columns[column.at].texts
         return values.shorten(" ".join(text for text in texts if text != column.station))
 
     def unit_of(self, column: Column, told: str | None) -> str:
-        """Empty if nothing says. It is then ours, but for a service that uses several."""
+        """Return the unit of a column, or "" if nothing states it, which means our own unit.
+
+        A service that uses several units must have its unit stated, or the column is refused.
+        """
         element, source = ELEMENTS.get(column.element, ANY), self.table.columns[column.at]
         marked: str | None = column.unit
         if not marked and element.unit == "°C":
@@ -208,7 +215,10 @@ class WeatherTable:
         return times, found, states, times[counted][1:][groups[counted][1:] != groups[counted][:-1]]
 
     def _value(self, cell: Any, is_amount: bool, unit: str, scale: tuple[float, float]) -> tuple[float, int]:
-        """In `unit`. `scale` takes the column's unit there, and a cell may have a unit of its own."""
+        """Return a cell's value in `unit`, and its state.
+
+        `scale` converts from the column's unit, and is not used if the cell has a unit of its own.
+        """
         mark = ""
         if cell is None or isinstance(cell, str):
             text = tidy(cell or "")
@@ -233,7 +243,7 @@ class WeatherTable:
 
 
 def _is_epw(grid: Grid) -> bool:
-    """A plain table may begin with a column of locations too."""
+    """Whether a grid that begins with "location" is an EPW file, and not a plain table with a column of locations."""
     return not any(headings.is_clock(plain(cell)) for cell in grid[0][1:])
 
 
@@ -242,6 +252,6 @@ def _names_elements(row: list[str]) -> bool:
 
 
 def as_times(stamps: list[datetime]) -> Array:
-    """Much quicker than NumPy's own conversion."""
+    """Convert datetimes to NumPy times, much faster than NumPy's own conversion does."""
     seconds = [(t.toordinal() - 719_163) * 86400 + t.hour * 3600 + t.minute * 60 + t.second for t in stamps]
     return np.array(seconds, dtype=np.int64).astype("datetime64[s]")

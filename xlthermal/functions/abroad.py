@@ -69,7 +69,7 @@ declare(
 
 @lru_cache(maxsize=256)
 def _wall_peak(thickness: float, form: str, air: float, placed: float, **mix: float | None) -> float:
-    """A slice through a wall, whose top and bottom pass no heat."""
+    """Find a wall's peak temperature by FEM, on a slice whose top and bottom pass no heat."""
     from xlthermal.files.case import read_tables
 
     edges = {"x0": 0, "x1": thickness, "y0": 0, "y1": 0.1}

@@ -23,7 +23,7 @@ _UNSURE = 0.25  # of the final rise: a standard error past this says that the te
 
 
 def _fitted(ages: Array, rises: Array, form: str) -> tuple[Array, Array, float]:
-    """The four constants, their standard errors, and the root mean square of what is left."""
+    """Fit the curve. Return its four constants, their standard errors, and the root mean square of the residuals."""
     from scipy.optimize import least_squares
 
     same_length(ages=ages, rises=rises)

@@ -194,7 +194,7 @@ declare(
 
 
 def listing(start: str | None) -> Grid:
-    """The source is left blank for the user, since a value that has one counts as the user's own."""
+    """List the built-in constants. The source is left blank, since a value that has a source counts as the user's own."""
     every = [constant for row in built_in().values() for constant in row]
     chosen = [constant for constant in every if fold(constant.name).startswith(fold(start or ""))]
     if not chosen:

@@ -111,14 +111,14 @@ def _excel() -> Iterator[Finding]:
         yield from (Finding(obstacle.text) for obstacle in _obstacles())
     else:
         found = list(_faults_of_the_add_in()) or list(_examples("Excel", "", _calculate_in_excel))
-        # A policy may have an exception for us, so it is no problem where the examples pass.
+        # A policy may have an exception for this add-in, so it is not reported as a problem if the examples pass.
         if any(finding.cure for finding in found):
             yield from _obstacles()
         yield from found
 
 
 def _obstacles() -> Iterator[Finding]:
-    """What keeps a sound add-in from working."""
+    """Find what could stop a correctly installed add-in from working."""
     if machine.is_from_store():
         yield Finding(
             say("This Excel is from the Microsoft Store, and may be unable to start Python"),
@@ -167,7 +167,7 @@ def _calculate_in_excel(source: Path, target: Path) -> None:
 
 
 def _examples(host: str, prefix: str, calculate: Callable[[Path, Path], None]) -> Iterator[Finding]:
-    """Every function's example is entered with no saved value, so only a real calculation can pass."""
+    """Check every function's example. Each is entered with no saved value, so only a real calculation can pass."""
     data, results = help_workbook("en", prefix, saved_values=False)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         source, target = Path(folder) / "examples.xlsx", Path(folder) / "calculated" / "examples.xlsx"

@@ -28,13 +28,13 @@ _ADDRESS = re.compile(r"\S+@\S+")
 def write(findings: Iterable[Finding], folder: Path) -> Saved:
     lines = [say("A report of xlthermal doctor. Paths, and the names of the user and the computer, are left out."), ""]
     lines += [f"{name}: {value}" for name, value in _facts()]
-    lines += ["", *map(_impersonal, findings), ""]
-    # Notepad needs the mark to know the encoding.
+    lines += ["", *map(_without_personal_data, findings), ""]
+    # Notepad needs the byte order mark to know the encoding.
     return save_new(folder / FILE_NAME, os.linesep.join("\n".join(lines).split("\n")).encode("utf-8-sig"))
 
 
 def _facts() -> Iterator[tuple[str, object]]:
-    """In English, for whoever reads the report."""
+    """List the facts about the set-up. They are always in English, for the person who reads the report."""
     yield "xlthermal", __version__
     yield "system", f"{platform.system()} {platform.release()} {platform.machine()}"
     yield "language and encoding", f"{system_language()} {locale.getencoding()}"
@@ -58,7 +58,7 @@ def _facts() -> Iterator[tuple[str, object]]:
 
 
 def _dependencies() -> list[str]:
-    """Ours alone: the names of other packages could be a firm's own."""
+    """List the versions of our own dependencies only, since the names of other packages could be private to a firm."""
     try:
         declared = metadata.requires("xlthermal") or []
     except metadata.PackageNotFoundError:  # run from a checkout
@@ -67,7 +67,7 @@ def _dependencies() -> list[str]:
     return [*names, "pywin32"] if addin.is_windows() else names
 
 
-def _impersonal(finding: Finding) -> str:
+def _without_personal_data(finding: Finding) -> str:
     text = finding.text
     for path in finding.paths:
         text = text.replace(path, "<path>")

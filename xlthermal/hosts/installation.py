@@ -1,4 +1,4 @@
-"""``xlthermal install`` and ``uninstall``. Both give what there is to tell the user."""
+"""The work of ``xlthermal install`` and ``uninstall``. Both return what there is to tell the user."""
 
 from __future__ import annotations
 

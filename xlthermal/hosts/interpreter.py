@@ -75,7 +75,10 @@ def no_python(build: Build) -> Text:
 
 
 def is_from_store() -> bool:
-    """Such a Python writes to a private copy of the user's folders, and cannot serve another program."""
+    """Whether this Python is from the Microsoft Store.
+
+    Such a Python writes to a private copy of the user's folders, and cannot serve another program.
+    """
     return "windowsapps" in (part.lower() for part in PureWindowsPath(sys.base_prefix).parts)
 
 
@@ -97,6 +100,6 @@ def require_installed() -> None:
 
 
 def windowless(python: str) -> str:
-    """On Windows, the twin of an interpreter that opens no console."""
+    """On Windows, return the version of an interpreter that opens no console window."""
     twin = Path(python).with_name("pythonw.exe")
     return str(twin) if twin.exists() else python

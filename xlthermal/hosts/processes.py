@@ -52,7 +52,7 @@ def run(command: Sequence[str | Path], seconds: float, environment: Mapping[str,
 
 
 def _end(process: subprocess.Popen[bytes]) -> None:
-    """With its children, where the system lets us: soffice is only a script that starts the real program."""
+    """End a process and, where the system allows, its children: soffice is only a script that starts the real program."""
     if sys.platform != "win32":
         with suppress(OSError):
             os.killpg(process.pid, signal.SIGKILL)

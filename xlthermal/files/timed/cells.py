@@ -43,7 +43,7 @@ def kind_of(cell: Any) -> Kind:
 
 @lru_cache(maxsize=4096)
 def kind_of_shape(shape: str) -> Kind:
-    """A date that is only digits counts as a number, until its heading says otherwise."""
+    """Classify a cell by its shape. A date that is only digits counts as a number, unless its heading says otherwise."""
     if shape in NO_VALUE:
         return Kind.BLANK
     is_number = _NUMBER.fullmatch(shape)
@@ -67,7 +67,10 @@ def column_of(rows: Grid, at: int) -> list[Any]:
 
 
 def numbers_of(cells: Sequence[Any], unit: str = "", unit_given: str = "") -> Array:
-    """In `unit`, from `unit_given` or from a unit that is typed in the cell. NaN where a cell has no number."""
+    """Convert cells to numbers in `unit`, with NaN where a cell has no number.
+
+    They are converted from `unit_given`, or from a unit that is typed in the cell.
+    """
     read = dict.fromkeys(cells, math.nan)
     zero, one = (values.number(x, unit, unit_given) for x in (0, 1))
     for cell in read:

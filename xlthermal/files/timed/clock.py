@@ -16,7 +16,7 @@ from xlthermal.files.timed.order import settled_order
 from xlthermal.files.timed.preamble import Preamble
 from xlthermal.files.timed.stamps import DAY, Shapes, Stamps, days_of, full_year, in_half
 
-_MODERN = 20_000  # as a serial number, the year 1954; no record lasts so many days
+_LEAST_DATE_SERIAL = 20_000  # as a serial number, the year 1954; no record lasts so many days
 _EXTREME = re.compile("max|min|gust|最高|最低|最大|最小")
 _MORNING, _AFTERNOON = {"am", "a.m.", "午前"}, {"pm", "p.m.", "午後"}
 
@@ -42,8 +42,8 @@ class OpenOrderError(Exception):
 
 
 def dated_clock(columns: Sequence[Column], preamble: Preamble, order: str | None) -> Clock | None:
-    """From a column of dates or from their parts, with the time of day from wherever it stands."""
-    parts = _parts(columns)
+    """Build a clock from a column of dates, or from columns of year, month and day, with the time of day if any."""
+    parts = _date_parts(columns)
     dates = [column for column in columns if _holds_dates(column)]
     title = preamble.year_and_month()
     if {"year", "month"} <= parts.keys() or {"year", "day of year"} <= parts.keys():
@@ -54,7 +54,7 @@ def dated_clock(columns: Sequence[Column], preamble: Preamble, order: str | None
         return _from_dates(date, columns, parts, preamble, order)
     known = {part: np.full(len(columns[0].cells), float(value)) for part, value in title.items()}
     used = [parts[part] for part in ("year", "month", "day", "day of year") if part in parts]
-    known |= {part: _filled(column.numbers, column) for part, column in parts.items() if column in used}
+    known |= {part: _filled_down(column.numbers, column) for part, column in parts.items() if column in used}
     if "year" not in known or not known.keys() & {"month", "day of year"} or not (used or "day" in title):
         return None
     year, one = full_year(known["year"]), np.ones(len(known["year"]))
@@ -64,7 +64,7 @@ def dated_clock(columns: Sequence[Column], preamble: Preamble, order: str | None
     time = _time_of_day(used, columns, parts, _repeats(days))
     if time is None:
         return Clock(used, DAY * days) if used else None
-    return _zoned(time._replace(columns=[*used, *time.columns], seconds=DAY * days + time.seconds), preamble)
+    return _with_zone(time._replace(columns=[*used, *time.columns], seconds=DAY * days + time.seconds), preamble)
 
 
 def _from_dates(
@@ -75,22 +75,24 @@ def _from_dates(
     time = None
     if not clock.seconds.any():
         same_days = np.where(np.isnan(stamps.days), np.array([1e8, 1e4, 1]) @ stamps.open, stamps.days)
-        time = _time_of_day([date], columns, parts, _repeats(_filled(same_days, date)))
+        time = _time_of_day([date], columns, parts, _repeats(_filled_down(same_days, date)))
     if time:
         clock = time._replace(columns=[date, *time.columns])
-    elif halves := _halves(columns):
-        clock = _in_halves(clock, halves)
+    elif halves := _am_pm_column(columns):
+        clock = _with_am_pm(clock, halves)
     days = stamps.days
     if np.isfinite(stamps.open[0]).any():
         order = order or headings.order_in(" ".join(date.texts)) or settled_order(stamps, clock.seconds)
         if order is None:
             raise OpenOrderError(date)
         clock, days = clock._replace(order=order), stamps.days_in(order)
-    return _zoned(clock._replace(seconds=DAY * (_filled(days, date) if time else days) + clock.seconds), preamble)
+    return _with_zone(
+        clock._replace(seconds=DAY * (_filled_down(days, date) if time else days) + clock.seconds), preamble
+    )
 
 
-def _zoned(clock: Clock, preamble: Preamble) -> Clock:
-    """A record that passes into summer time stays on the clock that it began with."""
+def _with_zone(clock: Clock, preamble: Preamble) -> Clock:
+    """Set the clock's time zone. A record that passes into summer time stays in the zone that it began in."""
     for column in clock.columns:
         if column.kind in (Kind.DATE, Kind.TIME) or _holds_dates(column):
             zones = column.stamps.zones
@@ -109,13 +111,17 @@ def _holds_dates(column: Column) -> bool:
     if not (headings.names_time(name) or unit == "day" or (column.at == 0 and not name)):
         return False
     least = np.nan_to_num(numbers_of(column.sample), nan=np.inf).min()
-    if least < (1e9 if unit not in (None, "day") else 1000 if headings.names_date(name) else _MODERN):
+    if least < (1e9 if unit not in (None, "day") else 1000 if headings.names_date(name) else _LEAST_DATE_SERIAL):
         return False
     return bool(np.isfinite(Stamps(Shapes.of(column.sample)).days).any())
 
 
-def _parts(columns: Sequence[Column]) -> dict[str, Column]:
-    """Of two columns of one name, the first: a period is dated by its start. "Min" is a minute only beside an hour."""
+def _date_parts(columns: Sequence[Column]) -> dict[str, Column]:
+    """Find the columns that each hold one part of a date or a time, such as the year or the hour.
+
+    Of two columns with the same name the first is used, since a period is dated by its start. "Min" means a minute
+    only beside an hour.
+    """
     found: dict[str, Column] = {}
     for column in columns:
         part = headings.part_named(column.texts[:3]) if column.kind == Kind.NUMBER else None
@@ -133,8 +139,8 @@ def _repeats(days: Array) -> bool:
     return bool((days[1:] == days[:-1]).any())
 
 
-def _filled(values: Array, column: Column) -> Array:
-    """A date that is written only where it changes, or is merged over its rows, holds for the rows below."""
+def _filled_down(values: Array, column: Column) -> Array:
+    """Fill blank cells from the row above, for a date that is written only where it changes or is merged over rows."""
     is_blank = np.isnan(values)
     is_blank[is_blank] = [not plain(column.cells[row]) for row in np.flatnonzero(is_blank)]
     return values[np.maximum.accumulate(np.where(is_blank, 0, np.arange(len(values))))]
@@ -143,7 +149,7 @@ def _filled(values: Array, column: Column) -> Array:
 def _time_of_day(
     dates: list[Column], columns: Sequence[Column], parts: dict[str, Column], days_repeat: bool
 ) -> Clock | None:
-    """A daily table may have times that are not its clock, such as when the maximum came."""
+    """Find the time of day of each row. Other times in a daily table, such as that of the maximum, are ignored."""
     others = [column for column in columns if column not in dates and column.kind != Kind.BLANK]
     named = [column for column in others if any(map(headings.is_clock, column.texts[:1]))]
     if not days_repeat:
@@ -164,8 +170,8 @@ def _time_of_day(
                 return Clock([column], column.stamps.seconds)
             if clock := _from_number(column):
                 break
-    halves = _halves(columns)
-    return _in_halves(clock, halves) if clock and halves else clock
+    halves = _am_pm_column(columns)
+    return _with_am_pm(clock, halves) if clock and halves else clock
 
 
 def _from_hours(columns: list[Column]) -> Clock | None:
@@ -176,7 +182,10 @@ def _from_hours(columns: list[Column]) -> Clock | None:
 
 
 def _from_number(column: Column, is_hour: bool = False) -> Clock | None:
-    """Hours, a sheet's fraction of a day, or hours and minutes run together as 930. Words give no row a time."""
+    """Read times of day from numbers: hours, a sheet's fraction of a day, or hours and minutes such as 930.
+
+    A row that holds a word gets no time.
+    """
     numbers = column.numbers
     known = numbers[np.isfinite(numbers)]
     if not len(known):
@@ -198,12 +207,12 @@ def _from_number(column: Column, is_hour: bool = False) -> Clock | None:
     return None
 
 
-def _halves(columns: Sequence[Column]) -> Column | None:
+def _am_pm_column(columns: Sequence[Column]) -> Column | None:
     """A column that says only a.m. or p.m."""
     return next((own for own in columns if own.kind == Kind.WORD and own.words <= _MORNING | _AFTERNOON), None)
 
 
-def _in_halves(clock: Clock, halves: Column) -> Clock:
+def _with_am_pm(clock: Clock, halves: Column) -> Clock:
     is_afternoon = np.array([plain(cell).casefold() in _AFTERNOON for cell in halves.cells])
     hours = np.floor(clock.seconds / 3600)
     seconds = clock.seconds + 3600 * (in_half(hours, is_afternoon) - hours)
@@ -211,7 +220,10 @@ def _in_halves(clock: Clock, halves: Column) -> Clock:
 
 
 def elapsed_clock(columns: Sequence[Column], preamble: Preamble) -> Clock | None:
-    """From h:mm:ss, or from numbers under a unit of time. Of several, the one that tells the most rows apart."""
+    """Build a clock of elapsed time, from h:mm:ss or from numbers under a unit of time.
+
+    If several columns qualify, the one that changes in the most rows is used.
+    """
     found = []
     for column in columns:
         name, unit = " ".join(column.texts).casefold(), headings.time_unit(column.texts)

@@ -20,7 +20,7 @@ class Column:
 
     @property
     def label(self) -> str:
-        """How a message names it."""
+        """The column's name in a message."""
         return self.texts[0] if self.texts else say("column {number}", number=self.at + 1)
 
     @cached_property
@@ -33,7 +33,7 @@ class Column:
 
     @cached_property
     def words(self) -> set[str]:
-        """Those in its sample, in lower case."""
+        """The distinct texts in the column's sample, in lower case."""
         return {plain(cell).casefold() for cell in self.sample} - {""}
 
     @cached_property
@@ -51,7 +51,7 @@ class Column:
 
     @cached_property
     def unit(self) -> str | None:
-        """From a row of units, from its heading, or from a heading that is merged over it.
+        """The column's unit: from a row of units, from its heading, or from a heading that is merged over it.
 
         A lone letter is a unit only in a row of units, since sensors may be named A to F.
         """

@@ -36,20 +36,20 @@ class Frame(NamedTuple):
 
 
 def frame_of(grid: Grid) -> Frame | None:
-    """None if there are no rows of values under a heading."""
+    """Locate the table in a grid. Return None if there are no rows of values under a heading."""
     kinds = [[kind_of(cell) for cell in row] for row in grid[:_SEARCHED]]
-    runs = _runs(grid, kinds)
+    runs = _reading_stretches(grid, kinds)
     if not runs:
         return None
     # A preamble may have rows of numbers too, but the record is longer. It may be broken by notes.
     number = max(range(len(runs)), key=lambda n: (len(runs[n]), n))
-    while number and _goes_on(grid, runs[number - 1], runs[number]):
+    while number and _is_same_table(grid, runs[number - 1], runs[number]):
         number -= 1
     run = runs[number]
     first = next((row for row in run if not _has_label(grid[row], kinds[run[-1]])), run[0])
     key = next(at for at, kind in enumerate(kinds[first]) if kind in _VALUES)
     key = kinds[first].index(Kind.DATE) if Kind.DATE in kinds[first] else key
-    top = _top(grid, kinds, first, key)
+    top = _first_heading_row(grid, kinds, first, key)
     if top == first:
         return None
 
@@ -68,7 +68,9 @@ def frame_of(grid: Grid) -> Frame | None:
 
 
 def _is_reading(row: list[Any], kinds: list[Kind], is_station: bool) -> bool:
-    """A date, or mostly numbers; but not a line such as "Start time, 2026-06-01" or "time, 1, 2, 3".
+    """Whether a row is a reading: it has a date, or mostly numbers.
+
+    A line such as "Start time, 2026-06-01" or "time, 1, 2, 3" is not one.
 
     A word that begins many rows is a station's name, whatever it says.
     """
@@ -83,8 +85,8 @@ def _is_reading(row: list[Any], kinds: list[Kind], is_station: bool) -> bool:
     return is_timed or (count >= 2 and 2 * count >= len(filled)) or (count == len(filled) == 1 and len(kinds) > 1)
 
 
-def _runs(grid: Grid, kinds: list[list[Kind]]) -> list[list[int]]:
-    """The rows of each stretch of readings. An empty row breaks none."""
+def _reading_stretches(grid: Grid, kinds: list[list[Kind]]) -> list[list[int]]:
+    """Group the rows of readings into unbroken stretches. An empty row does not end a stretch."""
     filled = [row for row, own in enumerate(kinds) if set(own) - {Kind.BLANK}]
     firsts = Counter(plain(grid[row][0]) for row in filled if set(kinds[row]) & set(_VALUES))
     groups = groupby(filled, lambda row: _is_reading(grid[row], kinds[row], firsts[plain(grid[row][0])] > 3))
@@ -92,13 +94,13 @@ def _runs(grid: Grid, kinds: list[list[Kind]]) -> list[list[int]]:
 
 
 def _is_new_heading(grid: Grid, row: int, first: int) -> bool:
-    """Whether a row names several columns, and not as a row above the readings does."""
+    """Whether a row names several columns, and is not a repeat of a row above the readings."""
     kinds = [kind_of(cell) for cell in grid[row]]
     is_heading = kinds.count(Kind.WORD) + (kinds[:1] == [Kind.BLANK]) >= 2 and Kind.WORD in kinds
     return is_heading and not set(kinds) & set(_VALUES) and grid[row] not in grid[:first]
 
 
-def _goes_on(grid: Grid, before: list[int], after: list[int]) -> bool:
+def _is_same_table(grid: Grid, before: list[int], after: list[int]) -> bool:
     is_alike = kind_of(grid[before[-1]][0]) == kind_of(grid[after[0]][0])
     between = range(before[-1] + 1, after[0])
     is_headed = any(
@@ -109,7 +111,7 @@ def _goes_on(grid: Grid, before: list[int], after: list[int]) -> bool:
 
 
 def _begins_table(grid: Grid, row: int, first: int, key: int) -> bool:
-    """A note in the record is no heading, and nor is a last line with nothing under it."""
+    """Whether another table begins at this row. A note in the record, or a last line with nothing under it, is not one."""
     if not _is_new_heading(grid, row, first):
         return False
     label = plain(cell_at(grid[row], key))
@@ -119,12 +121,15 @@ def _begins_table(grid: Grid, row: int, first: int, key: int) -> bool:
 
 
 def _has_label(row: list[Any], usual: list[Kind]) -> bool:
-    """As has a row of the sensors' depths, between the headings and the readings."""
+    """Whether a row begins with a label, as a row of the sensors' depths between the headings and the readings does."""
     return usual[0] in _VALUES and kind_of(row[0]) == Kind.WORD and not re.search(r"\d", plain(row[0]))
 
 
-def _top(grid: Grid, kinds: list[list[Kind]], first: int, key: int) -> int:
-    """The first row of the headings. Above the row that names the clock, only rows that leave it alone belong."""
+def _first_heading_row(grid: Grid, kinds: list[list[Kind]], first: int, key: int) -> int:
+    """Find the first row of the headings.
+
+    A row above the one that names the clock is a heading only if it does not give the clock's column another name.
+    """
     top, is_named, count = first, False, 0
     for row in reversed(range(first)):
         texts = [plain(cell) for cell in grid[row]]

@@ -77,7 +77,7 @@ def is_counter(text: str) -> bool:
 
 
 def time_unit(texts: Iterable[str]) -> str | None:
-    """Of elapsed time. "S/N" is a serial number, and "Min. (C)" a temperature."""
+    """Return the unit of elapsed time that the texts give. "S/N" (a serial number) and "Min. (C)" give none."""
     text = " ".join(texts).casefold()
     found = [TIME_UNITS[word] for word in words(re.sub(r"\w+/\w+", "", text)) if word in TIME_UNITS]
     return found[-1] if found and not temperature_unit(text) else None
@@ -110,7 +110,7 @@ def unit_in(text: str) -> str | None:
 
 
 def zone_in(text: str) -> float | None:
-    """In hours ahead of UTC.
+    """Return the time zone that a text names, in hours ahead of UTC.
 
     >>> [zone_in(text) for text in ("Date Time - GMT -05:00", "時差:GMT+9:00/夏時間:off", "time_utc", "Time")]
     [-5.0, 9.0, 0.0, None]

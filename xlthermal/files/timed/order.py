@@ -8,7 +8,7 @@ from xlthermal.arrays import Array
 from xlthermal.files.timed.stamps import DAY, ORDERS, Stamps
 
 _LONGEST_PAUSE = 14.0  # days. With day and month exchanged, each midnight is a leap of 28 or more
-_LONGEST_STEPS = 10  # of the usual ones
+_LONGEST_STEPS = 10  # as a multiple of the usual step
 _NEARLY_ALL = 0.9
 
 

@@ -33,7 +33,7 @@ class Preamble:
         self.text = "\n".join(self.lines)
 
     def number(self, *names: str) -> float | None:
-        """A value that stands under its name, or after it."""
+        """Find the number that stands under one of these names, or after it."""
         under = [pair for above, below in pairwise(self.rows) for pair in zip(above, below, strict=False)]
         for name in names:
             for label, value in under:
@@ -49,7 +49,7 @@ class Preamble:
         return next(row for row in self.rows if label in row)
 
     def zone(self) -> float | None:
-        """Of the table's clock, in hours ahead of UTC."""
+        """Return the time zone of the table's clock, in hours ahead of UTC."""
         if (seconds := self.number("utc_offset_seconds")) is not None:
             return seconds / 3600
         if (hours := self.number("time_zone", "timezone")) is not None and abs(hours) <= 14:
@@ -58,19 +58,19 @@ class Preamble:
         return next((zone for line in told if (zone := headings.zone_in(line)) is not None), None)
 
     def temperature_unit(self) -> str | None:
-        """The one that a line about units names, if they all agree."""
+        """Return the unit of temperature that the lines about units name, if they all agree."""
         told = [line for line in self.lines if re.search(r"\bunits?\b|\bin (°|deg|fahr)|単位|einheit", line.casefold())]
         found = {headings.temperature_unit(re.sub(r"(?<=[ :=])([CF])$", r"(\1)", line)) for line in told} - {None}
         return found.pop() if len(found) == 1 else None
 
     def year_and_month(self) -> dict[str, int]:
-        """From a title such as 2026年1月, over a table that numbers only its days or hours."""
+        """Read the year, month and day from a title such as 2026年1月, for a table that numbers only its days or hours."""
         title = re.search(r"(\d{4})年(?: ?(\d\d?)月(?: ?(\d\d?)日)?)?", self.text)
         parts = zip(("year", "month", "day"), title.groups() if title else (), strict=False)
         return {part: int(digits) for part, digits in parts if digits}
 
     def counts_seconds(self) -> bool:
-        """Hioki's loggers head the seconds since their trigger only "Time"."""
+        """Whether the column "Time" holds seconds since the trigger, as it does in the files of Hioki's loggers."""
         return bool(re.search(r"trigger time|トリガ時刻", self.text.casefold()))
 
     def names_of(self, at: int, heading: str, width: int) -> list[str]:

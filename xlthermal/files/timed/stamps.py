@@ -117,7 +117,7 @@ class Shapes(NamedTuple):
 
 
 def days_of(year: Array, month: Array, day: Array) -> Array:
-    """Since 1970, and NaN where there is no such date."""
+    """Return days since 1970, with NaN where there is no such date."""
     is_sound = (year >= 1000) & (year <= 9998) & (month >= 1) & (month <= 12) & (day >= 1)
     is_sound &= (year == np.floor(year)) & (month == np.floor(month)) & (day == np.floor(day))
     months = np.where(is_sound, 12 * (year - 1970) + month - 1, 0).astype(np.int64)
@@ -128,12 +128,12 @@ def days_of(year: Array, month: Array, day: Array) -> Array:
 
 
 def full_year(year: Array) -> Array:
-    """Two digits stand for 1969 to 2068, as in POSIX."""
+    """Expand two-digit years to 1969 to 2068, as POSIX does."""
     return np.where(year < 69, year + 2000, np.where(year < 100, year + 1900, year))
 
 
 class Stamps:
-    """Each array has a value for each cell, and NaN where the cell does not give it."""
+    """The dates and times of a column. Each array has a value for each cell, and NaN where the cell does not give it."""
 
     def __init__(self, cells: Shapes) -> None:
         self.days, self.seconds, self.zones = np.full((3, len(cells.texts)), np.nan)
@@ -162,10 +162,10 @@ class Stamps:
         if "serial" in given:
             serials = letters[rows].astype(float)
             is_date = (serials >= 1000) & (serials <= 110_000) & ~((serials >= 1900) & (serials <= 2200))
-            self._count(rows, np.where(is_date, (serials - _SERIAL_OF_1970) * DAY, np.nan))
+            self._set_from_seconds(rows, np.where(is_date, (serials - _SERIAL_OF_1970) * DAY, np.nan))
             return
         if "unix" in given or (match.string == "9" * 10 and not _is_packed(field("y"), field("m"), field("d"))):
-            self._count(rows, letters[rows].astype(float) / (1000 if match.string == "9" * 13 else 1))
+            self._set_from_seconds(rows, letters[rows].astype(float) / (1000 if match.string == "9" * 13 else 1))
             self.zones[rows] = 0
             return
         if "y" in given:
@@ -188,19 +188,19 @@ class Stamps:
         elif "zone" in given:
             self.zones[rows] = ZONES[given["zone"]]
 
-    def _count(self, rows: Array, seconds: Array) -> None:
-        """From seconds since 1970."""
+    def _set_from_seconds(self, rows: Array, seconds: Array) -> None:
+        """Set the day and the time of day of some rows, from seconds since 1970."""
         self.days[rows] = np.floor(np.round(seconds) / DAY)
         self.seconds[rows] = np.round(seconds) - DAY * self.days[rows]
 
     def days_in(self, order: str) -> Array:
-        """Each cell's day, if those that leave the order open are in this one."""
+        """Return each cell's day, reading ambiguous dates such as 01/02/03 in the given order."""
         year, month, day = (self.open[order.index(part)] for part in "ymd")
         return np.where(np.isnan(year), self.days, days_of(full_year(year), month, day))
 
 
 def in_half(hour: Array, is_afternoon: Array) -> Array:
-    """An hour of the 12-hour clock on the 24-hour one."""
+    """Convert hours on the 12-hour clock to the 24-hour clock."""
     return np.where(hour <= 12, hour % 12 + 12 * is_afternoon, np.where(is_afternoon, hour, np.nan))
 
 

@@ -40,7 +40,7 @@ class TimedTable:
         self._mend_decimal_commas()
 
     def place(self, row: int) -> str:
-        """Of a row of readings, counted from 0."""
+        """Name a row of readings, counted from 0, for a message."""
         return f"{self.name}, {row_name(self.frame.first + row)}"
 
     @cached_property
@@ -55,7 +55,7 @@ class TimedTable:
                 flag=self._order.flag,
             )
             raise refusal(self.place(error.row), cause) from None
-        if clock and not clock.has_halves and (row := _noon_missed(clock.seconds)) is not None:
+        if clock and not clock.has_halves and (row := _row_missing_am_pm(clock.seconds)) is not None:
             cause = say(
                 "the clock runs back here, and never passes 12:59; give the times with AM and PM, or on the 24-hour clock"
             )
@@ -68,12 +68,15 @@ class TimedTable:
 
     @cached_property
     def unit_column(self) -> Column | None:
-        """One that gives each reading's unit, as an iButton's does."""
+        """The column that gives each reading's unit, as in an iButton's file, if there is one."""
         worded = (column for column in self.columns if column.kind == Kind.WORD)
-        return next((column for column in worded if all(map(_is_scale, column.words))), None)
+        return next((column for column in worded if all(map(_is_temperature_unit, column.words))), None)
 
     def _mend_decimal_commas(self) -> None:
-        """Commas may divide both the cells and the decimals. With one reading a row, there is no doubt."""
+        """Join readings that were split in two, in a file where commas divide both the cells and the decimals.
+
+        This is safe only with one reading in a row. Other such files are refused.
+        """
         last = max(column.at for column in self.columns if column.texts)
         whole, beyond = self.columns[last], Column(self.frame._replace(headings=[]), last + 1)
         is_whole = all(word.lstrip("+-").isdigit() for word in whole.words)
@@ -89,7 +92,7 @@ class TimedTable:
         del self.columns[last + 1 :]
 
     def untimed(self, clock: Clock) -> Iterator[int]:
-        """The rows that have no time, but for totals and means that someone has added."""
+        """Return the rows that have no time, except totals and means that someone has added."""
         return (row for row in np.flatnonzero(np.isnan(clock.seconds)).tolist() if not is_summary(self.frame.rows[row]))
 
     def no_time(self, clock: Clock, row: int) -> InputError:
@@ -105,15 +108,15 @@ class TimedTable:
     def doubts(self) -> list[str]:
         if self.frame.other_table is None:
             return []
-        return [say("a second table begins at {row}, and is not read", row=row_name(self.frame.other_table))]
+        return [say("another table begins at {row}, and is not read", row=row_name(self.frame.other_table))]
 
 
-def _is_scale(word: str) -> bool:
+def _is_temperature_unit(word: str) -> bool:
     return headings.bare_unit(word) in (headings.CELSIUS, headings.FAHRENHEIT)
 
 
-def _noon_missed(seconds: Array) -> int | None:
-    """The row at which a 12-hour clock with no a.m. or p.m. shows itself, by running back within a day."""
+def _row_missing_am_pm(seconds: Array) -> int | None:
+    """Find the row at which the time runs back within a day, which shows a 12-hour clock with no a.m. or p.m."""
     rows = np.flatnonzero(np.isfinite(seconds))
     known = seconds[rows]
     if len(known) < 3 or not ((known % DAY >= 3600) & (known % DAY < 13 * 3600)).all():
@@ -134,7 +137,7 @@ def zone_name(hours: float) -> str:
 
 
 def account_of(clock: Clock, site_zone: float | None) -> str:
-    """What was taken for the clock."""
+    """Describe, for the user, which columns were taken as the clock and how they were read."""
     columns = " + ".join(f"'{values.shorten(column.label)}'" for column in clock.columns)
     known = clock.seconds[np.isfinite(clock.seconds)]
     if not clock.is_dated:

@@ -84,7 +84,7 @@ class Argument:
         return table
 
     def _is_plain(self, table: Array) -> bool:
-        """Whether the numbers need no reading one by one."""
+        """Whether the cells are all plain numbers, so that they need not be read one by one."""
         return bool(np.isfinite(table).all())
 
     def check(self, value: float, where: str = "") -> None:

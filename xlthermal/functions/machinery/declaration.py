@@ -143,7 +143,7 @@ class Function:
 
 
 def _spread(name: str, shape: tuple[int, ...], other: tuple[int, ...]) -> tuple[int, ...]:
-    """Ranges combine as in Excel: alike, or a row with a column."""
+    """Check that the ranges can be combined as in Excel: they have the same shape, or one is a row and one a column."""
     try:
         both = np.broadcast_shapes(shape, other)
     except ValueError:

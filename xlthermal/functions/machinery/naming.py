@@ -43,7 +43,7 @@ def slots(function: Function) -> list[tuple[str, Argument]]:
 
 
 def is_needed(function: Function, argument: Argument) -> bool:
-    """Neither Python nor VBA lets a required argument follow an optional one."""
+    """Whether an argument is declared as required. Neither Python nor VBA lets a required one follow an optional one."""
     return any(later.required for later in function.arguments[function.arguments.index(argument) :])
 
 

@@ -46,7 +46,7 @@ def _with_numbers(formula: str | Text, known: Mapping[str, Any], language: Langu
 
 
 def _both_ways(formula: str | Text, known: Mapping[str, Any], language: Language) -> tuple[str, str]:
-    """In symbols, and with the numbers put in if it has any to take."""
+    """Write a formula in symbols and, if it has fields, also with the numbers put in."""
     symbols, numbers = symbolic(formula, language), _with_numbers(formula, known, language)
     return symbols, numbers if numbers != symbols else ""
 
@@ -69,7 +69,7 @@ def _brief(value: Any, language: Language) -> Any:
 
 
 def explain(function: Function, given: Sequence[object], language: Language) -> Grid:
-    """Five columns. For bad input, the last row has the cause."""
+    """Return the working of a call as a table of five columns. For bad input, the last row has the cause."""
     rows: Grid = [[text(language) for text in _HEADER], [function.name, function.summary(language), "", "", ""]]
     try:
         read = function.read(given)

@@ -21,7 +21,7 @@ NOT_FROM_HERE = Text(
 
 
 def program(name: str) -> Path | None:
-    """`soffice` or `unopkg`. On Windows, the .com twin is the one that waits and prints."""
+    """Find `soffice` or `unopkg`. On Windows this is the .com file, since only that one waits and prints."""
     on_path = shutil.which("soffice")
     folders = [Path(on_path).resolve().parent] if on_path else []
     folders += [
@@ -59,7 +59,7 @@ def run(name: str, *arguments: str) -> tuple[bool, str]:
 
 
 def is_for_every_user() -> bool:
-    """LibreOffice lets root install in no other way."""
+    """Whether the extension is installed for every user, which is the only way that LibreOffice allows for root."""
     return hasattr(os, "geteuid") and os.geteuid() == 0
 
 
@@ -92,7 +92,7 @@ def install(language: Language) -> None:
 
 
 def uninstall() -> bool:
-    """Whether there was an extension to remove."""
+    """Remove the extension, and return whether there was one."""
     if installed_build() is None:
         return False
     _change("remove", package.IDENTIFIER)

@@ -37,7 +37,7 @@ class _Stopped(Exception):
 
 
 class _Job(threading.Thread):
-    """One press of Run, Study or Fit. It is the command's audience, and Excel asks it for its `state`."""
+    """One press of Run, Study or Fit. The command reports to it, and Excel asks it for its `state`."""
 
     def __init__(self, command: Callable[..., None], workbook: OpenWorkbook, language: Language) -> None:
         super().__init__(daemon=True)
@@ -67,10 +67,10 @@ class _Job(threading.Thread):
         self.state = fraction
 
     def answer(self, answer: Answer) -> None:
-        """The report holds the answer."""
+        """Do nothing, since the report holds the answer."""
 
     def warn(self, message: str) -> None:
-        """The commands warn only of flags, and the ribbon gives none. The case's own warnings are in the report."""
+        """Do nothing. The commands warn only of flags, which the ribbon never gives; the case's warnings are in the report."""
 
     def wrote(self, saved: Saved) -> None:
         self._report = saved.path
@@ -81,7 +81,7 @@ _jobs: list[_Job] = []
 
 @cache
 def _scratch_folder() -> tempfile.TemporaryDirectory[str]:
-    """Kept until Python ends, since Excel opens a file only after it has had the answer."""
+    """Return a temporary folder that is kept until Python ends, since Excel opens a file only after our answer."""
     return tempfile.TemporaryDirectory(prefix="xlthermal-", ignore_cleanup_errors=True)
 
 

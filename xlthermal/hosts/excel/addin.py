@@ -29,7 +29,7 @@ def is_windows() -> bool:
 
 
 def installed_path() -> Path:
-    """In the user's start-up folder, which Excel trusts and loads with no setting."""
+    """Return the add-in's path in the user's start-up folder, which Excel trusts and loads with no setting."""
     return Path(os.environ["APPDATA"]) / "Microsoft" / "Excel" / "XLSTART" / FILE_NAME
 
 
@@ -41,7 +41,7 @@ def dll_folder(build: Build) -> Path | None:
 
 
 def is_running() -> bool:
-    """In this user's session: on a terminal server, a colleague's Excel is no matter."""
+    """Whether Excel is running in this user's session. On a terminal server, another user's Excel does not count."""
     return machine.has_window("XLMAIN")
 
 
@@ -117,7 +117,7 @@ def install(language: Language) -> Path:
 
 
 def fits_code_page(text: str) -> bool:
-    """The DLL starts Python through the system's code page."""
+    """Whether a path can be written in the system's code page, which the DLL uses to start Python."""
     encoding = "mbcs" if sys.platform == "win32" else "utf-8"
     return text.encode(encoding, "replace").decode(encoding) == text
 

@@ -51,7 +51,7 @@ def setting(root: str, key: str, name: str = "") -> str:
 
 
 def has_window(window_class: str) -> bool:
-    """Hidden windows count."""
+    """Whether the window exists, even if it is hidden."""
     if sys.platform == "win32":
         return bool(ctypes.windll.user32.FindWindowW(window_class, None))
     return False
@@ -72,7 +72,7 @@ def has_excel() -> bool:
 
 
 def version() -> str:
-    """Such as "16.0.17928.20114 x64". Blank for an Office that was installed from a disk."""
+    """Return Office's version, such as "16.0.17928.20114 x64", or "" if it was installed from a disk."""
     key = r"Software\Microsoft\Office\ClickToRun\Configuration"
     return " ".join(setting(_COMPUTER, key, name) for name in ("VersionToReport", "Platform")).strip()
 

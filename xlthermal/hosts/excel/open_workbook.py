@@ -55,7 +55,7 @@ class OpenWorkbook(NamedTuple):
         return folder if folder.is_absolute() else None
 
     def explained(self, error: InputError) -> InputError:
-        """The error, led by its cure if the add-in sent too little to find a weather record."""
+        """Return the error, preceded by advice if the add-in sent too little to find a weather record."""
         is_about_a_file = any(".file" in str(fault.place) for fault in error.faults)
         if self.folder != NOT_SENT or not is_about_a_file:
             return error
@@ -73,7 +73,7 @@ def filled(cells: object) -> dict[tuple[int, int], object]:
 
 
 def _require_whole_paths(draft: Draft) -> None:
-    """A relative path would be looked for in Excel's current folder, where another file may have the same name."""
+    """Refuse a relative path: it would be looked for in Excel's current folder, where another file may have that name."""
     from xlthermal.files.weather import located
 
     for table, row in draft.tables.items():

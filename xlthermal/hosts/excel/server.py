@@ -16,7 +16,10 @@ def serve(class_id: str) -> None:
 
 
 def _mend_folders() -> None:
-    """The DLL passes on the environment through the code page, which spoils a user's name that is outside it."""
+    """Repair the folder paths in the environment.
+
+    The DLL passes them through the system's code page, which spoils a user's name that has other characters.
+    """
     spoiled = [name for name in _USERS_FOLDERS if name in os.environ and not Path(os.environ[name]).is_dir()]
     if not spoiled:
         return

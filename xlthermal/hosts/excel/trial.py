@@ -19,7 +19,7 @@ SECONDS = 240
 
 
 def calculate(addin: Path, source: Path, target: Path) -> None:
-    """Raises OSError with the cause."""
+    """Calculate a workbook in a hidden Excel. Raises OSError with the cause."""
     excel_id = target.with_suffix(".pid")
     try:
         ended = processes.run([sys.executable, *FLAGS, "-m", __name__, addin, source, target, excel_id], SECONDS)

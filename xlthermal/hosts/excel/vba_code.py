@@ -41,7 +41,7 @@ def literal(text: str) -> str:
 
 
 def launch_command(build: Build) -> str:
-    """The DLL fills in $(CLSID) and starts this with no shell."""
+    """Return the command that starts Python. The DLL fills in $(CLSID), and runs it with no shell."""
     return f'"{windowless(build.python)}" {" ".join(FLAGS)} -m xlthermal.hosts.excel_server $(CLSID)'
 
 
@@ -101,7 +101,7 @@ def modules(build: Build, dll_folder: str, language: Language) -> dict[str, str]
 
 
 def ribbon(language: Language) -> str:
-    """In the namespace of Office 2010, to which the empty add-in's relationship points."""
+    """Return the ribbon's XML, in the namespace of Office 2010, to which the empty add-in's relationship points."""
 
     def label(text: Text) -> str:
         return f"label={quoteattr(text(language))}"

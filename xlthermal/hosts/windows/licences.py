@@ -32,7 +32,7 @@ def _read(path: Path) -> str:
 
 
 def _texts(package: metadata.Distribution) -> Iterator[str]:
-    """Those of the libraries and fonts inside a package too."""
+    """Return a package's licence texts, including those of the libraries and fonts inside it."""
     for file in package.files or ():
         path = Path(str(file.locate()))
         if _LICENCE_FILE.search(str(file)) and path.suffix not in _CODE and path.is_file():

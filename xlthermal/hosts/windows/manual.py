@@ -17,7 +17,7 @@ _STYLE = (
 
 
 def write(checkout: Path, folder: Path) -> None:
-    """The pages keep their places, and so their links."""
+    """Write the manual's pages in the same folders as their sources, so that their links still work."""
     for source in [*checkout.glob("*.md"), *(checkout / "udf_docs").rglob("*.md")]:
         page = folder / source.relative_to(checkout).with_suffix(".html")
         page.parent.mkdir(parents=True, exist_ok=True)

@@ -60,7 +60,7 @@ def assemble(embeddable: Path, checkout: Path, folder: Path) -> None:
 
 
 def _unpack(embeddable: Path, python: Path) -> str:
-    """Returns the version, as pip takes it."""
+    """Unpack the embeddable Python, and return its version in the form that pip takes."""
     wanted = say("this is not the zip of Python's 64-bit embeddable package, version 3.11 or later")
     try:
         with zipfile.ZipFile(embeddable) as archive:

@@ -31,14 +31,14 @@ def _users_folder(number: int) -> Path:
 
 
 def _show(path: Path) -> None:
-    """Its path has been printed, so nothing is lost where no program opens it."""
+    """Open a file. Its path has been printed already, so nothing is lost if no program opens it."""
     if sys.platform == "win32":
         with suppress(OSError):
             os.startfile(path)
 
 
 class _Window:
-    """A command's audience, which also opens what is written."""
+    """Prints what a command reports, and opens the files that it writes."""
 
     def progress(self) -> AbstractContextManager[Progress]:
         from xlthermal.report.terminal import progress_bar
@@ -77,7 +77,10 @@ def run_dropped(*files: str) -> int:
 
 
 def show_templates() -> int:
-    """They go among the user's documents, where an upgrade loses no work. One that is there already is kept."""
+    """Show the templates, after writing any that are missing.
+
+    They go among the user's documents, so that an upgrade loses no work.
+    """
     from xlthermal.commands.new import new, templates
 
     folder = _users_folder(_DOCUMENTS) / "xlthermal"
@@ -106,7 +109,7 @@ def check() -> int:
 
 
 def remove_add_ins(*hosts: str) -> int:
-    """For the installer. An add-in that another Python has installed since is not ours to remove."""
+    """Remove our add-ins, for the installer. An add-in that another Python has installed since is left alone."""
     from xlthermal.hosts.calc import office
     from xlthermal.hosts.excel import addin
     from xlthermal.hosts.installation import uninstall

@@ -9,11 +9,11 @@ from xlthermal.pour.case.layout import moment
 from xlthermal.pour.case.tables import BlockRow, TypedCase
 from xlthermal.text import say
 
-_EARLIEST = datetime(1950, 1, 1)  # a day's number in a cell that is formatted as a date reads as one in 1900
+_EARLIEST = datetime(1950, 1, 1)  # a number of days in a cell with a date format reads as a date in 1900
 
 
 def start_of(case: TypedCase) -> datetime | None:
-    """Day 0 is the first casting date, unless it is given."""
+    """Return the date of day 0: analysis.start if it is given, and otherwise the first casting date."""
     if case.analysis.start:
         return case.analysis.start
     casts = [block.cast for block in case.blocks]

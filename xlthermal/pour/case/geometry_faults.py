@@ -49,8 +49,8 @@ def _geometry(case: Case) -> Faults:
             )
 
 
-def _depths(case: Case, path: KeyPath, row: Row, *keys: str) -> Faults:
-    """A solid needs every z, and no other geometry has one."""
+def _z_faults(case: Case, path: KeyPath, row: Row, *keys: str) -> Faults:
+    """Check that a solid has every z, and that no other geometry has any."""
     is_solid = case.analysis.geometry == "solid"
     for key in keys:
         if is_solid and getattr(row, key) is None:
@@ -65,7 +65,7 @@ def misshapen(case: Case) -> Faults:
         yield from too_many_rows(case)
         return
     if depths := [
-        fault for i, block in enumerate(case.blocks) for fault in _depths(case, ("blocks", i), block, "z0", "z1")
+        fault for i, block in enumerate(case.blocks) for fault in _z_faults(case, ("blocks", i), block, "z0", "z1")
     ]:
         yield from depths
         return
@@ -85,7 +85,7 @@ def misshapen(case: Case) -> Faults:
 
 
 def _inverted(number: int, block: Block) -> Faults:
-    """A block may come to a point at its top or at its bottom, but not at both."""
+    """Check that a block's edges are in order. It may come to a point at its top or at its bottom, but not at both."""
     x0_top, x1_top = (
         top if top is not None else foot for top, foot in ((block.x0_top, block.x0), (block.x1_top, block.x1))
     )
@@ -104,7 +104,7 @@ def _inverted(number: int, block: Block) -> Faults:
 
 
 def _sloping_ends(layout: Layout) -> Faults:
-    """The mesh of a taper goes on only into the same taper."""
+    """Check that the end of a tapered block touches only a block with the same taper, as the mesh requires."""
     for patch in layout.patches:
         if patch.axis != 2 or patch.neighbour is None:
             continue
@@ -134,7 +134,7 @@ def _span(bounds: Bounds) -> str:
 
 def _probe(layout: Layout, number: int) -> Faults:
     probe = layout.case.probes[number]
-    if depths := list(_depths(layout.case, ("probes", number), probe, "z")):
+    if depths := list(_z_faults(layout.case, ("probes", number), probe, "z")):
         yield from depths
     elif not any(bounds.holds(position(probe)) for bounds in layout.bounds):
         place = ", ".join(f"{coordinate:g}" for coordinate in position(probe))

@@ -49,7 +49,7 @@ class PipeRun(NamedTuple):
 
 
 def circle(x: float, y: float, radius: float) -> Array:
-    """Points around the wall, a row each."""
+    """Return points around a pipe's wall, one to a row."""
     return np.column_stack([x + radius * np.cos(_ANGLES), y + radius * np.sin(_ANGLES)])
 
 
@@ -105,7 +105,7 @@ def faults_of_row(row: int, pipe: Pipe) -> Iterator[Fault]:
 
 
 def faults_of_places(layout: Layout) -> Iterator[Fault]:
-    """At most one for each row."""
+    """Check that the pipes lie inside the concrete and do not overlap. Each row gives at most one fault."""
     laid: list[tuple[float, float, Pipe]] = []
     for row, pipe in enumerate(layout.case.pipes):
         places = centres(pipe)
@@ -127,7 +127,7 @@ def faults_of_places(layout: Layout) -> Iterator[Fault]:
 
 
 def _clash(pipe: Pipe, other: Pipe, distance: float) -> bool:
-    """One pipe may have several rows, for periods that do not overlap."""
+    """Whether two pipes overlap. One pipe may have several rows, if their periods do not overlap."""
     if distance >= (pipe.diameter + other.diameter) / 2:
         return False
     return distance > 0 or max(pipe.start or 0, other.start or 0) < min(pipe.stop or math.inf, other.stop or math.inf)

@@ -1,4 +1,4 @@
-"""A case in our table of restraint factors: where it stands there, and whether the table was made for its shape."""
+"""Looks a case up in our table of restraint factors, and says whether the table applies to its shape."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _PLACE = ("restraint", "factors")
 WIDE = 4.0
 """A slab is wide if it is at least this many times as wide as it is high."""
 ERROR = 0.25
-"""The share that a pass must have in hand. At the mid-length of wide slabs, the index was up to a fifth too high."""
+"""The margin that a pass needs, as a share. At the mid-length of wide slabs, the index was up to a fifth too high."""
 RING_THICKNESSES = (0.5, 2.0)
 """In m. The table's rings are 1 m thick."""
 
@@ -54,7 +54,7 @@ def proportions(layout: Layout) -> tuple[str, float, float]:
 
 
 def looked_up(layout: Layout) -> Factors:
-    """For the last lift of a case. Outside the table they are those at its edge, and `misfit` says so."""
+    """Return the factors for the last lift. Outside the table they are those at its edge, and `misfit` says so."""
     return restraint.look_up(*proportions(layout))
 
 

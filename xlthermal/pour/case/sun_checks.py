@@ -1,4 +1,4 @@
-"""What the sun needs of a case, and what a run with it has to say."""
+"""The inputs that a case with sun must have, and the warnings about the sun."""
 
 from __future__ import annotations
 

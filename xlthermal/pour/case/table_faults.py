@@ -35,19 +35,19 @@ def each_row(case: TypedCase) -> Iterator[tuple[KeyPath, Row]]:
 
 
 def of_typed(case: TypedCase) -> Iterator[Faults]:
-    """Checks that stand apart, so that one which meets an unknown value does not stop the others."""
+    """Yield the checks of a typed case one by one, so that a check that meets an unknown value does not stop the rest."""
     yield too_many_rows(case)
-    yield from (_needed(path, row) for path, row in each_row(case))
+    yield from (_missing_values(path, row) for path, row in each_row(case))
     yield from (_names(name, case.rows(name)) for name in ("materials", "blocks", "probes"))
     yield _names("mixes", case.mixes, taken=case.materials)
 
 
 def of_tables(case: Case) -> Iterator[Faults]:
-    """Likewise, once the case is resolved."""
+    """Yield the checks of a resolved case one by one, as `of_typed` does."""
     yield from (_ambient(case), _restraint(case), _limits(case), _thickness_directions(case))
     yield from (_material(case, number, material) for number, material in enumerate(case.materials))
     for number, block in enumerate(case.blocks):
-        yield from (_made_of(case, number, block), _cast(case, number, block))
+        yield from (_block_material(case, number, block), _cast(case, number, block))
     yield from (_surface(case, number) for number in range(len(case.surfaces)))
     yield from (_test(case, number) for number in range(len(case.tests)))
     yield from (_identifiable(case, material) for material in case.materials)
@@ -63,7 +63,7 @@ def too_many_rows(case: TypedCase) -> Faults:
             )
 
 
-def _needed(path: KeyPath, row: Row) -> Faults:
+def _missing_values(path: KeyPath, row: Row) -> Faults:
     for column in columns(type(row)).values():
         if column.key.needed and row.uses(column) and getattr(row, column.name) is None:
             key, setting = row.condition(column)
@@ -184,7 +184,7 @@ def _identifiable(case: Case, material: Material) -> Faults:
             yield Fault(("tests",), f"'{material.name}': {error}")
 
 
-def _made_of(case: Case, number: int, block: Block) -> Faults:
+def _block_material(case: Case, number: int, block: Block) -> Faults:
     yield from _known_material(case, ("blocks", number, "material"), block.material)
 
 

@@ -112,12 +112,12 @@ class BlockRow(Row):
     @field_validator("cast", mode="wrap")
     @classmethod
     def _date_or_day(cls, value: object, as_day: ValidatorFunctionWrapHandler) -> object:
-        """The bounds are for a day."""
+        """Check the casting date or day. The key's bounds apply only to a day."""
         return value if isinstance(value, datetime) else as_day(value)
 
 
 class Block(BlockRow):
-    """Once it is resolved, it has a temperature, and a day in place of a date."""
+    """A resolved block: it has a temperature, and a casting day in place of a date."""
 
     if TYPE_CHECKING:
         temperature: float
@@ -298,12 +298,12 @@ class TypedCase(Document):
 
     @property
     def material_names(self) -> list[str]:
-        """Those of the materials and the mixes."""
+        """The names of the materials and of the mixes."""
         return [material.name for material in self.materials] + [mix.name for mix in self.mixes]
 
     @property
     def has_cp(self) -> bool:
-        """CP is also run beside FEM, where it applies and has its factors."""
+        """Whether CP stress is computed. It is also run beside FEM, where it applies and has its factors."""
         return self.restraint is not None and self.analysis.stress != "none" and self.analysis.geometry != "solid"
 
     @property

@@ -30,7 +30,7 @@ class Default(NamedTuple):
 
 
 def defaults(case: Case) -> Iterator[Default]:
-    """Every key that was left out where that makes a choice."""
+    """Yield every key that was left blank, and whose default therefore affects the case."""
     is_sunny = case.ambient is not None and case.ambient.sun != "none"
     for path, row in each_row(case.typed):
         if row is case.restraint and not case.has_cp:
@@ -51,7 +51,7 @@ def of_case(layout: Layout) -> Faults:
     yield from _restraint(layout)
     yield from _tests(layout.case)
     yield from _pipes(layout)
-    yield from _held(layout)
+    yield from _unused_restraints(layout)
 
 
 def of_typed(case: TypedCase) -> Faults:
@@ -78,7 +78,7 @@ def of_typed(case: TypedCase) -> Faults:
 
 
 def _formulas(case: Case) -> Faults:
-    """A factor that was published for kgf/cm², or that belongs with another power, shows in what it gives."""
+    """Warn if a strength or modulus formula gives an unusual value, as it does with a factor that is for kgf/cm²."""
     for number, material in enumerate(case.materials):
         for name, formula, low, high in (
             ("tensile", tensile_strength, 1, 7),
@@ -251,7 +251,7 @@ def _pipes(layout: Layout) -> Faults:
             yield Fault(("probes", number), cause)
 
 
-def _held(layout: Layout) -> Faults:
+def _unused_restraints(layout: Layout) -> Faults:
     case = layout.case
     if case.has_fem:
         yield from supports.mechanisms(layout)

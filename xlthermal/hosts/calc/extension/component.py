@@ -64,7 +64,10 @@ class _Child:
         return json.loads(self._process.stdout.readline())
 
     def ask(self, request: object) -> Any:
-        """A child that has died is replaced, once for each call. One that does not start is not tried again."""
+        """Send a call to the child process, and return its answer.
+
+        A child that has died is replaced, once for each call. One that does not start is not tried again.
+        """
         with self._lock:
             for _ in range(2):
                 if self._cannot_start:
