@@ -45,7 +45,7 @@ def edited(table, row, key, value):
         ),
         (("blocks", 1, "x1", -0.5), "blocks[2].x1: -0.5 must be more than x0"),
         (("blocks", 1, "material", "nwe"), "blocks[2].material: there is no material 'nwe'"),
-        (("blocks", 1, "cast", 28), "blocks[2].cast: day 28 is not before the end"),
+        (("blocks", 1, "cast", 28), "blocks[2].cast: casting day 28 is not before the end"),
         (("probes", 0, "x", 0.6), "probes[1]: 'core' at (0.6, 2) is outside every block"),
         (("probes", 1, "name", "core"), "probes[2].name: 'core' is used twice"),
         (("surfaces", 3, "film", None), "surfaces[4].film: give a film, or a temperature"),

@@ -143,7 +143,7 @@ class Function:
 
 
 def _spread(name: str, shape: tuple[int, ...], other: tuple[int, ...]) -> tuple[int, ...]:
-    """Check that the ranges can be combined as in Excel: they have the same shape, or one is a row and one a column."""
+    """Return the shape of two ranges combined as in Excel: they have one shape, or are a row and a column."""
     try:
         both = np.broadcast_shapes(shape, other)
     except ValueError:
