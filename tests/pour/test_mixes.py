@@ -141,7 +141,7 @@ def test_rows_of_tests_may_name_a_mix():
         (with_keys(mixed(), "blocks", 1, cast="7/10"), "blocks[2].cast: '7/10' is not a date"),
         (
             with_keys(mixed(start="2026-05-01"), "blocks", 1, cast=datetime(1900, 1, 7)),
-            "blocks[2].cast: 1900-01-07 is no",
+            "blocks[2].cast: 1900-01-07 is too early to be a casting date",
         ),
         (mixed(start="2026-05-13"), "blocks[2].cast: the casting date is before analysis.start"),
         (with_keys(in_two_lifts(), "blocks", 2, cast=7), "blocks[3].cast: other blocks have dates"),

@@ -100,7 +100,10 @@ def test_a_bad_pipe_is_refused(pipe, cause):
 def test_a_pipe_in_the_ground_or_on_another_is_refused():
     tables = slab(1.0)
     tables["pipes"] += [{**piped()["pipes"][0], "y": -1}, {**piped()["pipes"][0], "x": 0.51}]
-    assert [line.split(") ")[1] for line in faults(tables)] == ["is not wholly inside the concrete", "overlaps another"]
+    assert [line.split(") ")[1] for line in faults(tables)] == [
+        "is not wholly inside the concrete",
+        "overlaps another pipe",
+    ]
 
 
 def test_doubtful_cooling_is_flagged():
