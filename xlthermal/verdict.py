@@ -53,7 +53,7 @@ class Check(NamedTuple):
 
     @property
     def verdict(self) -> Verdict | None:
-        """None if there is no limit."""
+        """Return the verdict, or None if there is no limit."""
         if self.limit is None:
             return None
         if self.margin is None:

@@ -46,7 +46,7 @@ def edited(table, row, key, value):
         ),
         (("blocks", 1, "x1", -0.5), "blocks[2].x1: -0.5 must be more than x0"),
         (("blocks", 1, "material", "nwe"), "blocks[2].material: there is no material 'nwe'"),
-        (("blocks", 1, "cast", 28), "blocks[2].cast: day 28 is not before the end"),
+        (("blocks", 1, "cast", 28), "blocks[2].cast: casting day 28 is not before the end"),
         (("probes", 0, "x", 0.6), "probes[1]: 'core' at (0.6, 2) is outside every block"),
         (("probes", 1, "name", "core"), "probes[2].name: 'core' is used twice"),
         (("surfaces", 3, "film", None), "surfaces[4].film: give a film, or a temperature"),
@@ -96,7 +96,7 @@ def test_face_that_is_exposed_only_until_the_next_lift_needs_a_row():
     tables["surfaces"][0:1] = [surface("footing", side, film=11.6) for side in ("left", "right")]
     tables["blocks"][0].update(x0=-0.5, x1=0.5)
     assert faults(tables) == [
-        "surfaces: the top of 'footing', where x is -0.5 to 0.5 and y is 1, is exposed from day 0 and no row covers it"
+        "surfaces: the top of 'footing', where x is -0.5 to 0.5 and y is 1, is exposed from day 0 and no row covers it; add a row for this face"
     ]
     tables["blocks"][1]["cast"] = 0
     assert warnings(tables) == []
@@ -128,12 +128,12 @@ def test_a_limit_that_cannot_be_checked_is_refused():
         (("materials", 0, "modulus", 210000), "materials[1].modulus: 210000 N/mm² is outside the usual"),
         (("materials", 0, "modulus", 21), "materials[1].modulus: 21 N/mm² is very soft"),
         (("materials", 1, "heat", None), "materials[2].rise: it is not used, since heat is none"),
-        (("blocks", 1, "cast", None), "blocks[2].cast: with no day, 'wall' already stands"),
+        (("blocks", 1, "cast", None), "blocks[2].cast: no casting date, so 'wall' is taken as old concrete"),
         (("blocks", 1, "temperature", 68), "blocks[2].temperature: 68 °C is outside the usual"),
         (("blocks", 1, "y0", 1.005), "blocks[2]: 'wall' misses 'footing' by 5 mm"),
         (("blocks", 1, "y1", 3000), "blocks[2]: 'wall' measures 2999 m; are its edges in mm?"),
         (("blocks", 0, "x1", 3), "analysis.stress: the case is not symmetric"),
-        (("probes", 0, "y", 1), "probes[1]: 'core' is on a joint, and is read in 'wall'"),
+        (("probes", 0, "y", 1), "probes[1]: 'core' is on a joint between blocks, and its values are read in 'wall'"),
         (("analysis", None, "duration", 1), "analysis.duration: the temperature is still rising"),
         (("analysis", None, "duration", 7), "analysis.duration: the crack index is still falling"),
         (("ambient", None, "temperature", -5), "freezing is not modelled"),
@@ -146,7 +146,9 @@ def test_likely_slip_is_flagged(edit, expected):
 def test_rows_in_the_wrong_order_are_flagged():
     tables = wall()
     tables["surfaces"][2:] = reversed(tables["surfaces"][2:])
-    assert warnings(tables) == ["surfaces[3]: this row never acts: its face is covered, or a later row wins"]
+    assert warnings(tables) == [
+        "surfaces[3]: this row never acts: its face is not exposed, or a later row overrides it"
+    ]
 
 
 def test_edges_that_differ_by_rounding_meet():

@@ -22,7 +22,7 @@ class Bars(NamedTuple):
 
     size: str
     spacing: float
-    """In mm."""
+    """The spacing of the bars, in mm."""
 
     def __str__(self) -> str:
         return f"{self.size}{'@' if self.size[0] == 'D' else '-'}{self.spacing:g}"
@@ -33,17 +33,17 @@ class Bars(NamedTuple):
 
     @property
     def diameter(self) -> float:
-        """In mm. A Japanese bar's name is only near it."""
+        """The diameter in mm. A Japanese bar's name is only near it."""
         return float(self.size[1:]) if self.size[0] == "H" else math.sqrt(4 * built_in()[self.row][0].value / math.pi)
 
     @property
     def area_per_metre(self) -> float:
-        """In mm²/m, on one face."""
+        """The area of steel on one face, in mm²/m."""
         return 1000 * math.pi * self.diameter**2 / 4 / self.spacing
 
 
 def sizes(letter: str = "D") -> list[str]:
-    """From the thinnest."""
+    """Return the bar sizes, from the thinnest up."""
     table = _TABLES.get(letter, _TABLES["D"])
     return [row.removeprefix(table) for row in built_in() if row.startswith(table)]
 
@@ -65,7 +65,7 @@ def read_bars(text: str) -> Bars:
 
 
 def steel_ratio(working: Working, bars: Bars, thickness: float) -> float:
-    """In % of a section whose thickness is in m."""
+    """Return the steel ratio in %, for a section whose thickness is in m."""
     area = working.read(bars.row).area
     working.given(spacing=bars.spacing)
     working.step("thickness", thickness)

@@ -93,7 +93,7 @@ class Assessment:
         yield from ()
 
     def needs(self) -> Mapping[str, Need]:
-        """By the name of a check of its own."""
+        """Return what each of the code's own checks rests on, by the name of the check."""
         return {}
 
     def values(self) -> dict[str, Any]:
@@ -153,7 +153,7 @@ class Conclusions:
         self.members, self.settings, self.what_if = members, settings, what_if
 
     def tables(self, units: Units, language: Language) -> Iterator[Table]:
-        """For the terminal and the report alike."""
+        """Return tables, which the terminal and the report both print."""
         yield from ()
 
     def to_dict(self, days: Array) -> dict[str, Any]:
@@ -181,11 +181,11 @@ class CodeCheck:
         """A refused key is one of `analysis`, or the table `ambient`. Constants that `working` reads are listed."""
 
     def validate_mix(self, working: Working, recipe: Recipe) -> Doubts:
-        """Of a mix that is cast."""
+        """Validate a mix that is cast."""
         yield from ()
 
     def validate_bars(self, working: Working, settings: Settings, cover: float | None) -> Doubts:
-        """Of a block that has bars."""
+        """Validate the bars of a block."""
         yield unused_bars()
 
     def assess(self, member: MemberHistory, settings: Settings) -> Assessment:

@@ -62,7 +62,7 @@ class Exposure(NamedTuple):
     age: Values
     peak_temperature: Values
     thickness: float
-    """Of the member, in m."""
+    """The thickness of the member, in m."""
 
 
 Strain = Callable[[Exposure], Values]
@@ -74,7 +74,7 @@ class OwnHeat(Kinetics, Protocol):
 
     @property
     def formula(self) -> str:
-        """With its numbers, for the report."""
+        """The formula with its numbers, for the report."""
 
 
 class Code(ABC):
@@ -85,12 +85,12 @@ class Code(ABC):
     """Its place in a list of the codes."""
     title: Text
     formulas: Text
-    """For the report."""
+    """The code's formulas, for the report."""
     cements: Names
     age: str
     """The kind of age that its formulas take, as `analysis.age` names it."""
     keys: frozenset[str]
-    """Those of a mix that it takes, and some other code does not."""
+    """The keys of a mix that this code takes, and some other code does not."""
     quantities: Mapping[str, tuple[Text, str]] = MappingProxyType({})
     """The label and the unit of each line of its working that is not in `codes.quantities`."""
     is_used_with_fahrenheit = False
@@ -135,7 +135,7 @@ class Code(ABC):
         return {}
 
     def placing_temperature(self, working: Working, air: float) -> float:
-        """From the day's mean air."""
+        """Find the placing temperature from the day's mean air temperature."""
         above, coldest = working.read("site.placing.fresh").above_air, working.read("site.placing.winter").T_min
         working.step("air", air)
         return working.step("temperature", max(air + above, coldest), "max({air} + {above_air}, {T_min})")

@@ -36,7 +36,7 @@ def with_resistance(cover: str, resistance: float) -> str:
 
 
 def film(working: Working, cover: str, wind: float | None, code: str = "site") -> float:
-    """Of names and resistances that are joined by +.
+    """Find the film coefficient of some covers, whose names or resistances are joined by +.
 
     A tabled film includes the air's. What it has beyond a bare face is the cover's own resistance, which no wind
     changes. A code may have films of its own for some covers, which go with its own bare face.

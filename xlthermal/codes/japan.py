@@ -35,7 +35,7 @@ class Japanese(Code):
     cements, age = CEMENTS, "arrhenius"
     keys = frozenset({"expansive", "expansive_strain", "humidity", "drying_from", "fc28"})
     foreign_targets: tuple[float, ...]
-    """Those of the other edition that we have."""
+    """Return the names of the targets that only the other edition has."""
     targets_of_2022: tuple[float, ...]
 
     def thermal(self, working: Working, recipe: Recipe) -> None:

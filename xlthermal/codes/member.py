@@ -35,7 +35,7 @@ MEASURES = {
 class Steel(NamedTuple):
     bars: Bars
     cover: float | None
-    """In mm."""
+    """The cover in mm."""
 
 
 class Seating(NamedTuple):
@@ -43,11 +43,14 @@ class Seating(NamedTuple):
 
     height: float
     length: float | None
-    """None in a plane section or a ring."""
+    """The wall's length. None in a plane section or a ring."""
     area: float
-    """With the walls that are cast beside it on the same base."""
+    """The area of its section, with the walls that are cast beside it on the same base."""
     base_area: float
-    """Of the older concrete that it stands on. It is zero for a slab, and for a wall on the ground or on blinding."""
+    """The section's area of the older concrete under it.
+
+    It is zero for a slab, and for a wall on the ground or on blinding.
+    """
     is_held_elsewhere: bool
     """Whether it touches older concrete at an end, a face or its top too."""
     is_held_at_both_ends: bool
@@ -78,7 +81,7 @@ class Readings(NamedTuple):
         return self.core - self.surface
 
     def with_days(self, days: Array) -> Readings:
-        """With rows for some more days, where those are within the run."""
+        """Return the readings with rows for some more days, where those are within the run."""
         days = days[(days > self.days[0]) & (days < self.days[-1])]
         rows = self.days.searchsorted(days)
         tables = self.days, self.core, self.surface
@@ -95,25 +98,25 @@ class MemberHistory(Protocol):
     lift: str
     cast: float
     thickness: float
-    """In m, between the reinforced faces of the finished member."""
+    """The thickness in m, between the reinforced faces of the finished member."""
     is_wall: bool
     """Whether those faces are upright, as in a wall or a column."""
     steel: tuple[Steel, ...]
     """One for each kind of bars in it. It is empty unless all its concrete has bars."""
     recipe: Recipe | None
-    """None unless it is cast of one mix."""
+    """Its concrete. None unless the member is cast of one mix."""
     is_of_mixes: bool
     """Whether all its concrete follows the code's formulas, and none is a material of the user's."""
     has_tested_heat: bool
     """False if some of its heat comes from the code's formulas alone."""
     placing_temperatures: tuple[float, ...]
     extremes: Mapping[str, Extreme | None]
-    """For each of `MEASURES` but the width."""
+    """The worst value of each of `MEASURES`, except the width."""
     input_status: str
-    """That of the least trusted constant behind its temperatures."""
+    """The status of the least trusted constant behind its temperatures."""
 
     def new_working(self) -> Working:
-        """On the case's constants."""
+        """Start a new working that uses the case's constants."""
 
     def air(self, days: Array) -> Array: ...
 

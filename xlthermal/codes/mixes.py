@@ -21,7 +21,7 @@ class TestedCurve(NamedTuple):
     delay: float
     shape: float
     temperature: float
-    """At which the test was placed."""
+    """The temperature at which the test's concrete was placed."""
 
 
 def curve(code: Code, working: Working, recipe: Recipe, placed: float, test: TestedCurve | None = None) -> None:
@@ -58,7 +58,7 @@ def curve(code: Code, working: Working, recipe: Recipe, placed: float, test: Tes
 
 
 def check_strains(strains: Iterable[Strain]) -> None:
-    """Each must start from nothing, and stay small."""
+    """Check that each strain starts from zero and stays small."""
     ages = np.array([[0.0], [0.5], [3.0], [3660.0]])
     for strain in strains:
         with np.errstate(all="ignore", over="raise"):

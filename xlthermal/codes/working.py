@@ -38,9 +38,9 @@ class Line(NamedTuple):
     name: str
     value: float
     status: str
-    """That of the least trusted value that it rests on."""
+    """The status of the least trusted value that it rests on."""
     formula: str
-    """With a {field} for each of `terms`."""
+    """The formula, with a {field} for each of `terms`."""
     terms: dict[str, Term]
 
     @property

@@ -24,24 +24,24 @@ from xlthermal.text import Text, advised, fold, say, sentences
 
 MOST_FILES, MOST_BYTES = 500, 100_000_000
 _SUFFIXES = (".csv", ".tsv", ".txt", ".epw", ".xlsx")
-_REVISIONS = 0.05  # of the values in an overlap; if more differ, the files are not of one station
+_MOST_REVISED = 0.05  # of the values in an overlap; if more differ, the files are not of one station
 _WARMEST = {"temp": 32.0, "mean_temp": 32.0, "max_temp": 37.0, "min_temp": 28.0}  # °C, as a whole record's mean
-_BEYOND_ANY_DESERT = 10.0  # K above those
+_IMPOSSIBLE_EXCESS = 10.0  # K above those
 
 Stamp = tuple[Path, int, int]
 
 
 class Told(NamedTuple):
-    """What the user says about a record that does not say it itself."""
+    """What the user states about a record, where the file does not state it."""
 
     unit: str | None = None
     utc_offset: float | None = None
-    """The site's. Times in another zone are moved to it."""
+    """The site's hours ahead of UTC. Times in another zone are moved to it."""
     date_order: str | None = None
 
 
 def located(source: str, folder: Path | None) -> Path:
-    """A path as it is typed in a case. Windows' Copy as path puts quotes around it."""
+    """Turn a path that is typed in a case into a `Path`, without the quotes that Windows' "Copy as path" adds."""
     return (folder or Path()) / source.strip().strip('"')
 
 
@@ -74,7 +74,7 @@ def stamps(source: str, folder: Path | None) -> tuple[Stamp, ...]:
 
 @lru_cache(maxsize=4)
 def _tables(files: tuple[Stamp, ...], date_order: str | None) -> list[WeatherTable]:
-    """A folder of downloads may also hold the reports of a case that stands beside them."""
+    """Read each file as a weather table. Our own reports, which may lie in the same folder, are skipped."""
     paths = [path for path, _, _ in files]
     records = [path for path in paths if path.suffix.lower() != ".xlsx" or not is_report(disk.read_bytes(path))]
     return [_table(path, date_order) for path in records or paths]
@@ -83,7 +83,7 @@ def _tables(files: tuple[Stamp, ...], date_order: str | None) -> list[WeatherTab
 def _table(path: Path, date_order: str | None) -> WeatherTable:
     data = disk.read_bytes(path)
     if re.search(rb"<(!doctype html|html|head|body)\b", data[:2000].replace(b"\0", b""), re.IGNORECASE):
-        cause = say("this is a web page (HTML), not data; the download failed, so make it again")
+        cause = say("this is a web page (HTML), not data; the download failed, so download the file again")
         raise refusal(str(path), cause)
     if data.lstrip(b"\xef\xbb\xbf").upper().startswith(b"LOCATION,"):  # an EPW's place name may be in any code page
         return WeatherTable(str(path), table.split(data.decode("utf-8-sig", "replace").replace("\r", ""), str(path)))
@@ -91,7 +91,9 @@ def _table(path: Path, date_order: str | None) -> WeatherTable:
 
 
 def too_warm(values: Array) -> str:
-    return say("it has no unit, and a mean of {mean:.0f} °C is implausible; give unit as °F or °C", mean=values.mean())
+    return say(
+        "the column has no unit, and a mean of {mean:.0f} °C is implausible; give unit as °F or °C", mean=values.mean()
+    )
 
 
 class Weather:
@@ -102,11 +104,17 @@ class Weather:
         chosen = [name for name in names if station is None or fold(name) in (fold(station), *alike)]
         stations = ", ".join(names)
         if len(chosen) > 1:
-            raise refusal("station", say("there are several; name one of: {stations}", stations=stations))
+            raise refusal(
+                "station", say("there are several stations in the record; name one of: {stations}", stations=stations)
+            )
         if names and not chosen:
             raise refusal(
                 "station",
-                say("there is no '{station}'; there is: {stations}", station=station, stations=stations),
+                say(
+                    "there is no '{station}' in the record; its stations are: {stations}",
+                    station=station,
+                    stations=stations,
+                ),
             )
         self.tables, self._stations, self._told = tables, ("", *chosen), told or Told()
         zones = [own.clock.zone for own in tables if own.clock.zone is not None]
@@ -125,7 +133,7 @@ class Weather:
         return all(map(self.columns, elements))
 
     def account(self, element: str) -> str:
-        """What was taken for the clock, the column and the unit. Of several files, it tells the first."""
+        """Describe, for the user, the clock, the column and the unit that were read. Only the first file is described."""
         own, column = self.columns(element)[0]
         ours = ELEMENTS.get(column.element, ANY).unit
         unit = own.unit_of(column, self._told.unit)
@@ -154,13 +162,17 @@ class Weather:
             elements = ", ".join(dict.fromkeys(known for own in self.tables for known in own.elements()))
             raise refusal(
                 "element",
-                say("there is no '{element}'; there is: {elements}", element=element, elements=elements),
+                say(
+                    "there is no '{element}' in the record; its elements are: {elements}",
+                    element=element,
+                    elements=elements,
+                ),
             )
         pieces = [self._read(own, column) for own, column in columns]
         times, found, states, breaks = (np.concatenate(part) for part in zip(*pieces, strict=True))
         place = columns[0][0].name
         if not (states == USABLE).any():
-            raise refusal(place, say("it has no usable value of {name}", name=name))
+            raise refusal(place, say("the record has no usable value of {name}", name=name))
         steps = [np.median(abs(np.diff(piece[0])).astype(float)) for piece in pieces if len(piece[0]) > 2]
         if steps and max(steps) > 2 * min(steps):
             raise refusal(place, say("the files give {name} at different intervals", name=name))
@@ -170,7 +182,7 @@ class Weather:
         is_last = np.append(times[1:] != times[:-1], True)
         twice = np.flatnonzero(~is_last & (states == USABLE))
         differing = twice[found[twice] != found[twice + 1]]
-        if len(differing) > _REVISIONS * len(twice):
+        if len(differing) > _MOST_REVISED * len(twice):
             at = differing[0]
             both = f"{found[at]:g}, {found[at + 1]:g}"
             cause = say(
@@ -180,14 +192,14 @@ class Weather:
                 both=both,
             )
             if (times == times.astype("datetime64[D]")).all():
-                cause = sentences(cause, say("If a column has the time of day, head it 'time' or 'hour'."))
+                cause = sentences(cause, say("If a column has the time of day, give it the heading 'time' or 'hour'."))
             raise refusal(place, cause)
         reasons = {"missing": MISSING, "incomplete": INCOMPLETE, "doubtful": DOUBTFUL}
         left_out = {reason: int((states[is_last] == state).sum()) for reason, state in reasons.items()}
         kept = is_last & (states == USABLE)
         # Records in °F are mostly of whole degrees.
         is_whole = np.ptp(found[kept]) > 3 and not (found[kept] % 1).any()
-        if self._excess(element, found[kept]) > (0 if is_whole else _BEYOND_ANY_DESERT):
+        if self._excess(element, found[kept]) > (0 if is_whole else _IMPOSSIBLE_EXCESS):
             raise refusal(f"{place}, {name}", too_warm(found[kept]))
         return Record(
             times[kept], found[kept], {**left_out, "revised": len(differing)}, np.unique(breaks), times[[0, -1]]

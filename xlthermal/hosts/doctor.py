@@ -39,7 +39,7 @@ class Finding(NamedTuple):
     def __str__(self) -> str:
         if self.cure is None:
             return say("ok       {text}", text=self.text)
-        return say("PROBLEM  {text}\n         To cure it, {cure}", text=self.text, cure=self.cure)
+        return say("PROBLEM  {text}\n         To fix it, {cure}", text=self.text, cure=self.cure)
 
 
 def examine() -> Iterator[Finding]:
@@ -111,18 +111,18 @@ def _excel() -> Iterator[Finding]:
         yield from (Finding(obstacle.text) for obstacle in _obstacles())
     else:
         found = list(_faults_of_the_add_in()) or list(_examples("Excel", "", _calculate_in_excel))
-        # A policy may have an exception for us, so it is no problem where the examples pass.
+        # A policy may have an exception for this add-in, so it is not reported as a problem if the examples pass.
         if any(finding.cure for finding in found):
             yield from _obstacles()
         yield from found
 
 
 def _obstacles() -> Iterator[Finding]:
-    """What keeps a sound add-in from working."""
+    """Find what could stop a correctly installed add-in from working."""
     if machine.is_from_store():
         yield Finding(
             say("This Excel is from the Microsoft Store, and may be unable to start Python"),
-            say("install Office from your Microsoft account's page in its place"),
+            say("install Office from your Microsoft account's page instead"),
         )
     for policy in machine.policies_in_force():
         yield Finding(
@@ -139,7 +139,8 @@ def _faults_of_the_add_in() -> Iterator[Finding]:
         yield Finding(say("{path} is damaged", path=path), _install_again("excel"), (str(path),))
     if addin.is_running():
         yield Finding(
-            say("Excel is still open, and keeps the add-in that it loaded"), say("close it and run this again")
+            say("Excel is still open, so it still uses the add-in that it loaded earlier"),
+            say("close it and run this again"),
         )
 
 
@@ -166,7 +167,7 @@ def _calculate_in_excel(source: Path, target: Path) -> None:
 
 
 def _examples(host: str, prefix: str, calculate: Callable[[Path, Path], None]) -> Iterator[Finding]:
-    """Every function's example is entered with no saved value, so only a real calculation can pass."""
+    """Check every function's example. Each is entered with no saved value, so only a real calculation can pass."""
     data, results = help_workbook("en", prefix, saved_values=False)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         source, target = Path(folder) / "examples.xlsx", Path(folder) / "calculated" / "examples.xlsx"

@@ -22,7 +22,7 @@ FLAGS = ("-E", "-P")
 INSTALLER_MARK = "xlthermal-installer.txt"
 """Stands beside the Python that the Windows installer carries, whose users have no terminal."""
 
-FROM_STORE = Text("Python from the Microsoft Store cannot serve an add-in")
+FROM_STORE = Text("Python from the Microsoft Store cannot run an add-in")
 ANOTHER_PYTHON = Text("use xlthermal's Windows installer, or a 64-bit Python from python.org")
 _MARK = "xlthermal-build:"
 _SECONDS_TO_IMPORT = 120
@@ -75,7 +75,10 @@ def no_python(build: Build) -> Text:
 
 
 def is_from_store() -> bool:
-    """Such a Python writes to a private copy of the user's folders, and cannot serve another program."""
+    """Whether this Python is from the Microsoft Store.
+
+    Such a Python writes to a private copy of the user's folders, and cannot serve another program.
+    """
     return "windowsapps" in (part.lower() for part in PureWindowsPath(sys.base_prefix).parts)
 
 
@@ -97,6 +100,6 @@ def require_installed() -> None:
 
 
 def windowless(python: str) -> str:
-    """On Windows, the twin of an interpreter that opens no console."""
+    """On Windows, return the version of an interpreter that opens no console window."""
     twin = Path(python).with_name("pythonw.exe")
     return str(twin) if twin.exists() else python

@@ -172,7 +172,7 @@ def specified(recipe: Recipe) -> float:
 
 
 def properties(working: Working, recipe: Recipe) -> None:
-    """At 3 days and in the long term. Moduli are in kN/mm², and strains in millionths."""
+    """Find the concrete's properties at 3 days and in the long term. Moduli are in kN/mm², and strains in millionths."""
     fck, table = specified(recipe), working.read("ciria.range.strength")
     require("strength", fck, "N/mm²", table.fck_low, table.fck_high)
     if recipe.strength_age != LATE:

@@ -28,7 +28,7 @@ class Wall(NamedTuple):
 
 
 def restraint(working: Working, wall: Wall, level: float | None = None) -> None:
-    """At a height above the joint, or where the cracks are widest.
+    """Find the restraint at a height above the joint, or where the cracks are widest.
 
     A long wall's polynomial passes 1, but no height is held more than the joint is.
     """
@@ -82,7 +82,7 @@ def strains(working: Working, fck: float) -> None:
 
 
 def internal_strain(working: Working, difference: float) -> None:
-    """At a face, from the core's being warmer. With this line, `widths` takes those cracks in too."""
+    """Find the strain at a face that the warmer core causes. With this line, `widths` takes those cracks in too."""
     working.given(ΔT=difference)
     strain = working["thermal_strain"] * difference / working.read("ciria.strain.internal").internal
     working.step("restrained_internal", strain, "{thermal_strain} × {ΔT} / {internal}")
@@ -144,7 +144,7 @@ def has_least_steel(working: Working) -> bool:
 
 
 def usual_bars() -> list[Bars]:
-    """From the least steel to the most."""
+    """Return the usual bar arrangements, from the least steel to the most."""
     return sorted(
         (Bars(size, spacing) for size in drawn.sizes("H") for spacing in _SPACINGS),
         key=lambda bars: bars.area_per_metre,

@@ -33,7 +33,7 @@ class Profile(NamedTuple):
 
 
 class Restraint:
-    """It writes the restraint at both stages to the working."""
+    """A way to find the restraint. It writes the restraint at both stages to the working."""
 
     def __init__(self, working: Working, member: MemberHistory, keys: CiriaKeys) -> None:
         self._member, self._keys, seating = member, keys, member.seating

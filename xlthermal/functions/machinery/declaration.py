@@ -143,14 +143,18 @@ class Function:
 
 
 def _spread(name: str, shape: tuple[int, ...], other: tuple[int, ...]) -> tuple[int, ...]:
-    """Ranges combine as in Excel: alike, or a row with a column."""
+    """Return the shape of two ranges combined as in Excel: they have one shape, or are a row and a column."""
     try:
         both = np.broadcast_shapes(shape, other)
     except ValueError:
         sizes = ["×".join(map(str, size)) for size in (other, shape)]
         raise CellError(
             name,
-            say("its range is {size} and an earlier one is {earlier}", size=sizes[0], earlier=sizes[1]),
+            say(
+                "this range is {size} and an earlier one is {earlier}; give ranges of the same size",
+                size=sizes[0],
+                earlier=sizes[1],
+            ),
         ) from None
     if math.prod(both) > 20 * MOST_ROWS:
         raise out_of_range(name, say("the result would have {count:,} cells", count=math.prod(both)))

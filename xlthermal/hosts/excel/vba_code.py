@@ -23,8 +23,8 @@ _TEXTS = {
     "STILL_SOLVING": Text("xlthermal is still solving. Stop it?"),
     "PROTECTED_VIEW": Text("This workbook is in Protected View. Press Enable Editing, and try again."),
     "EDITED": Text(
-        "The case was edited while it was being solved. The report is of the cells as they stood before; "
-        "solve it again to take in the change."
+        "The case was edited while it was being solved. The report uses the values from before the edit; "
+        "solve the case again to include the change."
     ),
     "NO_DLL": Text("This file cannot be loaded:"),
 }
@@ -41,7 +41,7 @@ def literal(text: str) -> str:
 
 
 def launch_command(build: Build) -> str:
-    """The DLL fills in $(CLSID) and starts this with no shell."""
+    """Return the command that starts Python. The DLL fills in $(CLSID), and runs it with no shell."""
     return f'"{windowless(build.python)}" {" ".join(FLAGS)} -m xlthermal.hosts.excel_server $(CLSID)'
 
 
@@ -101,7 +101,7 @@ def modules(build: Build, dll_folder: str, language: Language) -> dict[str, str]
 
 
 def ribbon(language: Language) -> str:
-    """In the namespace of Office 2010, to which the empty add-in's relationship points."""
+    """Return the ribbon's XML, in the namespace of Office 2010, to which the empty add-in's relationship points."""
 
     def label(text: Text) -> str:
         return f"label={quoteattr(text(language))}"

@@ -25,15 +25,15 @@ class Casting:
     member: Member
     lift: Lift
     shape: Shape
-    """Of the whole lift."""
+    """The shape of the whole lift."""
     prisms: tuple[Bounds, ...]
     """The member's in the heights of this lift, and those of any stub that has no core of its own."""
     body: tuple[Bounds, ...]
-    """The same without haunches and stubs."""
+    """The same prisms without haunches and stubs."""
     blocks: tuple[int, ...]
-    """Those that give it its bars and its mix."""
+    """The blocks that give it its bars and its mix."""
     thickness: float
-    """Of the finished member, where it is thickest in this lift."""
+    """The thickness of the finished member, where it is thickest in this lift."""
     volume: float
     core: Array
     """Its sample points in the core, a row each."""
@@ -41,7 +41,7 @@ class Casting:
 
     @property
     def middle(self) -> Point:
-        """That of its largest prism."""
+        """The middle of its largest prism."""
         return max(self.body, key=lambda prism: round(shared_volume(prism, prism), 6)).middle
 
     @property
@@ -81,7 +81,7 @@ class Casting:
 
 
 def castings_of(layout: Layout) -> list[Casting]:
-    """In the order of casting."""
+    """Return each member in each lift, in the order of casting."""
     members = members_of(layout)
     return [casting for lift in lifts_of(layout) for casting in _of_lift(layout, lift, members)]
 

@@ -28,7 +28,7 @@ def of_layout(layout: Layout) -> Iterator[Faults]:
 def _geometry(case: Case) -> Faults:
     geometry, stress = case.analysis.geometry, case.analysis.stress
     if geometry == "solid" and stress == "cp":
-        cause = say("CP needs a plane section or a ring; for a solid, use fem or none")
+        cause = say("CP needs a plane section or a ring; for a solid, set analysis.stress to fem or none")
         yield Fault(("analysis", "stress"), cause)
     sided = [
         (name, n, row)
@@ -43,11 +43,14 @@ def _geometry(case: Case) -> Faults:
         if getattr(block, key) < 0:
             yield Fault(("blocks", number, key), say("in a ring x is the radius, and cannot be negative"))
         elif case.has_cp and block.role == "member" and snap(getattr(block, key)) == 0:
-            yield Fault(("blocks", number, key), say("ring CP needs a hole in the middle; for a disc, use fem"))
+            yield Fault(
+                ("blocks", number, key),
+                say("ring CP needs a hole in the middle; for a disc, set analysis.stress to fem"),
+            )
 
 
-def _depths(case: Case, path: KeyPath, row: Row, *keys: str) -> Faults:
-    """A solid needs every z, and no other geometry has one."""
+def _z_faults(case: Case, path: KeyPath, row: Row, *keys: str) -> Faults:
+    """Check that a solid has every z, and that no other geometry has any."""
     is_solid = case.analysis.geometry == "solid"
     for key in keys:
         if is_solid and getattr(row, key) is None:
@@ -62,7 +65,7 @@ def misshapen(case: Case) -> Faults:
         yield from too_many_rows(case)
         return
     if depths := [
-        fault for i, block in enumerate(case.blocks) for fault in _depths(case, ("blocks", i), block, "z0", "z1")
+        fault for i, block in enumerate(case.blocks) for fault in _z_faults(case, ("blocks", i), block, "z0", "z1")
     ]:
         yield from depths
         return
@@ -82,7 +85,7 @@ def misshapen(case: Case) -> Faults:
 
 
 def _inverted(number: int, block: Block) -> Faults:
-    """A block may come to a point at its top or at its bottom, but not at both."""
+    """Check that a block's edges are in order. It may come to a point at its top or at its bottom, but not at both."""
     x0_top, x1_top = (
         top if top is not None else foot for top, foot in ((block.x0_top, block.x0), (block.x1_top, block.x1))
     )
@@ -94,12 +97,14 @@ def _inverted(number: int, block: Block) -> Faults:
             cause = say("{high:g} must be more than {axis}0, which is {low:g}", high=high, axis=axis, low=low)
             yield Fault(("blocks", number, f"{axis}1"), cause)
     if snap(x1_top) < snap(x0_top) and (block.x0_top, block.x1_top) != (None, None):
-        cause = say("the sides cross: the top runs from {left:g} to {right:g}", left=x0_top, right=x1_top)
+        cause = say(
+            "the left and right sides cross: the top runs from {left:g} to {right:g}", left=x0_top, right=x1_top
+        )
         yield Fault(("blocks", number, "x0_top" if block.x1_top is None else "x1_top"), cause)
 
 
 def _sloping_ends(layout: Layout) -> Faults:
-    """The mesh of a taper goes on only into the same taper."""
+    """Check that the end of a tapered block touches only a block with the same taper, as the mesh requires."""
     for patch in layout.patches:
         if patch.axis != 2 or patch.neighbour is None:
             continue
@@ -129,7 +134,7 @@ def _span(bounds: Bounds) -> str:
 
 def _probe(layout: Layout, number: int) -> Faults:
     probe = layout.case.probes[number]
-    if depths := list(_depths(layout.case, ("probes", number), probe, "z")):
+    if depths := list(_z_faults(layout.case, ("probes", number), probe, "z")):
         yield from depths
     elif not any(bounds.holds(position(probe)) for bounds in layout.bounds):
         place = ", ".join(f"{coordinate:g}" for coordinate in position(probe))
@@ -161,5 +166,9 @@ def _faces(layout: Layout) -> Faults:
                 face = say("the {side} of '{name}', where {where},", side=patch.side, name=name, where=where)
                 yield Fault(
                     ("surfaces",),
-                    say("{face} is exposed from day {day:g} and no row covers it", face=face, day=day),
+                    say(
+                        "{face} is exposed from day {day:g} and no row covers it; add a row for this face",
+                        face=face,
+                        day=day,
+                    ),
                 )

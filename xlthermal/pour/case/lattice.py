@@ -28,7 +28,7 @@ _FROM_JOINT = 1 / 4
 
 
 def core_points(layout: Layout, lift: Lift, shape: Shape) -> Array:
-    """A row each. They fill the core, right up to its boundary."""
+    """Return the sample points of the core, one to a row. They fill the core, right up to its boundary."""
     points = np.vstack([_in_prism(layout, prism) for prism in shape.whole_prisms])
     points = _drawn_in(layout, lift, _in_panels(layout, lift, points))
     points = _around_pipes(layout, _distinct(shape.nearest_in_core(points)))
@@ -37,7 +37,7 @@ def core_points(layout: Layout, lift: Lift, shape: Shape) -> Array:
 
 
 def surface_points(layout: Layout, lift: Lift, panel: Bounds, thickness: float) -> Array:
-    """A row each, on one of the panels of `faces_of`."""
+    """Return the sample points on one of the panels of `faces_of`, one to a row."""
     points = filled(panel, [_levels(size, thickness, math.inf) for size in (widest(panel), *panel.sizes[1:])])
     return _drawn_in(layout, lift, _distinct(_in_panels(layout, lift, points)))
 
@@ -76,7 +76,7 @@ def filled(box: Bounds, shares: list[Array]) -> Array:
 
 
 def _drawn_in(layout: Layout, lift: Lift, points: Array) -> Array:
-    """Without the points that lie beyond a plane of symmetry."""
+    """Leave out the points that lie beyond a plane of symmetry."""
     return points[distances((layout.bounds[block] for block in lift.blocks), points) < 10 * SAME]
 
 

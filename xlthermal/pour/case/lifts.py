@@ -12,13 +12,16 @@ class Lift(NamedTuple):
     """The new concrete that is cast at one time and touches, however it is divided into blocks."""
 
     name: str
-    """That of its first block."""
+    """The name of its first block."""
     cast: float
     blocks: frozenset[int]
 
 
 def lifts_of(layout: Layout) -> list[Lift]:
-    """In the order of casting. A fit cuts its runs short, and a lift that comes after the end is left out."""
+    """Return the lifts in the order of casting.
+
+    A fit cuts its runs short, and a lift that comes after the end is left out.
+    """
     lifts = []
     for blocks in layout.bodies(layout.new_concrete(), together=True):
         first = min(blocks)

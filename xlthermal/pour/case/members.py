@@ -34,7 +34,7 @@ class Member:
     prisms: tuple[Bounds, ...]
     """All its concrete."""
     body: tuple[Bounds, ...]
-    """The same without haunches and nibs. It gives the thickness."""
+    """Its concrete without haunches and nibs. It gives the thickness."""
     is_assumed: bool
     """Whether the shape leaves `across` open, so that the direction with the greater thickness was taken."""
 

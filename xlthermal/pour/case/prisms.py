@@ -22,7 +22,7 @@ _Side = tuple[float, float]
 
 
 def prisms_of(boxes: Sequence[Bounds]) -> list[Bounds]:
-    """From the bottom up. Where two walls meet in plan, the thicker one runs through."""
+    """Divide some concrete into prisms, from the bottom up. Where two walls meet in plan, the thicker one runs through."""
     levels = sorted({y for box in boxes for y in (box.low[1], box.high[1])})
     prisms: list[Bounds] = []
     for bottom, top in pairwise(levels):
@@ -112,7 +112,7 @@ def distances(prisms: Iterable[Bounds], points: Array) -> Array:
 
 
 def shared_volume(one: Bounds, other: Bounds, is_ring: bool = False) -> float:
-    """In m³; in a plane section, for a metre of length."""
+    """Return the volume that two boxes share, in m³. In a plane section it is for a metre of length."""
     shared = one.common(other)
     if min(shared.sizes) <= 0:
         return 0.0

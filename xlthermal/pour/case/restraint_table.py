@@ -1,4 +1,4 @@
-"""A case in our table of restraint factors: where it stands there, and whether the table was made for its shape."""
+"""Looks a case up in our table of restraint factors, and says whether the table applies to its shape."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _PLACE = ("restraint", "factors")
 WIDE = 4.0
 """A slab is wide if it is at least this many times as wide as it is high."""
 ERROR = 0.25
-"""The share that a pass must have in hand. At the mid-length of wide slabs, the index was up to a fifth too high."""
+"""The margin that a pass needs, as a share. At the mid-length of wide slabs, the index was up to a fifth too high."""
 RING_THICKNESSES = (0.5, 2.0)
 """In m. The table's rings are 1 m thick."""
 
@@ -54,7 +54,7 @@ def proportions(layout: Layout) -> tuple[str, float, float]:
 
 
 def looked_up(layout: Layout) -> Factors:
-    """For the last lift of a case. Outside the table they are those at its edge, and `misfit` says so."""
+    """Return the factors for the last lift. Outside the table they are those at its edge, and `misfit` says so."""
     return restraint.look_up(*proportions(layout))
 
 
@@ -71,7 +71,7 @@ def misfit(layout: Layout) -> str | None:
     height = max(block.y1 for block in members) - min(block.y0 for block in members)
     area = sum((block.x1 - block.x0) * (block.y1 - block.y0) for block in members)
     if any(block.cast is None for block in members):
-        return say("it is cast on concrete that already stands")
+        return say("it is cast on old concrete")
     if area < 0.95 * width * height or any(block.x0_top is not None or block.x1_top is not None for block in members):
         return say("its section is not a rectangle")
     if layout.case.analysis.geometry == "ring":
@@ -105,7 +105,7 @@ def faults(layout: Layout) -> Iterator[Fault]:
     grounds = [case.material_of(block) for block in _grounds(layout)]
     new = [case.material_of(case.blocks[number]) for number in layout.new_concrete()]
     if case.analysis.geometry == "plane" and case.restraint.length is None:
-        yield Fault(("restraint", "length"), say("the factors depend on it, so a value is needed"))
+        yield Fault(("restraint", "length"), say("a value is needed, since the restraint factors depend on the length"))
     elif not grounds or not all(material.modulus or material.fc91 for material in grounds):
         cause = say("the members must stand on a block whose role is ground, and which has a modulus")
         yield Fault(_PLACE, cause)

@@ -95,7 +95,7 @@ def _base(layout: Layout, wall: list[Casting], older: set[int]) -> set[int]:
 
 
 def _area(boxes: Iterable[Bounds], along: int, through: Sequence[float]) -> float:
-    """Of the section through a point, square to an axis. A plane section is its own."""
+    """Return the area of the section through a point, at right angles to an axis. A plane section is its own."""
     everywhere = Bounds((-1e6,) * len(through), (1e6,) * len(through))
     if len(through) == 2:
         return math.fsum(shared_volume(box, everywhere) for box in boxes)

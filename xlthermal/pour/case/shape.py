@@ -46,7 +46,7 @@ class Shape:
 
     @cached_property
     def whole_prisms(self) -> list[Bounds]:
-        """With the images in the planes of symmetry. Between two such planes, only what is drawn."""
+        """The prisms with their images in the planes of symmetry. Between two such planes, only what is drawn."""
         drawn = np.array(self._drawn)
         prisms = prisms_of(self._boxes) if self._planes else self._drawn
         for axis in (axis for axis, levels in self._planes.items() if len(levels) > 1):
@@ -125,7 +125,7 @@ class Shape:
 
     @property
     def thickness(self) -> float:
-        """That of its thickest part."""
+        """The thickness of its thickest part."""
         return 2 * self._deepest[0]
 
     @cached_property
@@ -171,7 +171,7 @@ class Shape:
 
 
 def _planes_of_symmetry(layout: Layout, blocks: Collection[int]) -> dict[int, set[float]]:
-    """For each axis, the levels of those that some blocks touch."""
+    """Return the levels of the planes of symmetry that some blocks touch, for each axis."""
     planes: dict[int, set[float]] = {}
     outer = [patch for patch in layout.patches if patch.block in blocks and patch.neighbour not in blocks]
     for axis, side in product(range(len(layout.bounds[0].low)), (0, 1)):

@@ -35,19 +35,19 @@ def each_row(case: TypedCase) -> Iterator[tuple[KeyPath, Row]]:
 
 
 def of_typed(case: TypedCase) -> Iterator[Faults]:
-    """Checks that stand apart, so that one which meets an unknown value does not stop the others."""
+    """Yield the checks of a typed case one by one, so that a check that meets an unknown value does not stop the rest."""
     yield too_many_rows(case)
-    yield from (_needed(path, row) for path, row in each_row(case))
+    yield from (_missing_values(path, row) for path, row in each_row(case))
     yield from (_names(name, case.rows(name)) for name in ("materials", "blocks", "probes"))
     yield _names("mixes", case.mixes, taken=case.materials)
 
 
 def of_tables(case: Case) -> Iterator[Faults]:
-    """Likewise, once the case is resolved."""
+    """Yield the checks of a resolved case one by one, as `of_typed` does."""
     yield from (_ambient(case), _restraint(case), _limits(case), _thickness_directions(case))
     yield from (_material(case, number, material) for number, material in enumerate(case.materials))
     for number, block in enumerate(case.blocks):
-        yield from (_made_of(case, number, block), _cast(case, number, block))
+        yield from (_block_material(case, number, block), _cast(case, number, block))
     yield from (_surface(case, number) for number in range(len(case.surfaces)))
     yield from (_test(case, number) for number in range(len(case.tests)))
     yield from (_identifiable(case, material) for material in case.materials)
@@ -63,7 +63,7 @@ def too_many_rows(case: TypedCase) -> Faults:
             )
 
 
-def _needed(path: KeyPath, row: Row) -> Faults:
+def _missing_values(path: KeyPath, row: Row) -> Faults:
     for column in columns(type(row)).values():
         if column.key.needed and row.uses(column) and getattr(row, column.name) is None:
             key, setting = row.condition(column)
@@ -89,10 +89,16 @@ def _ambient(case: Case) -> Faults:
     if air is None:
         return
     if [air.temperature, air.city, air.latitude, air.file].count(None) != 3:
-        cause = say("give either temperature, or city, or latitude with elevation and amplitude, or file")
+        cause = say(
+            "give either temperature, or city, or latitude with elevation and amplitude, or file; give only one "
+            "of these four"
+        )
         yield Fault(("ambient",), cause)
     elif (air.temperature is None or air.daily_range) and case.analysis.start is None:
-        yield Fault(("analysis", "start"), say("a date and time is needed, since the air follows the calendar"))
+        yield Fault(
+            ("analysis", "start"),
+            say("a date and time is needed, since the air temperature depends on the date and the hour"),
+        )
 
 
 def _restraint(case: Case) -> Faults:
@@ -109,7 +115,9 @@ def _restraint(case: Case) -> Faults:
             say("day {switch:g} is outside the analysis", switch=case.restraint.switch),
         )
     if all(block.role == "ground" for block in case.blocks):
-        yield Fault(("blocks",), say("every block is ground, so CP has no section"))
+        yield Fault(
+            ("blocks",), say("every block is ground, so CP has no section; set the role of the concrete to member")
+        )
 
 
 def _limits(case: Case) -> Faults:
@@ -176,7 +184,7 @@ def _identifiable(case: Case, material: Material) -> Faults:
             yield Fault(("tests",), f"'{material.name}': {error}")
 
 
-def _made_of(case: Case, number: int, block: Block) -> Faults:
+def _block_material(case: Case, number: int, block: Block) -> Faults:
     yield from _known_material(case, ("blocks", number, "material"), block.material)
 
 
@@ -198,7 +206,11 @@ def _cast(case: Case, number: int, block: Block) -> Faults:
     if block.cast is not None and moment(block.cast) >= moment(end):
         yield Fault(
             ("blocks", number, "cast"),
-            say("day {cast:g} is not before the end, day {end:g}", cast=block.cast, end=end),
+            say(
+                "casting day {cast:g} is not before the end, day {end:g}; cast earlier, or lengthen analysis.duration",
+                cast=block.cast,
+                end=end,
+            ),
         )
 
 
@@ -207,5 +219,8 @@ def _surface(case: Case, number: int) -> Faults:
     if row.film is None and row.temperature is None:
         yield Fault(("surfaces", number, "film"), say("give a film, or a temperature to hold the face at, or a cover"))
     if row.film and row.temperature is None and case.ambient is None:
-        yield Fault(("ambient",), say("this table is missing or empty, and a surface is open to the air"))
+        yield Fault(
+            ("ambient",),
+            say("this table is missing or empty, but a surface is open to the air; give the air temperature"),
+        )
     yield from known_block(case, ("surfaces", number, "block"), row.block)

@@ -18,7 +18,7 @@ _SETTLED = 1.0  # days without a new maximum, so that the next afternoon cannot 
 
 class Peak(NamedTuple):
     day: float
-    """From the parabola through the three steps around it."""
+    """The day of the peak, from the parabola through the three steps around it."""
     step: float
     """The end of the hottest step."""
 

@@ -43,7 +43,7 @@ class BoxOutline(NamedTuple):
         return BoxOutline(self.bounds.along(2, low, high)) if high > low else None
 
     def _corners(self) -> Array:
-        """By their end along y, x and z."""
+        """Return the corners, indexed by their end along y, x and z."""
         bounds, sides = self.bounds, np.reshape(self.bounds.sides, (2, 2))
         return np.array([[[(x, bounds[end][1], z[2]) for z in bounds] for x in sides[end]] for end in (0, 1)])
 

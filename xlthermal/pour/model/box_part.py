@@ -38,7 +38,7 @@ class BoxPart:
     material: Material
     start: float
     bounds: Bounds
-    """Of the whole block."""
+    """The bounds of the whole block."""
     box: Box
     sample_points: Array
     """The places of its probes."""

@@ -40,7 +40,7 @@ class Part(Protocol):
 
     @property
     def number(self) -> int:
-        """That of its block."""
+        """The number of its block."""
 
     @property
     def block(self) -> Block: ...
@@ -77,7 +77,7 @@ class Part(Protocol):
         """The shortest and the longest, in m."""
 
     def distances(self, points: Array) -> Array:
-        """From some points to its block."""
+        """Return the distance from each point to the part's block."""
 
     def sampler(self, points: Array) -> sparse.csr_array:
         """The matrix that takes values at its nodes to values at some points in it."""
@@ -106,7 +106,7 @@ class Outline(Protocol):
     def middle(self) -> Point: ...
 
     def polygon(self, across: int) -> Array:
-        """As seen with an axis across and y up. It begins at the lower left."""
+        """Return its corners as seen with an axis across and y up. It begins at the lower left."""
 
     def meets(self, cut: Cut) -> bool: ...
 
@@ -136,7 +136,7 @@ class Mesh(Protocol):
 
     @property
     def mirrors(self) -> Mapping[int, float]:
-        """For each axis that has one, its coordinate."""
+        """The coordinate of each plane of symmetry, by its axis."""
 
     @property
     def parts(self) -> Sequence[Part]:
@@ -158,7 +158,7 @@ class Mesh(Protocol):
 
     @property
     def outlines(self) -> Sequence[Outline]:
-        """For each block of `layout`."""
+        """The outline of each block of `layout`."""
 
     @property
     def probe_places(self) -> Sequence[tuple[Part, int]]:
@@ -178,7 +178,7 @@ class Mesh(Protocol):
         """How many zones of local stress, at corners and pipes, there are from a day on."""
 
     def counted(self, places: Array, day: float) -> Array:
-        """Which places lie outside those zones."""
+        """Return which places lie outside the zones of local stress."""
 
     def is_at_corner(self, place: Point) -> bool:
-        """Whether it lies in the zone of a corner by the end."""
+        """Whether a place lies in the zone of a corner at the end of the run."""

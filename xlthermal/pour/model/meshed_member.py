@@ -45,7 +45,7 @@ class MeshedMember:
     core: Samples
     surface: Samples
     middles: Samples
-    """Of its faces."""
+    """The middles of its faces."""
 
     @property
     def cast(self) -> float:
@@ -57,14 +57,17 @@ class MeshedMember:
 
     @cached_property
     def nodes(self) -> Indices:
-        """Its own, by their numbers in the whole mesh."""
+        """The member's nodes, by their numbers in the whole mesh."""
         return np.concatenate(
             [part.first + np.flatnonzero(own[: part.node_count]) for part, own in self.points.items()]
         )
 
 
 def meshed_members(layout: Layout, mesh: Mesh) -> list[MeshedMember]:
-    """In the order of casting. `layout` is the case as it is drawn, before any joints cut its blocks."""
+    """Return each member in each lift, in the order of casting.
+
+    `layout` is the case as it is drawn, before any joints cut its blocks.
+    """
     of_lifts = (list(group) for _, group in groupby(castings_of(layout), key=lambda casting: casting.lift))
     return [_meshed(layout, mesh, castings, number) for castings in of_lifts for number in range(len(castings))]
 

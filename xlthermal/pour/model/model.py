@@ -26,7 +26,7 @@ class Model:
 
     @property
     def outlines(self) -> Sequence[Outline]:
-        """Of the blocks as they are drawn. Those of the mesh are cut at the joints."""
+        """The outlines of the blocks as they are drawn. Those of the mesh are cut at the joints."""
         return outlines_of(self.layout)
 
     @cached_property

@@ -42,7 +42,7 @@ class Sampler:
         return len(self.points)
 
     def read(self, tables: Tables) -> Array:
-        """A row for each time, and a column for each point."""
+        """Return the values at the points: a row for each time, and a column for each point."""
         columns = []
         for part, weights in self._weights.items():
             table = tables[part.number]

@@ -26,9 +26,9 @@ from xlthermal.units import SECONDS_PER_DAY
 
 class Grading(NamedTuple):
     growth: float
-    """From one element to the next, in the new concrete."""
+    """The ratio of one element's size to the next, in the new concrete."""
     outer_growth: float
-    """Likewise, beyond it."""
+    """The same ratio outside the new concrete."""
     outer_size: float
     """How much larger the elements start there."""
     at_face: float

@@ -28,7 +28,7 @@ class CpDoubts:
         self._applies = self._case.analysis.stress == "cp"
 
     def misfit_of_table(self) -> Iterator[Fault]:
-        """For the first lift that the table was not made for. The stress of every lift depends on it from then on."""
+        """Warn of the first lift that the table was not made for. The stress of every lift depends on it from then on."""
         misfits = self._restraints.misfits
         for lift in [lift for lift in lifts_of(self._layout) if lift.cast in misfits][:1] if misfits else ():
             cause = say(
@@ -101,7 +101,7 @@ class CpDoubts:
 
     @cached_property
     def _plain_indices(self) -> list[Extremes]:
-        """With no creep or shrinkage. Empty if the case has none."""
+        """Return the indices with no creep or shrinkage. Empty if the case has none."""
         if all(mix.creep == "psi" and mix.shrinkage == "none" for mix in self._case.materials):
             return []
         temperatures = Temperatures(Model(Layout(without_creep_and_shrinkage(self._case))))

@@ -77,7 +77,7 @@ class HeatRecord:
         return self._peak.between_nodes(self._mesh)
 
     def difference(self) -> Extreme | None:
-        """It is placed at its point on the surface."""
+        """Return the greatest difference, placed at its point on the surface."""
         if self._core is None:
             return None
         core, (column, surface) = self._core.between_nodes(self._mesh), self._face

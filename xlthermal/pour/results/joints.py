@@ -34,7 +34,7 @@ _SURELY_FIRST = 1.2
 
 
 class Opening(NamedTuple):
-    """Of the joints in one member, while they are shut."""
+    """The indices of one member and its joints, while the joints are shut."""
 
     joint_index: float
     """The lowest crack index of a joint's reduced section, under the stress along the member."""
@@ -82,7 +82,7 @@ def openings(layout: Layout, shut: Model, progress: Progress | None) -> Openings
 
 
 def _opening(at_joints: Array, in_core: Array, on_faces: Array) -> Opening:
-    """From the greatest ratio of stress to strength at each step."""
+    """Return the indices, from the greatest ratio of stress to strength at each step."""
     is_shut = np.maximum.accumulate(at_joints) < 1
     return Opening(*(float(crack_index(1.0, own.max())) for own in (at_joints, in_core, on_faces[is_shut])))
 

@@ -33,7 +33,7 @@ from xlthermal.verdict import Check
 
 
 def limits_of(analysis: Analysis) -> dict[str, float | None]:
-    """By the measure that each is for. The aim may set the target index or the width limit aside."""
+    """Return the limits, by the measure that each is for. The aim may set the target index or the width limit aside."""
     return {
         INDEX: None if analysis.aim == "width" else analysis.target_index,
         PEAK: analysis.temperature_limit,
@@ -179,7 +179,7 @@ class Judge:
         return CpComparison(probes, *lowest)
 
     def _fields(self, members: list[MemberResult]) -> dict[str, Field]:
-        """Each from the member that governs it."""
+        """Return the fields to draw, each from the member that governs it."""
         fields = {}
         for measure in (PEAK, DIFFERENCE):
             if worst := governing(members, measure):

@@ -24,13 +24,13 @@ class LiftHistory(NamedTuple):
     strengths: dict[str, Array]
     """For each index, the tensile strength at the point that has it at each step."""
     stresses: dict[str, Array]
-    """And the stress there."""
+    """For each index, the stress at that point."""
     at_peak: Field
     """The temperatures when this lift is hottest."""
 
 
 def history_of(heats: Sequence[HeatRecord], stresses: Sequence[MemberStress]) -> LiftHistory:
-    """From the records of the lift's members."""
+    """Join the records of a lift's members into one history."""
     hottest = greatest_of(heat.hottest_curve for heat in heats)
     assert hottest is not None
     days, at_peak = hottest[0], max(heats, key=lambda heat: heat.peak().value).fields[PEAK]

@@ -22,10 +22,10 @@ class LiftResult:
     cast: float
     members: tuple[MemberResult, ...]
     parts: tuple[Part, ...]
-    """Those that were solved for it. For a lift beyond a mirror, they are its image's."""
+    """The parts that were solved for the lift. For a lift beyond a mirror, they are its image's."""
     period: RestraintPeriod | None
     fem_index: FemIndex | None
-    """From the model that identified the restraint factors."""
+    """The index in the FEM model that identified the restraint factors."""
     history: LiftHistory = field(compare=False, repr=False)
 
     @property

@@ -18,12 +18,12 @@ _OF_ANY_CODE = ("steel_ratio", "steel_needed", "bars_needed", "crack_probability
 class MemberResult:
     casting: Casting
     extremes: dict[str, Extreme | None]
-    """For each of `codes.member.MEASURES`. The width is there only if it is checked."""
+    """The worst value of each of `codes.member.MEASURES`. The width is there only if it is checked."""
     checks: tuple[Check, ...]
     assessment: Assessment
     """What its code makes of it."""
     code_keys: tuple[str, ...] | None
-    """Those that every member of the case has in the JSON. None with no code."""
+    """The code's keys, which every member has in the JSON. None with no code."""
     strengths: dict[str, float]
     """For each index, the tensile strength where and when it is lowest."""
     local_region: str | None

@@ -69,7 +69,7 @@ class Recording:
         return {PEAK: peak, DIFFERENCE: heat.difference(), INDEX: judged, CORE: core, SURFACE: surface, LOCAL: local}
 
     def indices(self) -> list[Extremes]:
-        """Each member's, on the first track."""
+        """Return each member's extremes, by the method of stress that is judged."""
         return [self.extremes(member, self.tracks[0], {}) for member in self.model.members]
 
 

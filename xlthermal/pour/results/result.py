@@ -48,7 +48,7 @@ class Result:
 
     layout: Layout
     outlines: Sequence[Outline]
-    """For each block of `layout`."""
+    """The outline of each block of `layout`."""
     mesh: Mesh
     steps: int
     days: Array
@@ -101,7 +101,7 @@ class Result:
 
     @property
     def factors(self) -> Factors | None:
-        """Those of the lift with the lowest local index."""
+        """The restraint factors of the lift with the lowest local index."""
         period = self.governing(LOCAL).period
         return period and period.factors
 

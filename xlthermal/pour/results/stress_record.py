@@ -104,7 +104,7 @@ def _as_index(ratio: Extreme) -> Extreme:
 class MemberStress:
     def __init__(self, mesh: Mesh, member: MeshedMember) -> None:
         self.parts = [part for part in member.parts if part.material.fc91 is not None]
-        """With none, it has no index."""
+        """The parts that have a tensile strength. With none, the member has no index."""
         self.sampled = {CORE: SampledIndex(mesh, member.core), SURFACE: SampledIndex(mesh, member.surface)}
         self.local = LocalIndex(mesh, member)
         self.indices: dict[str, SampledIndex | LocalIndex] = {**self.sampled, LOCAL: self.local}

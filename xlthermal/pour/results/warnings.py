@@ -70,7 +70,7 @@ def of_code(members: Sequence[MemberResult]) -> Iterator[Fault]:
 
 
 def of_ending(case: Case, endings: Sequence[Ending]) -> Iterator[Fault]:
-    """Whatever the limits are. Each cause is told once, for any member that gives heat."""
+    """Warn if the run ends too early, whatever the limits are. Each cause is told once, for any member that gives heat."""
     end, place = case.analysis.duration - 1e-6, ("analysis", "duration")
     is_rising = is_falling = is_falling_past_winter = False
     left = 0.0

@@ -94,7 +94,7 @@ class CpStress:
 
 
 class CreepingCpStress:
-    """With creep, each step needs the stress before it.
+    """CP stress with creep, where each step needs the stress before it.
 
     Creep is one more free strain, which the section's plane and its restraint treat as they do temperature.
     The arrays are those of `cp.Section`, for all the mesh's points at once. They are zero for the ground.

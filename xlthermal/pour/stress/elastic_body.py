@@ -17,7 +17,7 @@ from xlthermal.pour.model.numbering import node_numbers
 
 
 class ElasticBody:
-    """It grows with each casting. A solid keeps what it has factored of the earlier ones."""
+    """The elastic body, which grows with each casting. A solid keeps what it has factored of the earlier ones."""
 
     def __init__(self, mesh: BoxMesh) -> None:
         self._mesh = mesh

@@ -95,7 +95,7 @@ def _batches(moduli: list[Array]) -> Iterator[slice]:
 
 
 class CreepingFemStress:
-    """With creep, each step needs the stress before it. That is followed at the integration points."""
+    """FEM stress with creep, where each step needs the stress before it. That is followed at the integration points."""
 
     def __init__(self, mesh: BoxMesh, reported: Collection[int]) -> None:
         self._body, self._reported = ElasticBody(mesh), reported
@@ -145,7 +145,7 @@ class CreepingFemStress:
 
 
 def _stresses(nodal: dict[BoxPart, Array]) -> Stresses:
-    """From each part's tensors by step, component and node."""
+    """Return the stresses, from each part's tensors, which are indexed by step, component and node."""
     principal, along = {}, {}
     for part, tensors in nodal.items():
         tables = (

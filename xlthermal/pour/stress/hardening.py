@@ -25,7 +25,7 @@ from xlthermal.pour.model.model import Model
 
 
 class Properties(NamedTuple):
-    """Of one part, a row a time. Each has a column for every point, or one for them all."""
+    """The properties of one part, with a row for each time. Each has a column for every point, or one for them all."""
 
     modulus: Array
     strength: Array
@@ -115,7 +115,10 @@ class Hardening:
 
     @cached_property
     def _thicknesses(self) -> dict[int, float]:
-        """By block: that of its member, or of its lift if that is less. A block in no lift has its own."""
+        """The drying thickness of each block: its member's, or its lift's if that is less.
+
+        A block in no lift has its own.
+        """
         found = {part.number: min(part.bounds.sizes) for part in self._model.mesh.parts}
         for member in sorted(self._model.members, key=lambda member: -member.casting.thickness):
             thickness = member.casting.least_thickness

@@ -45,9 +45,9 @@ class FemIndex(NamedTuple):
 
 class Identified(NamedTuple):
     factors: Factors
-    """For the last lift."""
+    """The restraint factors of the last lift."""
     indices: Mapping[tuple[str, str], FemIndex]
-    """By the names of the lift and the member."""
+    """The solid's own indices, by the names of the lift and the member."""
 
 
 def without_creep_and_shrinkage(case: Case) -> Case:
@@ -87,7 +87,10 @@ def _supports(case: Case) -> tuple[Support, ...]:
 
 
 def identify(temperatures: Temperatures, progress: Progress | None = None) -> Identified:
-    """From the temperatures of a `fem_model`. The factors come from the steps after its last casting."""
+    """Identify the restraint factors from the temperatures of a `fem_model`.
+
+    The factors come from the steps after its last casting.
+    """
     mesh = temperatures.mesh
     sections, cast = cp_stress.sections(mesh), casting_days(mesh.layout)[-1]
     hardening, fem = Hardening(temperatures.model, psi_peaks(temperatures)), fem_method(mesh, sections.keys())

@@ -26,7 +26,7 @@ class StressMethod(Protocol):
         """Whether compression has passed the range of the creep model."""
 
     def advance(self, steps: TimeSteps, properties: list[Properties]) -> Stresses:
-        """It must be given all the steps, in order."""
+        """Return the stresses after some steps. Call it with all the steps, in order."""
 
 
 def reported_blocks(mesh: Mesh) -> set[int]:

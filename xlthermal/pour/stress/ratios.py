@@ -15,7 +15,7 @@ from xlthermal.pour.stress.hardening import Properties
 
 
 class Ratios(NamedTuple):
-    """A row for each step, and a column for each point."""
+    """Ratios of stress to strength, with a row for each step and a column for each point."""
 
     ratio: Array
     """It is zero where the material has no strength given."""
@@ -28,7 +28,7 @@ def strengths_of(steps: TimeSteps, properties: list[Properties]) -> Tables:
 
 
 def greatest_ratio(samples: Samples, day: float, stresses: Tables, strengths: Tables) -> Array:
-    """For each step from a day on, over the points that count then."""
+    """Return the greatest ratio at each step from a day on, over the points that count then."""
     columns = samples.counted_on(day)
     if not len(columns):
         return np.zeros(len(next(iter(strengths.values()))))

@@ -37,7 +37,7 @@ class Restraints:
     periods: list[RestraintPeriod] = field(default_factory=list)
     """One for each day of casting."""
     misfits: dict[float, str] = field(default_factory=dict)
-    """By day of casting, why the table does not hold."""
+    """Why the table does not hold, by the day of casting."""
     late_switches: dict[float, float] = field(default_factory=dict)
     """By day of casting, the day of a switch that comes only when the lift has cooled."""
     fem_indices: Mapping[tuple[str, str], FemIndex] = field(default_factory=dict)

@@ -31,7 +31,10 @@ def along_wall(layout: Layout, casting: Casting, held: Held, heights: Array) -> 
 
 
 def in_slab(layout: Layout, casting: Casting, held: Held, from_edge: float) -> Array:
-    """For each stiffness, the greatest in either direction. `from_edge` is a share of the length in that direction."""
+    """Return a slab's greatest restraint in either direction, for each stiffness.
+
+    `from_edge` is a share of the length in that direction.
+    """
     found = np.full(2, np.nan)
     for prism, (along, other) in product(casting.body, ((X, Z), (Z, X))):
         inset = min(from_edge * prism.sizes[along] / prism.sizes[other], 0.5)
@@ -43,7 +46,10 @@ def in_slab(layout: Layout, casting: Casting, held: Held, from_edge: float) -> A
 def _greatest_mean(
     layout: Layout, casting: Casting, held: Held, prism: Bounds, along: int, lines: dict[int, Array]
 ) -> Array:
-    """Over the stations along some lines of a prism. `lines` gives their places on the third axis, as shares."""
+    """Return the greatest mean through the thickness, over the stations on some lines of a prism.
+
+    `lines` gives their places on the third axis, as shares.
+    """
     across = casting.member.across
     shares = {along: _STATIONS, across: (1 + _PLACES) / 2, **lines}
     points = lattice.filled(prism, [shares[axis] for axis in (X, Y, Z)])

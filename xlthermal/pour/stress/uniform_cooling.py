@@ -24,7 +24,7 @@ class Held(NamedTuple):
     nodal: dict[BoxPart, Array]
 
     def at(self, points: Array) -> Array:
-        """By stiffness, direction and point. NaN outside the new concrete."""
+        """Return the restraint by stiffness, direction and point. NaN outside the new concrete."""
         images = np.array([self.mesh.image(tuple(point)) for point in points])
         found = np.full((*next(iter(self.nodal.values())).shape[:2], len(points)), np.nan)
         for part, nodal in self.nodal.items():
