@@ -121,3 +121,13 @@ def faults(tables):
 
 def warnings(tables):
     return solve(tables).to_dict()["warnings"]
+
+
+def manual_section(page, heading):
+    text = (ROOT / "udf_docs" / page).read_text("utf-8")
+    return text.split(f"\n## {heading}\n")[1].split("\n## ")[0]
+
+
+def manual_example(heading):
+    """The TOML of one of the manual's whole examples."""
+    return manual_section("examples.md", heading).partition("```toml")[2].partition("```")[0]

@@ -9,7 +9,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from tests.cases import ROOT, changed, faults, solve, surface
+from tests.cases import changed, faults, manual_example, solve, surface
 from tests.pour.mixed import in_two_lifts, mixed, sealed, with_keys
 from xlthermal.files.case import as_toml, read_case, read_tables
 from xlthermal.report.case_sheet import Form, case_workbook
@@ -48,8 +48,7 @@ def test_names_dates_and_blanks_become_numbers():
 
 
 def test_the_manuals_example_is_a_sound_case():
-    page = (ROOT / "udf_docs/mixes.md").read_text(encoding="utf-8")
-    (doubt,) = doubts(tomllib.loads(page.partition("```toml")[2].partition("```")[0]))
+    (doubt,) = doubts(tomllib.loads(manual_example("A pour")))
     assert "'footing' already stands" in doubt
 
 
