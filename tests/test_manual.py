@@ -56,7 +56,7 @@ def test_the_pour_gives_a_verdict_and_a_width(tmp_path):
 
 def test_the_pour_by_ciria_gives_the_guides_check(tmp_path):
     (wall,) = result_of_example("A pour by CIRIA", tmp_path)["members"]
-    assert 0 < wall["ciria"]["width_early"] < wall["ciria"]["width_late"]
+    assert 0 < wall["width_early"] < wall["width_late"]
 
 
 def test_the_pour_by_aci_gives_a_plan(tmp_path):
