@@ -7,7 +7,7 @@ import typing
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cache
-from typing import Any, ClassVar, Literal, NamedTuple, TypeVar
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, TypeVar
 
 import annotated_types
 from pydantic import BaseModel, ConfigDict, ValidationError, create_model
@@ -58,6 +58,13 @@ class Key(annotated_types.GroupedMetadata):
             yield annotated_types.Ge(self.least)
         if self.most is not None:
             yield annotated_types.Le(self.most)
+
+
+_LATER_FORMAT = Text("a later format needs a later xlthermal")
+FormatKey = Annotated[
+    int, Key("形式", "", Text("Version of the case format"), least=1, most=FORMAT, advice=_LATER_FORMAT)
+]
+"""The key `format`, which every kind of case has in its table `analysis`."""
 
 
 class Column(NamedTuple):

@@ -4,12 +4,17 @@ from dataclasses import dataclass
 from typing import Annotated, Any, Final, Literal
 
 from xlthermal.climate.loads import combinations
-from xlthermal.schema import FORMAT, CaseSheet, Document, Key, Row, Tables
+from xlthermal.schema import FORMAT, CaseSheet, Document, FormatKey, Key, Row, Tables
 from xlthermal.text import Text
 
 LOADS: Final = "load_combination"
-_YEAR: dict[str, Any] = {"least": 1800, "most": 2200, "blank": Text("the record's")}
-_SIZE: dict[str, Any] = {"least": 0, "most": 1e12, "advice": Text("give sizes without signs; they are taken to add")}
+YEAR_BOUNDS: dict[str, Any] = {"least": 1800, "most": 2200, "blank": Text("the record's")}
+_UNSIGNED = Text("give sizes without signs; they are taken to add")
+STRESS_BOUNDS: dict[str, Any] = {"least": 0, "most": 1e12, "advice": _UNSIGNED}
+Dead = Annotated[float, Key("固定", "", Text("G: dead and live load"), **STRESS_BOUNDS)]
+Snow = Annotated[float, Key("雪", "", Text("S: snow"), **STRESS_BOUNDS)]
+Wind = Annotated[float, Key("風", "", Text("W: wind"), **STRESS_BOUNDS)]
+Earthquake = Annotated[float, Key("地震", "", Text("E: earthquake"), **STRESS_BOUNDS)]
 
 
 # fmt: off
@@ -18,8 +23,7 @@ class Analysis(Row):
     about = Text("The return period, and the temperature at construction.")
     sheet = CaseSheet(Text("xlthermal: load combination"))
 
-    format: Annotated[int, Key("形式", "", Text("Version of the case format"), least=1, most=FORMAT,
-        advice=Text("a later format needs a later xlthermal"))] = FORMAT
+    format: FormatKey = FORMAT
     kind: Annotated[Literal["load_combination"], Key("種類", "", Text("Kind of case"),
         choices={"load_combination": "荷重組合せ"})]
     title: Annotated[str | None, Key("件名", "", Text("Printed on the report"))] = None
@@ -36,8 +40,8 @@ class Source(Row):
     file: Annotated[str | None, Key("ファイル", "", Text("A JMA download or CSV; or a folder or pattern of them"),
         blank=Text("the sheet Weather"))] = None
     station: Annotated[str | None, Key("地点", "", Text("If the file has several"))] = None
-    first_year: Annotated[int | None, Key("開始年", "", Text("The first year to use"), **_YEAR)] = None
-    last_year: Annotated[int | None, Key("終了年", "", Text("The last year to use"), **_YEAR)] = None
+    first_year: Annotated[int | None, Key("開始年", "", Text("The first year to use"), **YEAR_BOUNDS)] = None
+    last_year: Annotated[int | None, Key("終了年", "", Text("The last year to use"), **YEAR_BOUNDS)] = None
     wind_correction: Annotated[Literal["none", "jma"], Key("風速の補正", "", Text(
         "jma: 0.9 before 1975, and a ratio at each break, if the record has homogeneity numbers"
     ), choices={"none": "なし", "jma": "気象庁"})] = "none"
@@ -48,11 +52,11 @@ class Stress(Row):
     about = Text("A member's stress under each load, in any one unit and without signs. A blank load does not act.")
 
     name: Annotated[str, Key("名前", "", Text("The member"))]
-    dead: Annotated[float, Key("固定", "", Text("G: dead and live load"), **_SIZE)] = 0.0
-    snow: Annotated[float, Key("雪", "", Text("S: snow"), **_SIZE)] = 0.0
-    wind: Annotated[float, Key("風", "", Text("W: wind"), **_SIZE)] = 0.0
-    earthquake: Annotated[float, Key("地震", "", Text("E: earthquake"), **_SIZE)] = 0.0
-    temperature: Annotated[float, Key("温度", "", Text("T: temperature"), **_SIZE)]
+    dead: Dead = 0.0
+    snow: Snow = 0.0
+    wind: Wind = 0.0
+    earthquake: Earthquake = 0.0
+    temperature: Annotated[float, Key("温度", "", Text("T: temperature"), **STRESS_BOUNDS)]
 # fmt: on
 
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Annotated, Any, Final, Literal
 
+from xlthermal.building.case import STRESS_BOUNDS, YEAR_BOUNDS, Dead, Earthquake, Snow, Wind
 from xlthermal.climate.cities import CITIES
-from xlthermal.schema import FORMAT, CaseSheet, Document, Key, Row, Tables
+from xlthermal.schema import FORMAT, CaseSheet, Document, FormatKey, Key, Row, Tables
 from xlthermal.text import Name, Text
 
 BUILDING: Final = "building"
@@ -12,11 +13,9 @@ MOST_BAYS, MOST_STOREYS = 100, 60
 Exposure = Literal["indoor", "shade", "sun", "roof"]
 _EXPOSURES = {"indoor": "屋内", "shade": "屋外日陰", "sun": "屋外日射"}
 _IN_METRES = Text("it is in m")
-_YEAR: dict[str, Any] = {"least": 1800, "most": 2200, "blank": Text("the record's")}
 _AIR: dict[str, Any] = {"least": -70, "most": 60, "blank": Text("the site's")}
 _SWING: dict[str, Any] = {"least": 0, "most": 20, "blank": Text("the site's")}
 _CHANGE: dict[str, Any] = {"least": -150, "most": 150}
-_SIZE: dict[str, Any] = {"least": 0, "most": 1e12, "advice": Text("give sizes without signs; they are taken to add")}
 
 
 # fmt: off
@@ -25,8 +24,7 @@ class Analysis(Row):
     about = Text("The kind of case, and its title.")
     sheet = CaseSheet(Text("xlthermal: a building under temperature"))
 
-    format: Annotated[int, Key("形式", "", Text("Version of the case format"), least=1, most=FORMAT,
-        advice=Text("a later format needs a later xlthermal"))] = FORMAT
+    format: FormatKey = FORMAT
     kind: Annotated[Literal["building"], Key("種類", "", Text("Kind of case"), choices={"building": "建物"})]
     title: Annotated[str | None, Key("件名", "", Text("Printed on the report"))] = None
 
@@ -113,8 +111,8 @@ class Climate(Row):
 
     file: Annotated[str | None, Key("ファイル", "", Text("A JMA download or CSV; or a folder or pattern of them"))] = None
     station: Annotated[str | None, Key("地点", "", Text("If the file has several"), when=("file",))] = None
-    first_year: Annotated[int | None, Key("開始年", "", Text("The first year to use"), when=("file",), **_YEAR)] = None
-    last_year: Annotated[int | None, Key("終了年", "", Text("The last year to use"), when=("file",), **_YEAR)] = None
+    first_year: Annotated[int | None, Key("開始年", "", Text("The first year to use"), when=("file",), **YEAR_BOUNDS)] = None
+    last_year: Annotated[int | None, Key("終了年", "", Text("The last year to use"), when=("file",), **YEAR_BOUNDS)] = None
     max_temp: Annotated[float | None, Key("最高気温", "°C", Text("Highest air temperature in 100 years"), **_AIR)] = None
     min_temp: Annotated[float | None, Key("最低気温", "°C", Text("Lowest air temperature in 100 years"), **_AIR)] = None
     summer_amplitude: Annotated[float | None, Key("夏期の日振幅", "K", Text("The hottest day's peak less its mean"), **_SWING)] = None
@@ -133,11 +131,11 @@ class Stress(Row):
         choices={"column": "柱", "beam": "大梁", "brace": "ブレース", "wall": "壁"})]
     effect: Annotated[Literal["moment", "shear", "axial", "drift"], Key("種別", "", Text("A force, or a column's drift"),
         choices={"moment": "曲げ", "shear": "せん断", "axial": "軸力", "drift": "層間変位"})]
-    dead: Annotated[float, Key("固定", "", Text("G: dead and live load"), **_SIZE)] = 0.0
-    snow: Annotated[float, Key("雪", "", Text("S: snow"), **_SIZE)] = 0.0
-    wind: Annotated[float, Key("風", "", Text("W: wind"), **_SIZE)] = 0.0
-    earthquake: Annotated[float, Key("地震", "", Text("E: earthquake"), **_SIZE)] = 0.0
-    temperature: Annotated[float | None, Key("温度", "", Text("T: temperature"), blank=Text("the frame's"), **_SIZE)] = None
+    dead: Dead = 0.0
+    snow: Snow = 0.0
+    wind: Wind = 0.0
+    earthquake: Earthquake = 0.0
+    temperature: Annotated[float | None, Key("温度", "", Text("T: temperature"), blank=Text("the frame's"), **STRESS_BOUNDS)] = None
     limit: Annotated[float | None, Key("許容値", "", Text("If given, the governing combination joins the verdict"),
         above=0, most=1e12)] = None
 

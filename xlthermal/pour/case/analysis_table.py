@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from xlthermal.climate.ambient import ELSEWHERE, LATITUDES
 from xlthermal.codes import CHECKS, CODES
-from xlthermal.schema import FORMAT, CaseSheet, Column, Key, Row, columns, declarations, table_with
+from xlthermal.schema import FORMAT, CaseSheet, Column, FormatKey, Key, Row, columns, declarations, table_with
 from xlthermal.text import Text
 
 LONGEST = 3660  # days
@@ -26,8 +26,7 @@ class _GeneralAnalysis(Row):
         only_if={"joints": ("geometry", "solid")},
     )
 
-    format: Annotated[int, Key("形式", "", Text("Version of the case format"), least=1, most=FORMAT,
-        advice=Text("a later format needs a later xlthermal"))] = FORMAT
+    format: FormatKey = FORMAT
     kind: Annotated[Literal["pour"], Key("種類", "", Text("Kind of case"), choices={"pour": "打込み"})] = "pour"
     title: Annotated[str | None, Key("件名", "", Text("Printed on the report"))] = None
     code: Annotated[str | None, Key("適用基準", "", Text("The design code, for mixes, the target and crack width"),
