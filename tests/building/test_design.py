@@ -34,7 +34,8 @@ def test_the_summary_of_s1():
 @pytest.mark.parametrize(("bays", "stress", "verdict"), [("1, 10", 44.7, "fail"), ("3, 8", 30.3, "pass")])
 def test_braces_buckle_at_the_ends_and_not_inside(bays, stress, verdict):
     result = solved(steel(bays))  # eq. 5.2.6 and 5.2.7
-    assert check(result, "brace_stress")[1:3] == pytest.approx((stress, 31.3), rel=0.015)
+    brace = check(result, "brace_stress")
+    assert (brace.extreme.value, brace.limit) == pytest.approx((stress, 31.3), rel=0.015)
     assert result.verdict == verdict
 
 
@@ -61,7 +62,7 @@ def test_the_combinations_take_the_frames_temperature_and_a_limit_joins_the_verd
     row = {"name": "drift", "storey": 1, "member": "column", "effect": "drift", "earthquake": 44.8, "limit": 50}
     result = solved(steel() | {"stresses": [row]})
     assert result.combined[0].governing == "G + E + 0.4 T"
-    assert result.own_checks[0].value == pytest.approx(54.4, abs=0.1)  # eq. 5.2.5
+    assert result.own_checks[0].extreme.value == pytest.approx(54.4, abs=0.1)  # eq. 5.2.5
     assert result.verdict == "fail"
 
 
@@ -90,7 +91,7 @@ def test_steel_that_would_yield_cannot_pass():
     tables["building"]["bays"] = 20
     tables["storeys"][0]["height"] = 2.5
     result = solved(tables)
-    assert check(result, "fatigue_stress").value > 200
+    assert check(result, "fatigue_stress").extreme.value > 200
     assert result.verdict == "incomplete"
     assert "yield" in result.verdict_reasons[0]
 

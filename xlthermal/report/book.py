@@ -33,6 +33,7 @@ DEFAULTED: Style = {**CELL, "italic": True, "font_color": "#7F7F7F"}
 PASSED: Style = {**CELL, "bold": True, "bg_color": "#C6EFCE", "font_color": "#006100"}
 FAILED: Style = {**CELL, "bold": True, "bg_color": "#FFC7CE", "font_color": "#9C0006"}
 DOUBTFUL: Style = {**CELL, "bold": True, "bg_color": "#FFEB9C", "font_color": "#7F6000"}
+VERDICT_STYLES: dict[str | None, Style] = {"pass": PASSED, "fail": FAILED, "incomplete": DOUBTFUL}
 COLOURS = ("#C00000", "#0072B2", "#009E73", "#E69F00", "#7030A0", "#56B4E9", "#8C564B", "#CC79A7")
 
 LINE_HEIGHT = 15.0  # points

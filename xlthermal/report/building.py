@@ -13,10 +13,10 @@ from xlthermal.report.book import Book, Sheet, Style, digits
 from xlthermal.report.case_sheet import Form, default_of, write_case
 from xlthermal.schema import columns
 from xlthermal.text import Language, Text, speaking
+from xlthermal.verdict import VERDICTS
 
 WIDTHS = (25, 9, 17, *[8.5] * 8)
 NUMBERS: Style = digits(1, {**look.CELL, "shrink": True})
-VERDICT_STYLES = {"pass": look.PASSED, "fail": look.FAILED, "incomplete": look.DOUBTFUL, None: look.DOUBTFUL}
 STEPS = {
     "design_days": Text("1. The design days, and the temperature at construction"),
     "members": Text("2. The members and their temperatures"),
@@ -57,7 +57,9 @@ def building_text(result: BuildingResult, language: Language) -> str:
 
 def write_rows(sheet: Sheet, rows: Rows, is_last_wide: bool = False) -> None:
     """The first row is the header. A cell that holds a verdict has its colour."""
-    verdicts = {text(sheet.language): VERDICT_STYLES[verdict] for verdict, text in working.VERDICTS.items()}
+    verdicts = {
+        text(sheet.language): look.VERDICT_STYLES.get(verdict, look.DOUBTFUL) for verdict, text in VERDICTS.items()
+    }
     spans = [1] * (len(rows[0]) - 1) + [len(sheet.widths) - len(rows[0]) + 1 if is_last_wide else 1]
     sheet.line(rows[0], look.HEADER, spans)
     for row in rows[1:]:
@@ -69,7 +71,9 @@ def _write_results(book: Book, result: BuildingResult, lead: str) -> None:
     sheet = Sheet(book, Text("Results"), WIDTHS, result.case.analysis.title or "")
     sheet.paragraph(Text("A building under temperature"), look.TITLE)
     sheet.paragraph(lead)
-    sheet.paragraph(working.conclusion(result), {**VERDICT_STYLES[result.verdict], "font_size": 12})
+    sheet.paragraph(
+        working.conclusion(result), {**look.VERDICT_STYLES.get(result.verdict, look.DOUBTFUL), "font_size": 12}
+    )
     sheet.paragraph(working.NOT_CHECKED, {"bold": True})
     write_rows(sheet, working.check_rows(result))
     sheet.line([working.ROOF_MOVEMENT, result.movement(-1)], [look.LABEL, NUMBERS])

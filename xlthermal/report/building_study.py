@@ -13,6 +13,7 @@ from xlthermal.report.case_sheet import Form, write_case
 from xlthermal.schema import columns
 from xlthermal.study.building import BuildingStudy, Run, column_of
 from xlthermal.text import Language, Text, say, speaking
+from xlthermal.verdict import VERDICTS
 
 
 def _rows(study: BuildingStudy) -> Rows:
@@ -36,11 +37,11 @@ def _rows(study: BuildingStudy) -> Rows:
             found["roof_movement"],
             working.angle(found["drift"]),
             *stresses,
-            working.VERDICTS[found["verdict"]](),
+            VERDICTS[found["verdict"]](),
         ]
 
     inputs = [str(columns(Option)["input"].shown(name)) for name in study.options]
-    results = [working.ROOF_MOVEMENT(), *(working.CHECKS[name]() for name in ("drift", *checked))]
+    results = [working.ROOF_MOVEMENT(), *map(working.label_of, study.base.checks)]
     return [[*inputs, *results, say("Verdict")], *map(cells, study.runs)]
 
 

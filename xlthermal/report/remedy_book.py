@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from xlthermal.report import book as look
-from xlthermal.report import terminal
+from xlthermal.report import terminal, wording
 from xlthermal.report.book import Book, Sheet, digits
-from xlthermal.report.study_book import TONES, VERDICTS
 from xlthermal.study.remedy_search import RemedySearch, Trial
 from xlthermal.text import Language, Text, say
 
@@ -57,7 +56,7 @@ def _described(search: RemedySearch, trial: Trial) -> str:
 
 
 def _verdict(trial: Trial) -> Text:
-    return _ROUGH if trial.is_rough and trial.lifts else VERDICTS[trial.verdict]
+    return _ROUGH if trial.is_rough and trial.lifts else wording.of_run(trial.verdict)
 
 
 def remedies_text(search: RemedySearch, language: Language) -> str:
@@ -95,9 +94,9 @@ def remedies_workbook(search: RemedySearch, origin: str, language: Language) -> 
             sheet.put(
                 at,
                 lift.crack_index,
-                digits(2, look.DEFAULTED if trial.is_rough else TONES.get(lift.verdict or "", look.CELL)),
+                digits(2, look.DEFAULTED if trial.is_rough else look.VERDICT_STYLES.get(lift.verdict or "", look.CELL)),
             )
-        tone = look.DEFAULTED if trial.is_rough else TONES.get(trial.verdict or "", look.CELL)
+        tone = look.DEFAULTED if trial.is_rough else look.VERDICT_STYLES.get(trial.verdict or "", look.CELL)
         sheet.put(len(names) + 1, _verdict(trial), tone)
         sheet.row += 1
     if search.warnings:

@@ -19,14 +19,6 @@ from xlthermal.study.study import MEASURES, Spread, Study
 from xlthermal.text import Language, Name, Text, sentences
 
 _SHOWN = 15
-VERDICTS = {
-    "pass": Text("PASS"),
-    "fail": Text("FAIL"),
-    "incomplete": Text("INCOMPLETE"),
-    "error": Text("refused"),
-    None: Text("no limit"),
-}
-TONES = {"pass": look.PASSED, "fail": look.FAILED, "incomplete": look.DOUBTFUL}
 _MARKERS = {"pass": COLOURS[2], "incomplete": COLOURS[3], "fail": COLOURS[0], None: COLOURS[1]}
 _REASON = Text("Incomplete: {reason}")
 _UNJUDGED = Text("Incomplete, and so not counted as passing: {count}.")
@@ -113,7 +105,7 @@ def study_text(study: Study, language: Language) -> str:
                     str(rank),
                     *map(shown, inputs.values()),
                     *results,
-                    VERDICTS[outcome.verdict](language),
+                    wording.of_run(outcome.verdict)(language),
                     shown(cost, ",.10g"),
                 ]
             )
@@ -151,7 +143,7 @@ def study_workbook(study: Study, origin: str, language: Language) -> bytes:
             rank,
             *inputs.values(),
             *(getattr(outcome, key) for key in measures),
-            VERDICTS[outcome.verdict],
+            wording.of_run(outcome.verdict),
             cost,
             " | ".join(_remarks(outcome, language)),
         ]
@@ -159,7 +151,7 @@ def study_workbook(study: Study, origin: str, language: Language) -> bytes:
             *[{**look.CELL, "shrink": True}] * (1 + len(inputs)),
             *(digits(wording.CHECKS[key].places + 1) for key in measures),
         ]
-        sheet.line(cells, [*styles, TONES.get(outcome.verdict or "", look.CELL), look.CELL, look.HELP])
+        sheet.line(cells, [*styles, look.VERDICT_STYLES.get(outcome.verdict or "", look.CELL), look.CELL, look.HELP])
     sheet.end()
     _charts(Sheet(book, Text("Charts"), [50, 50], title), study)
     write_inputs(book, study.plan.case)
@@ -192,7 +184,7 @@ def _charts(sheet: Sheet, study: Study) -> None:
 
     def judged(title: Text, x: Scale, pairs: list[tuple[Any, Outcome]]) -> None:
         groups = [
-            (VERDICTS[v], colour, "markers", [(at, getattr(o, key)) for at, o in pairs if o.verdict == v])
+            (wording.of_run(v), colour, "markers", [(at, getattr(o, key)) for at, o in pairs if o.verdict == v])
             for v, colour in _MARKERS.items()
         ]
         draw(title, x, label, groups)

@@ -14,6 +14,7 @@ from xlthermal.progress import Progress
 from xlthermal.report import wording
 from xlthermal.shown_units import places_of
 from xlthermal.text import Language, Text, sentences, width
+from xlthermal.verdict import VERDICTS
 
 _QUIET_SECONDS = 1.0
 _WHERE = Text("day {day:.2f}, in {block} at ({position})")
@@ -64,7 +65,7 @@ def _members(result: Result, language: Language) -> list[str]:
             value, places, age = wording.member_value(member, key)
             shown = units.amount_or_dash(value, measure.unit, places)
             cells.append(shown if age is None else f"{shown} ({age:.1f})")
-        rows.append([*cells, wording.VERDICTS[member.verdict](language)])
+        rows.append([*cells, VERDICTS[member.verdict](language)])
     return [_EACH_MEMBER(language), *aligned(rows)]
 
 

@@ -13,7 +13,7 @@ from xlthermal.pour.results.member_result import MemberResult
 from xlthermal.pour.results.result import Result
 from xlthermal.shown_units import SI, SYSTEMS, Units, places_of
 from xlthermal.text import Language, Name, Text, sentences
-from xlthermal.verdict import Check, Measure, Verdict
+from xlthermal.verdict import CONCLUSIONS, VERDICTS, Check, Measure
 
 CHECKS = {name: MEASURES[name] for name in (INDEX, PEAK, DIFFERENCE, WIDTH)}
 COLUMNS = {
@@ -33,18 +33,6 @@ AIR = Text("Air")
 NO_VERDICT = Text("No verdict: no limit is given (target_index, temperature_limit, difference_limit).")
 LIFT, MEMBER, CAST = Text("Lift"), Text("Member"), Text("Cast (day)")
 VERDICT, AGE = Text("Verdict"), Text("Age (d)")
-VERDICTS: dict[Verdict | None, Text] = {
-    "pass": Text("PASS"),
-    "fail": Text("FAIL"),
-    "incomplete": Text("INCOMPLETE"),
-    None: Text("no limit"),
-}
-_OVERALL: dict[Verdict | None, Text] = {
-    "pass": Text("PASS: every limit given is met."),
-    "fail": Text("FAIL: a limit is not met."),
-    "incomplete": Text("INCOMPLETE: no limit fails, but this run cannot support a pass."),
-    None: NO_VERDICT,
-}
 _CRACKS = Text("The stress exceeds the tensile strength.")
 _UNCHECKED = Text("But the stress exceeds the tensile strength, and no target index is given.")
 _NARROW = Text("Cracks are expected, and the bars keep them within the width limit.")
@@ -63,7 +51,7 @@ _LOCAL = Text(
 _AT_EDGE = Text("The lowest index is at an edge or a corner of '{name}'. Through cracks go by the core index.")
 _FACTORS = Text("Restraint of '{name}' ({how}): R_N {rn:.2f}, R_M1 {rm1:.2f}, R_M2 {rm2:.2f}.")
 _HOW = {"table": Text("from our table"), "identified": Text("identified by FEM")}
-_OUR_OWN = Text("These factors are not from the JCI's charts.")
+_OUR_OWN = Text("These factors are xlthermal's own. They are not read from a design code's charts.")
 _BY_SOLID = Text(
     "In the solid that identified the factors, '{name}' has an index of {mid_length:.2f} along its length at "
     "mid-length, and {judged:.2f} in its core or on its faces. CP gives {index:.2f}."
@@ -182,7 +170,8 @@ def with_unit(measure: Measure) -> Text:
 
 
 def overall(result: Result, language: Language) -> str:
-    return sentences(_OVERALL[result.verdict](language), _on_cracking(result)(language), language=language)
+    conclusion = CONCLUSIONS.get(result.verdict, NO_VERDICT)
+    return sentences(conclusion(language), _on_cracking(result)(language), language=language)
 
 
 def _on_cracking(result: Result) -> Text:
@@ -197,6 +186,11 @@ def _on_cracking(result: Result) -> Text:
     if result.verdict == "pass" and cracks_unchecked(result.checks):
         return _UNCHECKED
     return _CRACKS if result.index.value < 1 else _NOTHING
+
+
+def of_run(verdict: str | None) -> Text:
+    """The verdict on one of many runs. A run whose inputs were refused has "error" in place of a verdict."""
+    return Text("refused") if verdict == "error" else VERDICTS[verdict]
 
 
 def outcome(check: Check) -> Text:

@@ -6,12 +6,13 @@ from xlthermal.building.design import working
 from xlthermal.building.design.tables import BUILDING
 from xlthermal.report import book as look
 from xlthermal.report.book import COLOURS, Book, Sheet, Style, digits
-from xlthermal.report.building import METHOD, NUMBERS, STEPS, VERDICT_STYLES, WIDTHS
+from xlthermal.report.building import METHOD, NUMBERS, STEPS, WIDTHS
 from xlthermal.report.case_sheet import Form, Written, write_case
 from xlthermal.report.charts import Scale, Series, chart
 from xlthermal.report.formulas import Ref, Room, call, formula, table, worded_call
 from xlthermal.templates.live_sheet import NOTHING
 from xlthermal.text import Language, Name, Text
+from xlthermal.verdict import VERDICTS
 
 _UNRULED = digits(1, {"align": "center", "shrink": True})  # Calc shows only one of two rules on a cell
 _FUNCTION = "XT_BUILDING"
@@ -72,9 +73,9 @@ def _colour(sheet: Sheet, cells: Ref, style: Style, **rule: str) -> None:
 
 def _colour_verdicts(sheet: Sheet, cells: Ref) -> None:
     """In either language, since the add-in speaks the system's."""
-    for verdict in ("pass", "fail", "incomplete"):
-        for word in (working.VERDICTS[verdict].en, working.VERDICTS[verdict].ja):
-            _colour(sheet, cells, VERDICT_STYLES[verdict], type="text", criteria="begins with", value=word)
+    for verdict, style in look.VERDICT_STYLES.items():
+        for word in (VERDICTS[verdict].en, VERDICTS[verdict].ja):
+            _colour(sheet, cells, style, type="text", criteria="begins with", value=word)
 
 
 def _live_table(sheet: Sheet, arguments: tuple[Ref, str, Ref], rows: int, style: Style = _UNRULED) -> Ref:

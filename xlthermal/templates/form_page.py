@@ -246,5 +246,5 @@ class _Page:
                 guarded(sheet, at, case, name, key, style=digits(places, look.CELL | _LARGE), only_if=given)
             style = {**look.CELL, "bold": True, "shrink": True}
             cell = guarded(sheet, at + 1, case, name, verdict_key, style=style, words=_VERDICTS, only_if=given)
-            for verdict, own in (("pass", look.PASSED), ("fail", look.FAILED), ("incomplete", look.DOUBTFUL)):
-                tone(sheet, cell, f'{cell}="{_VERDICTS[verdict](sheet.language)}"', own)
+            for verdict, own in look.VERDICT_STYLES.items():
+                tone(sheet, cell, f'{cell}="{_VERDICTS[str(verdict)](sheet.language)}"', own)

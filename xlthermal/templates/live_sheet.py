@@ -13,10 +13,11 @@ from xlthermal.report.formulas import Ref, formula
 from xlthermal.templates.guarded import guarded, guarded_history, status
 from xlthermal.templates.names import named_in
 from xlthermal.text import Language, Text
+from xlthermal.verdict import VERDICTS
 
 _ROWS = 336  # every two hours, over 28 days
 _FIRST_COLUMN = 8
-_VERDICTS: dict[str, Text] = {verdict or "no limit": text for verdict, text in wording.VERDICTS.items()}
+_VERDICTS: dict[str, Text] = {verdict or "no limit": text for verdict, text in VERDICTS.items()}
 NOTHING = {"none": Text("none", context="no warnings")}
 INPUTS = Text("The inputs")
 LEAD = Text(

@@ -1,10 +1,9 @@
-"""What a solved frame is held against, and the verdict: Nakajima's sections 2.2.2, 5.2.5 and 5.3.6."""
+"""The checks of a solved frame, and its verdict: Nakajima's sections 2.2.2, 5.2.5 and 5.3.6."""
 
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping
-from typing import Literal, NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -14,55 +13,43 @@ from xlthermal.building.design.model import STEEL, Response, material_of
 from xlthermal.building.design.plan import Plan
 from xlthermal.building.design.tables import MOST_BAYS
 from xlthermal.climate import loads
-from xlthermal.text import Text
+from xlthermal.text import Text, say
+from xlthermal.verdict import Check, Measure, StoreyExtreme, Verdict, verdict_of
 
-Verdict = Literal["pass", "fail", "incomplete"]
+FrameCheck = Check[StoreyExtreme]
 Responses = Mapping[str, Response]
 """By season."""
 
 JOINT = 100, 100, 3
 """A life in years, then the fatigue strength in N/mm² and the slope of a welded joint of class D."""
 DAILY_FATIGUE_LIMIT = loads.fatigue_limit(np.ones(1), 1.0, *JOINT)
-"""If every day were the design day. No climate gives less."""
+"""The fatigue limit if every day were the design day. No real climate gives a lower limit."""
 LONGEST = 300.0  # m: how far the search for the joint length goes
+MEASURES = {
+    "drift": Measure(Text("Storey drift angle"), "", 5),
+    "brace_stress": Measure(Text("Brace buckling"), "N/mm²", 3),
+    "wall_stress": Measure(Text("Wall shear cracking"), "N/mm²", 3),
+    "fatigue_stress": Measure(Text("Steel fatigue"), "N/mm²", 3),
+}
 
 
-class Check(NamedTuple):
-    """The worst value of one kind, beside its limit."""
-
-    name: str
-    value: float
-    limit: float | None
-    storey: int
-    """Counted from 1."""
-    season: str | None
-    doubt: Text | None = None
-    """Why it cannot pass, whatever its value."""
-    is_limit_a_bound: bool = False
-    """The true limit is unknown and higher, so a value over this one has not failed."""
-
-    @property
-    def verdict(self) -> Verdict | None:
-        if self.limit is None:
-            return None
-        if self.value > self.limit:
-            return "incomplete" if self.is_limit_a_bound else "fail"
-        return "incomplete" if self.doubt else "pass"
+def building_verdict(checks: Sequence[FrameCheck]) -> Verdict | None:
+    """The built-in limits can fail a building. It can pass only if the user gave a drift limit."""
+    verdict = verdict_of(checks)
+    return None if verdict == "pass" and any(check.limit is None for check in checks) else verdict
 
 
-def verdict_of(checks: Iterable[Check]) -> Verdict | None:
-    """The worst of theirs. The built-in limits can fail a building, but it passes only against the user's drift limit."""
-    verdicts = {check.verdict for check in checks}
-    worst_first: tuple[Verdict | None, ...] = ("fail", "incomplete", None, "pass")
-    return next(verdict for verdict in worst_first if verdict in verdicts)
+def _check(name: str, value: float, limit: float | None, storey: int, season: str) -> FrameCheck:
+    """Here `storey` counts from 0."""
+    return Check(name, MEASURES[name], StoreyExtreme(float(value), storey + 1, season), limit)
 
 
-def _drifts(response: Response, season: str) -> Iterator[Check]:
-    for storey, angle in enumerate(response.drifts() / np.diff(response.y), start=1):
-        yield Check("drift", float(angle), response.plan.drift_limit, storey, season)
+def _drifts(response: Response, season: str) -> Iterator[FrameCheck]:
+    for storey, angle in enumerate(response.drifts() / np.diff(response.y)):
+        yield _check("drift", angle, response.plan.drift_limit, storey, season)
 
 
-def _braces(response: Response, season: str) -> Iterator[Check]:
+def _braces(response: Response, season: str) -> Iterator[FrameCheck]:
     """Eq. 5.2.6. A diagonal buckles over its whole length, about its weak axis."""
     strength = response.plan.case.building.steel_strength
     for (storey, kind), (shape, members) in response.groups.items():
@@ -73,11 +60,11 @@ def _braces(response: Response, season: str) -> Iterator[Check]:
                 screening.SHORT_TERM * screening.allowable_compression(slenderness, strength, STEEL.modulus)
             )
             worst = (stresses / allowed).argmax()
-            yield Check("brace_stress", float(stresses[worst]), float(allowed[worst]), storey + 1, season)
+            yield _check("brace_stress", stresses[worst], float(allowed[worst]), storey, season)
 
 
 def allowable_shear(strength: float) -> float:
-    """The AIJ's, for short-term loads, in N/mm².
+    """The AIJ's allowable shear stress of concrete for short-term loads, in N/mm².
 
     >>> round(allowable_shear(24), 3)  # 1.09 in Nakajima's section 5.3.6
     1.095
@@ -85,44 +72,47 @@ def allowable_shear(strength: float) -> float:
     return screening.SHORT_TERM * min(strength / 30, 0.49 + strength / 100)
 
 
-def _walls(response: Response, season: str) -> Iterator[Check]:
+def _walls(response: Response, season: str) -> Iterator[FrameCheck]:
     plan = response.plan
     allowed = allowable_shear(plan.case.building.concrete_strength)
     for (storey, bay), shear in zip(response.walls, response.wall_shears, strict=True):
         area = (plan.levels[storey].row.wall or 0.0) * plan.spans[bay]
-        yield Check("wall_stress", abs(float(shear)) / area / 1000, allowed, storey + 1, season)
+        yield _check("wall_stress", abs(float(shear)) / area / 1000, allowed, storey, season)
 
 
-def _steel(response: Response, season: str) -> Iterator[Check]:
+def _steel(response: Response, season: str) -> Iterator[FrameCheck]:
     """The stress at the edge of a section, from axial force and moment."""
     for (storey, _), (shape, members) in response.groups.items():
         if shape.is_steel:
             forces = abs(response.forces[members])
             stresses = forces[:, 0] / shape.area + forces[:, [2, 4]].max(axis=1) / shape.section_modulus
-            yield Check("fatigue_stress", float(stresses.max()) / 1000, None, storey + 1, season)
+            yield _check("fatigue_stress", float(stresses.max()) / 1000, None, storey, season)
 
 
-def frame_checks(plan: Plan, responses: Responses, fatigue_limit: float | None) -> list[Check]:
-    """Drift, and whichever of the others the building has members for. `fatigue_limit` is a record's, if it applies."""
+def frame_checks(plan: Plan, responses: Responses, fatigue_limit: float | None) -> list[FrameCheck]:
+    """The worst case of drift, and of each other check for which the building has members.
+
+    `fatigue_limit` comes from a weather record. It is None if no record applies.
+    """
     checks = []
     for kind in (_drifts, _braces, _walls, _steel):
         found = [check for season, response in responses.items() for check in kind(response, season)]
         if found:
-            checks.append(max(found, key=lambda check: check.value / (check.limit or 1.0)))
+            checks.append(max(found, key=lambda check: check.extreme.value / (check.limit or 1.0)))
     steel, strength = checks[-1], plan.case.building.steel_strength
     if steel.name != "fatigue_stress":
         return checks
-    checks[-1] = steel._replace(limit=fatigue_limit or DAILY_FATIGUE_LIMIT, is_limit_a_bound=fatigue_limit is None)
-    if steel.value > strength:
-        doubt = Text(
+    checks[-1] = steel._replace(limit=fatigue_limit or DAILY_FATIGUE_LIMIT, is_limit_cautious=fatigue_limit is None)
+    if steel.extreme.value > strength:
+        reason = say(
             "steel in storey {storey} would yield at {stress:.0f} N/mm², and the frame and the fatigue check are elastic",
-            storey=steel.storey,
-            stress=steel.value,
+            storey=steel.extreme.storey,
+            stress=steel.extreme.value,
         )
-        return [check._replace(doubt=doubt) for check in checks]
+        return [check._replace(reasons=(reason,)) for check in checks]
     if checks[-1].verdict == "incomplete":
-        doubt = Text("the fatigue limit needs a weather record, and members that follow the air")
-        checks[-1] = checks[-1]._replace(doubt=doubt)
+        reason = say("the fatigue limit needs a weather record, and members that follow the air")
+        checks[-1] = checks[-1]._replace(reasons=(reason,))
     return checks
 
 
@@ -141,10 +131,12 @@ def longest_searched(plan: Plan) -> Plan:
     )
 
 
-def joint_length(plan: Plan, heats: Mapping[str, Heats], fatigue_limit: float | None, is_sound: bool) -> float | None:
+def joint_length(
+    plan: Plan, heats: Mapping[str, Heats], fatigue_limit: float | None, passes_as_drawn: bool
+) -> float | None:
     """The longest frame of whole bays that meets `frame_checks`, by bisection. None if the longest searched does.
 
-    `is_sound` says whether the frame meets them as it is.
+    `passes_as_drawn` says whether the frame meets them at its own length.
     """
 
     def is_too_long(count: int) -> bool:
@@ -153,11 +145,11 @@ def joint_length(plan: Plan, heats: Mapping[str, Heats], fatigue_limit: float | 
         seasons = (
             frame_checks(trial, {season: Response(trial, heat)}, fatigue_limit) for season, heat in heats.items()
         )
-        return any(verdict_of(checks) != "pass" for checks in seasons)
+        return any(building_verdict(checks) != "pass" for checks in seasons)
 
     own, most = len(plan.spans), len(longest_searched(plan).spans)
-    if is_sound and (own == most or not is_too_long(most)):
+    if passes_as_drawn and (own == most or not is_too_long(most)):
         return None
-    counts = range(own + 1, most) if is_sound else range(1, own)
+    counts = range(own + 1, most) if passes_as_drawn else range(1, own)
     longest = counts.start - 1 + bisect_left(counts, True, key=is_too_long)
     return plan.with_bays(longest).length if longest else 0.0

@@ -8,14 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlthermal.building.design import checks, exposure
-from xlthermal.building.design.checks import Check
+from xlthermal.building.design.checks import FrameCheck
 from xlthermal.building.design.model import Response
 from xlthermal.building.design.plan import Plan, doubts
 from xlthermal.building.design.tables import Stress
 from xlthermal.building.design.weather import Station, design_days
 from xlthermal.climate import loads
 from xlthermal.errors import Fault
-from xlthermal.text import say
+from xlthermal.text import Name, say
+from xlthermal.verdict import Check, Measure, StoreyExtreme
 
 GREATEST = (
     ("column", "moment"), ("column", "shear"), ("column", "axial"),
@@ -26,7 +27,7 @@ _FRAME_CHECKS = ("brace_stress", "wall_stress", "fatigue_stress")
 
 
 class Combined(NamedTuple):
-    """A row of the user's stresses with the temperature's."""
+    """A row of the user's stresses, combined with the stress from temperature."""
 
     row: Stress
     temperature: float
@@ -37,12 +38,19 @@ class Combined(NamedTuple):
         return max(self.values, key=self.values.__getitem__)
 
     @property
-    def check(self) -> Check:
-        return Check(self.row.name, self.values[self.governing], self.row.limit, self.row.storey, None)
+    def check(self) -> FrameCheck:
+        name, extreme = self.row.name, StoreyExtreme(self.values[self.governing], self.row.storey)
+        return Check(name, Measure(Name(name, name), "", 3), extreme, self.row.limit)
+
+
+def _as_dict(check: FrameCheck) -> dict[str, Any]:
+    value, storey, season = check.extreme
+    place = {"storey": storey, "season": season}
+    return {"name": check.name, "value": value, "limit": check.limit, **place, "verdict": check.verdict}
 
 
 class BuildingResult:
-    """`to_dict` is its public face; the attributes are internal. Raises InputError if the site lacks a value."""
+    """Only `to_dict` is public. Raises InputError if the site lacks a value."""
 
     def __init__(self, plan: Plan, station: Station) -> None:
         self.plan, self.case, self.station = plan, plan.case, station
@@ -54,10 +62,10 @@ class BuildingResult:
         self.checks = checks.frame_checks(plan, self.responses, self.fatigue_limit)
         self.combined = [self._combine(row) for row in plan.case.stresses]
         drift = self.checks[0]
-        self.own_checks = [one.check._replace(doubt=drift.doubt) for one in self.combined if one.row.limit]
-        self.verdict = checks.verdict_of([*self.checks, *self.own_checks])
+        self.own_checks = [one.check._replace(reasons=drift.reasons) for one in self.combined if one.row.limit]
+        self.verdict = checks.building_verdict([*self.checks, *self.own_checks])
         self.warnings = [*doubts(plan), *station.warnings]
-        if self.case.building.frame == "rc" and drift.limit and drift.value <= drift.limit < self.free_drift:
+        if self.case.building.frame == "rc" and drift.limit and drift.extreme.value <= drift.limit < self.free_drift:
             cause = say(
                 "the drift is within it only while the frame is uncracked; floors that moved freely would exceed it"
             )
@@ -101,16 +109,16 @@ class BuildingResult:
         """None with no drift limit, or if no length that was searched needs a joint."""
         if self.plan.drift_limit is None:
             return None
-        is_sound = checks.verdict_of(self.checks) == "pass"
-        return checks.joint_length(self.plan, self.heats, self.fatigue_limit, is_sound)
+        passes = checks.building_verdict(self.checks) == "pass"
+        return checks.joint_length(self.plan, self.heats, self.fatigue_limit, passes)
 
     @property
     def verdict_reasons(self) -> list[str]:
-        return list(dict.fromkeys(check.doubt() for check in self.checks if check.doubt))
+        return list(dict.fromkeys(reason for check in self.checks for reason in check.reasons))
 
     def judged(self) -> dict[str, Any]:
-        """The part of the summary that needs no search."""
-        found = {check.name: check.value for check in self.checks}
+        """The part of the summary that does not need the slow search for the joint length."""
+        found = {check.name: check.extreme.value for check in self.checks}
         return {
             "length": self.plan.length,
             "roof_movement": self.movement(-1),
@@ -128,7 +136,7 @@ class BuildingResult:
         }
 
     def storey(self, number: int) -> dict[str, Any]:
-        """Its greatest values. It counts from 0."""
+        """A storey's greatest values. `number` counts from 0."""
         drift = self.greatest(number, "column", "drift") or 0.0
         return {
             "storey": number + 1,
@@ -139,7 +147,6 @@ class BuildingResult:
 
     def to_dict(self) -> dict[str, Any]:
         """Plain lists and numbers, as ``xlthermal run --json`` prints them."""
-        shown = ("name", "value", "limit", "storey", "season", "verdict")
         return {
             "summary": self.summary(),
             "design_days": {
@@ -158,7 +165,7 @@ class BuildingResult:
                 }
                 for n in range(len(self.plan.levels))
             ],
-            "checks": [{key: getattr(check, key) for key in shown} for check in (*self.checks, *self.own_checks)],
+            "checks": [_as_dict(check) for check in (*self.checks, *self.own_checks)],
             "combinations": {
                 one.row.name: {"temperature": one.temperature, "values": one.values, "governing": one.governing}
                 for one in self.combined

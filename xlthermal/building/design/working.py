@@ -1,4 +1,4 @@
-"""A solved building as tables of cells, in the language of the moment. The live page and the report both show these."""
+"""A solved building as tables of cells, in the current language. The template and the report both show them."""
 
 from __future__ import annotations
 
@@ -10,35 +10,20 @@ import numpy as np
 
 from xlthermal.building import screening
 from xlthermal.building.design import checks, exposure
-from xlthermal.building.design.checks import Check, Verdict
+from xlthermal.building.design.checks import FrameCheck
 from xlthermal.building.design.model import STEEL, concrete, material_of
 from xlthermal.building.design.result import GREATEST, BuildingResult
 from xlthermal.building.design.tables import MOST_STOREYS, Storey, Stress
 from xlthermal.schema import Row, columns
+from xlthermal.shown_units import SI
 from xlthermal.text import Text, say, sentences
+from xlthermal.verdict import CONCLUSIONS, VERDICTS
 
 Rows = list[list[Any]]
 NONE = "–"
 SEASONS = {"summer": Text("Summer"), "winter": Text("Winter")}
-VERDICTS: dict[Verdict | None, Text] = {
-    "pass": Text("PASS"),
-    "fail": Text("FAIL"),
-    "incomplete": Text("INCOMPLETE"),
-    None: Text("no limit"),
-}
-OVERALL: dict[Verdict | None, Text] = {
-    "pass": Text("PASS: every limit given is met."),
-    "fail": Text("FAIL: a limit is not met."),
-    "incomplete": Text("INCOMPLETE: no limit fails, but this run cannot support a pass."),
-    None: Text("No verdict: give a drift limit."),
-}
+_NO_VERDICT = Text("No verdict: give a drift limit.")
 NOT_CHECKED = Text("The members' strength is not checked: add these forces to your own, and design for them.")
-CHECKS = {
-    "drift": Text("Storey drift angle"),
-    "brace_stress": Text("Brace buckling (N/mm²)"),
-    "wall_stress": Text("Wall shear cracking (N/mm²)"),
-    "fatigue_stress": Text("Steel fatigue (N/mm²)"),
-}
 ROOF_MOVEMENT = Text("Movement of the roof (mm)")
 _GREATEST_HEADS = (
     Text("Column M (kN·m)"), Text("Column Q (kN)"), Text("Column N (kN)"),
@@ -63,19 +48,22 @@ def _cell(value: float | None) -> float | str:
     return NONE if value is None else value
 
 
+def label_of(check: FrameCheck) -> str:
+    return SI.label(check.measure.label, check.measure.unit)()
+
+
 def check_rows(result: BuildingResult) -> Rows:
-    def row(label: str, check: Check, shown: Callable[[float | None], str]) -> list[Any]:
-        where = say("storey {storey}", storey=check.storey)
-        if check.season:
-            where = f"{where}, {SEASONS[check.season]()}"
-        return [label, VERDICTS[check.verdict](), where, shown(check.value), shown(check.limit)]
+    def row(check: FrameCheck, shown: Callable[[float | None], str]) -> list[Any]:
+        value, storey, season = check.extreme
+        where = say("storey {storey}", storey=storey) + (f", {SEASONS[season]()}" if season else "")
+        return [label_of(check), VERDICTS[check.verdict](), where, shown(value), shown(check.limit)]
 
     def amount(value: float | None) -> str:
         return NONE if value is None else f"{value:.{3 if value < 10 else 1}f}"
 
     heads = [say("Check"), say("Verdict"), say("Where"), say("Result", context="beside a limit"), say("Limit")]
-    built_in = [row(CHECKS[one.name](), one, angle if one.name == "drift" else amount) for one in result.checks]
-    return [heads, *built_in, *(row(one.name, one, amount) for one in result.own_checks)]
+    built_in = [row(one, angle if one.name == "drift" else amount) for one in result.checks]
+    return [heads, *built_in, *(row(one, amount) for one in result.own_checks)]
 
 
 def joint_sentence(result: BuildingResult) -> str:
@@ -93,7 +81,7 @@ def joint_sentence(result: BuildingResult) -> str:
 
 def conclusion(result: BuildingResult) -> str:
     reasons = "; ".join(result.verdict_reasons)
-    return sentences(OVERALL[result.verdict](), reasons and f"({reasons})")
+    return sentences(CONCLUSIONS.get(result.verdict, _NO_VERDICT)(), reasons and f"({reasons})")
 
 
 def day_rows(result: BuildingResult) -> Rows:

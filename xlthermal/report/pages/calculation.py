@@ -54,6 +54,7 @@ class Calculation:
 
     def tone(self, *checks: Check) -> Style:
         """Nothing is green where the concrete cracks and no target index says that it may."""
-        passed = look.DOUBTFUL if wording.cracks_unchecked(self.result.checks) else look.PASSED
-        style = {"pass": passed, "fail": look.FAILED, "incomplete": look.DOUBTFUL, None: CELL}[verdict_of(checks)]
+        verdict = verdict_of(checks)
+        is_doubtful = verdict == "pass" and wording.cracks_unchecked(self.result.checks)
+        style = look.DOUBTFUL if is_doubtful else look.VERDICT_STYLES.get(verdict, CELL)
         return {**style, "font_size": 9, "text_wrap": False, "shrink": True}

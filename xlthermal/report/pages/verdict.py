@@ -22,6 +22,7 @@ from xlthermal.report.pages.calculation import Calculation
 from xlthermal.schema import columns
 from xlthermal.shown_units import places_of
 from xlthermal.text import Text, sentences
+from xlthermal.verdict import VERDICTS
 
 NAME = wording.VERDICT
 NUMBER = Text("No.")
@@ -133,7 +134,7 @@ def _members(page: Page, calculation: Calculation) -> None:
             cells: list[object] = [Cell(number), Cell(lift.name, LABEL), wording.name_of(member, page.language), cast]
             cells += [cell for key in measures for cell in _value_and_age(page, member, key)]
             cells += _value_and_age(page, member, WIDTH)[:has_width]
-            rows.append(Row([*cells, Cell(wording.VERDICTS[member.verdict], calculation.tone(*member.checks))]))
+            rows.append(Row([*cells, Cell(VERDICTS[member.verdict], calculation.tone(*member.checks))]))
     page.heading(Text("Each member in each lift"))
     weights = [2, 6 - has_width, 4, 4 - has_width, *[3, 2] * len(measures), *[3] * has_width, 3]
     page.table(
