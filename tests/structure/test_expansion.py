@@ -11,7 +11,7 @@ from tests.structure.forms import TYPES, form
 from xlthermal.files.case import read_tables
 from xlthermal.pour.case.lifts import lifts_of
 from xlthermal.structure import section
-from xlthermal.templates.outlines import Dimensions, outline
+from xlthermal.templates.outlines import CellDimensions, Term, outline
 
 
 def members(tables):
@@ -58,11 +58,10 @@ def test_the_parapet_is_flush_with_a_back_that_tapers():
 @pytest.mark.parametrize("kind", TYPES)
 def test_the_picture_shows_the_section_that_is_solved(kind):
     tables = form(kind)
-    areas = [
-        abs(sum(a[0].value * b[1].value - b[0].value * a[1].value for a, b in pairwise(loop))) / 2
-        for loop in outline(kind, Dimensions(tables["shape"]))
-    ]
-    assert areas[0] - sum(areas[1:]) == pytest.approx(sum(map(area, members(tables))) * (2 if kind == "tank" else 1))
+    terms = outline(kind, CellDimensions(tables["shape"], {}))
+    loops = [[(Term.of(x).value, Term.of(y).value) for x, y in loop] for loop in terms]
+    areas = [abs(sum(a[0] * b[1] - b[0] * a[1] for a, b in pairwise(loop))) / 2 for loop in loops]
+    assert sum(areas) == pytest.approx(sum(map(area, members(tables))) * (2 if kind == "tank" else 1))
 
 
 @pytest.mark.parametrize("kind", TYPES)

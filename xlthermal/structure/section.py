@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -17,13 +18,15 @@ HAIR = 0.0011
 
 
 class Piece(NamedTuple):
+    """A trapezoid. `foot` and `head` are the left and right x of its bottom edge and of its top edge."""
+
     bottom: float
     top: float
     foot: Span
     head: Span
     member: str = ""
     length: float | None = None
-    """If it is not the structure's."""
+    """None if the piece is as long as the structure."""
 
     def span(self, y: float) -> Span:
         share = (y - self.bottom) / (self.top - self.bottom)
@@ -64,10 +67,25 @@ def is_round(shape: Shape) -> bool:
     return shape.type == "tank" or (shape.type == "pier" and shape.diameter is not None and shape.length is None)
 
 
-def pieces_of(shape: Shape) -> list[Piece]:
-    """From the bottom up. The ground's surface is at y = 0, and the middle of the footing at x = 0."""
-    made = {"wall": _wall, "abutment": _abutment, "culvert": _culvert, "pier": _pier, "slab": _slab, "tank": _tank}
-    return made[shape.type](shape)
+class Dimensions:
+    """The dimensions of a structure, as the functions of `OUTLINES` read them.
+
+    A form's live drawing runs the same functions on numbers that also carry their cell formula. So these functions only
+    add, subtract and divide by a constant, and they use `choose` in place of `if`.
+    """
+
+    def __init__(self, value_of: Callable[[str], float | None]) -> None:
+        self.value_of = value_of
+
+    def __call__(self, key: str) -> float:
+        """A dimension, or 0 if it is blank."""
+        return float(self.value_of(key) or 0.0)
+
+    def choose(self, key: str, if_given: float, if_blank: float) -> float:
+        return if_blank if self.value_of(key) is None else if_given
+
+    def first_given(self, key: str, other: str) -> float:
+        return self.choose(key, self(key), self(other))
 
 
 def _upright(member: str, bottom: float, height: float, span: Span, length: float | None = None) -> Piece:
@@ -78,76 +96,88 @@ def _centred(width: float) -> Span:
     return -width / 2, width / 2
 
 
-def _stem(shape: Shape, front: float) -> Piece:
-    base, thickness = size(shape, "footing_height"), size(shape, "thickness")
-    head = front, front + (shape.top_thickness or thickness)
-    return Piece(
-        base,
-        base + size(shape, "height"),
-        (front, front + thickness),
-        head,
-        "stem" if shape.type == "abutment" else "wall",
-    )
+def _footing(size: Dimensions, span: Span) -> Piece:
+    return _upright(FOOTING, 0, size("footing_height"), span)
 
 
-def _slab(shape: Shape) -> list[Piece]:
-    return [_upright("slab", 0, size(shape, "height"), _centred(size(shape, "width")))]
+def _tapered(size: Dimensions, member: str, front: float) -> Piece:
+    """A wall on the footing, with an upright front and a back that may slope."""
+    base = size("footing_height")
+    foot, head = front + size("thickness"), front + size.first_given("top_thickness", "thickness")
+    return Piece(base, base + size("height"), (front, foot), (front, head), member)
 
 
-def _wall(shape: Shape) -> list[Piece]:
-    footing = _upright(FOOTING, 0, size(shape, "footing_height"), _centred(size(shape, "footing_width")))
-    front = -size(shape, "thickness") / 2 if shape.toe is None else footing.foot[0] + shape.toe
-    return [footing, _stem(shape, front)]
+def _slab(size: Dimensions) -> list[Piece]:
+    return [_upright("slab", 0, size("height"), _centred(size("width")))]
 
 
-def _abutment(shape: Shape) -> list[Piece]:
-    footing, stem = _wall(shape)
+def _wall(size: Dimensions, member: str = "wall") -> list[Piece]:
+    footing = _footing(size, _centred(size("footing_width")))
+    front = size.choose("toe", if_given=footing.foot[0] + size("toe"), if_blank=-size("thickness") / 2)
+    return [footing, _tapered(size, member, front)]
+
+
+def _abutment(size: Dimensions) -> list[Piece]:
+    footing, stem = _wall(size, "stem")
     back = stem.head[1]
-    span = back - size(shape, "parapet_thickness"), back
-    return [footing, stem, _upright("parapet", stem.top, size(shape, "parapet_height"), span)]
+    span = back - size("parapet_thickness"), back
+    return [footing, stem, _upright("parapet", stem.top, size("parapet_height"), span)]
 
 
-def haunches(shape: Shape) -> tuple[float, float]:
-    """At the floor and at the roof."""
-    return size(shape, "haunch" if shape.floor_haunch is None else "floor_haunch"), size(shape, "haunch")
-
-
-def _culvert(shape: Shape) -> list[Piece]:
-    inside = -size(shape, "inner_width") / 2
-    outside = inside - size(shape, "thickness")
-    floor = _upright(FOOTING, 0, size(shape, "footing_height"), (outside, -outside))
-    wall = _upright("wall", floor.top, size(shape, "inner_height"), (outside, inside))
-    roof = _upright("roof", wall.top, size(shape, "roof_thickness"), floor.foot)
-    low, high = haunches(shape)
-    corners = [
+def _culvert(size: Dimensions) -> list[Piece]:
+    inside = -size("inner_width") / 2
+    outside = inside - size("thickness")
+    floor = _footing(size, (outside, -outside))
+    wall = _upright("wall", floor.top, size("inner_height"), (outside, inside))
+    roof = _upright("roof", wall.top, size("roof_thickness"), floor.foot)
+    low, high = size.first_given("floor_haunch", "haunch"), size("haunch")
+    left = [
+        wall,
         Piece(wall.bottom, wall.bottom + low, (inside, inside + low), (inside, inside), "wall"),
         Piece(wall.top - high, wall.top, (inside, inside), (inside, inside + high), "wall"),
     ]
-    left = [wall, *(corner for corner in corners if corner.top > corner.bottom)]
     return [floor, *left, *(piece.mirrored() for piece in left), roof]
 
 
-def _pier(shape: Shape) -> list[Piece]:
-    """On a rectangular footing, a round column is solved as the square around it, which is never cooler or freer."""
-    base, height, width = size(shape, "footing_height"), size(shape, "height"), size(shape, "footing_width")
-    if is_round(shape):
-        return [
-            _upright(FOOTING, 0, base, (0, width / 2)),
-            _upright("column", base, height, (0, size(shape, "diameter") / 2)),
-        ]
-    span, length = _centred(shape.diameter or size(shape, "thickness")), shape.diameter or shape.column_length
-    return [_upright(FOOTING, 0, base, _centred(width)), _upright("column", base, height, span, length)]
+def _pier(size: Dimensions) -> list[Piece]:
+    """On a rectangular footing, a round column is solved as the square around it.
+
+    That is on the safe side: the square is at least as hot, and at least as restrained.
+    """
+    footing = _footing(size, _centred(size("footing_width")))
+    span, length = _centred(size.first_given("diameter", "thickness")), size.first_given("diameter", "column_length")
+    return [footing, _upright("column", footing.top, size("height"), span, length or None)]
 
 
-def _tank(shape: Shape) -> list[Piece]:
-    wall = _stem(shape, size(shape, "inner_diameter") / 2)
-    return [_upright(FOOTING, 0, wall.bottom, (0, wall.foot[1] + size(shape, "toe"))), wall]
+def _tank(size: Dimensions) -> list[Piece]:
+    wall = _tapered(size, "wall", size("inner_diameter") / 2)
+    edge = wall.foot[1] + size("toe")
+    return [_footing(size, (-edge, edge)), wall, wall.mirrored()]
+
+
+OUTLINES: dict[str, Callable[[Dimensions], list[Piece]]] = {
+    "wall": _wall, "abutment": _abutment, "culvert": _culvert, "pier": _pier, "slab": _slab, "tank": _tank,
+}  # fmt: skip
+"""The whole section of each type of structure, from the bottom up. A piece that is left out has no height."""
+
+
+def pieces_of(shape: Shape) -> list[Piece]:
+    """From the bottom up. The ground's surface is at y = 0, and the middle of the footing at x = 0.
+
+    A round structure is solved as a ring, so it has only the pieces to the right of its axis.
+    """
+    pieces = [piece for piece in OUTLINES[shape.type](Dimensions(partial(getattr, shape))) if piece.top > piece.bottom]
+    return [_right_of_axis(piece) for piece in pieces if piece.foot[1] > 0] if is_round(shape) else pieces
+
+
+def _right_of_axis(piece: Piece) -> Piece:
+    foot, head = ((max(left, 0.0), right) for left, right in (piece.foot, piece.head))
+    return piece._replace(foot=foot, head=head, length=None)
 
 
 def members_of(kind: str) -> tuple[str, ...]:
     """The names of the members of a type of structure, from the bottom up."""
-    above = {"abutment": ("stem", "parapet"), "culvert": ("wall", "roof"), "pier": ("column",)}
-    return ("slab",) if kind == "slab" else (FOOTING, *above.get(kind, ("wall",)))
+    return tuple(dict.fromkeys(piece.member for piece in OUTLINES[kind](Dimensions(lambda key: None))))
 
 
 def across(piece: Piece, is_solid: bool) -> str:
@@ -162,7 +192,7 @@ def height_of(shape: Shape) -> float:
 
 
 def divided(shape: Shape, lifts: Sequence[LiftRow]) -> list[list[Piece]]:
-    """The pieces of each lift, the largest first. A joint within a hair of a change of section is at that change."""
+    """The pieces of each lift, the largest first. A joint within `HAIR` of a change of section is moved to it."""
     pieces = pieces_of(shape)
     changes = {level for piece in pieces for level in (piece.bottom, piece.top)}
     tops = accumulate(lift.height for lift in lifts)
@@ -175,7 +205,7 @@ def divided(shape: Shape, lifts: Sequence[LiftRow]) -> list[list[Piece]]:
 
 
 def joint_places(shape: Shape) -> list[float]:
-    """Along the length, from its middle. No panel is longer than the spacing, and one at least is that long."""
+    """Measured from the middle of the length. The longest panel is exactly as long as the spacing."""
     if shape.joint_spacing is None or not shape.uses(columns(Shape)["joint_spacing"]):
         return []
     length, spacing = size(shape, "length"), shape.joint_spacing

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from xlthermal.report.book import Sheet
 from xlthermal.report.formulas import Ref, formula, table
-from xlthermal.templates.outlines import SKETCHES, Dimensions, Point, Term, outline
+from xlthermal.structure.section import Dimensions
+from xlthermal.templates.outlines import SKETCHES, Point, Term, outline
 from xlthermal.text import Text
 
 _LEFT, _RIGHT, _BOTTOM, _TOP = -8.0, 8.0, -1.5, 8.5
@@ -71,8 +72,8 @@ class _Picture:
 
 def sketch(page: Sheet, points: Sheet, kind: str, labels: Mapping[str, Ref], row: int, column: int) -> None:
     picture, (sizes, arrows) = _Picture(page, points), SKETCHES[kind]
-    for loop in outline(kind, Dimensions(sizes)):
-        picture.line([(x.value, y.value) for x, y in loop], _CONCRETE)
+    for loop in outline(kind, Dimensions(sizes.get)):
+        picture.line(loop, _CONCRETE)
     for key, start, end, side in arrows:
         picture.line([start, end], _DIMENSION, has_ends=True)
         clear = 0.3 if start[0] != end[0] and start[1] != end[1] else 0.0  # of a slanting line
@@ -83,13 +84,13 @@ def sketch(page: Sheet, points: Sheet, kind: str, labels: Mapping[str, Ref], row
 def section(
     page: Sheet, points: Sheet, kind: str, size: Dimensions, lifts: Sequence[LiftCells], row: int, column: int
 ) -> None:
-    """It follows the cells. A dashed line is the top of a lift, so one that is off the concrete shows a wrong height."""
+    """The drawing follows the cells. Dashed lines mark the tops of the lifts, so a wrong height is easy to see."""
     first = points.row
     loops: list[list[list[Term]]] = []
     for loop in outline(kind, size):
         loops.append([])
         for x, y in loop:
-            loops[-1].append([_cell(points, at, term) for at, term in enumerate((x, y))])
+            loops[-1].append([_cell(points, at, Term.of(term)) for at, term in enumerate((x, y))])
             points.row += 1
     width, height = (max(point[at].value for loop in loops for point in loop) for at in (0, 1))
     heights = [Term(lift.height.value or 0.0, f"N({lift.height.seen_from(points)})") for lift in lifts]

@@ -18,7 +18,7 @@ from xlthermal.structure.section import members_of
 from xlthermal.structure.tables import LABELS, TABLES, LiftRow, MemberRow, Shape
 from xlthermal.templates import drawing
 from xlthermal.templates.guarded import guarded, status, tone
-from xlthermal.templates.outlines import Dimensions
+from xlthermal.templates.outlines import CellDimensions
 from xlthermal.text import Text, current_language
 from xlthermal.verdict import Measure
 
@@ -141,7 +141,7 @@ class _Page:
         sheet.worksheet.set_row(status_row, 42)
         sheet.worksheet.freeze_panes(status_row + 1, 0)
 
-        size = Dimensions(self.tables["shape"], self.dimensions)
+        size = CellDimensions(self.tables["shape"], self.dimensions)
         own = [drawing.LiftCells(lift["name"], lift["height"]) for lift in lifts]
         drawing.sketch(sheet, self.points, self.kind, self.labels, pictures_row, _PICTURES)
         drawing.section(sheet, self.points, self.kind, size, own, pictures_row, _PICTURES)

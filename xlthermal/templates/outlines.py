@@ -1,24 +1,33 @@
-"""Each type of structure in outline: as formulas of its cells, and as the sketch that names them."""
+"""A structure's outline as formulas of its cells, and the sketches that name its dimensions."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from xlthermal.structure.section import OUTLINES, Dimensions
+
 Point = tuple[Any, Any]
 
 
 class Term:
-    """A number together with the formula that gives it, so that one outline serves for both."""
+    """A number together with the cell formula that gives it."""
 
     def __init__(self, value: float, text: str | None = None) -> None:
         self.value, self.text = value, text or f"{value:g}"
 
-    def __add__(self, other: Term) -> Term:
+    @staticmethod
+    def of(number: Term | float) -> Term:
+        return number if isinstance(number, Term) else Term(number)
+
+    def __add__(self, other: Term | float) -> Term:
+        other = Term.of(other)
         return Term(self.value + other.value, f"({self.text}+{other.text})")
 
-    def __sub__(self, other: Term) -> Term:
-        return Term(self.value - other.value, f"({self.text}-{other.text})")
+    __radd__ = __add__
+
+    def __sub__(self, other: Term | float) -> Term:
+        return self + -other
 
     def __neg__(self) -> Term:
         return Term(-self.value, f"(-{self.text})")
@@ -27,59 +36,28 @@ class Term:
         return Term(self.value / divisor, f"{self.text}/{divisor:g}")
 
 
-class Dimensions:
-    """A shape's values, and the cells that hold them."""
+class CellDimensions(Dimensions):
+    """Each dimension is a `Term` that reads its cell."""
 
-    def __init__(self, values: Mapping[str, Any], cells: Mapping[str, str] | None = None) -> None:
-        self._values, self._cells = values, cells or {}
+    def __init__(self, values: Mapping[str, Any], cells: Mapping[str, str]) -> None:
+        super().__init__(values.get)
+        self._cells = cells
 
-    def __call__(self, key: str, blank: Term | None = None) -> Term:
-        cell, value = self._cells.get(key), self._values.get(key)
-        if blank is None:
-            return Term(value or 0.0, f"N({cell})")
-        return Term(blank.value if value is None else value, f"IF(ISNUMBER({cell}),{cell},{blank.text})")
+    def __call__(self, key: str) -> Any:
+        return Term(super().__call__(key), f"N({self._cells.get(key)})")
 
-
-_ZERO = Term(0.0)
+    def choose(self, key: str, if_given: Any, if_blank: Any) -> Any:
+        value = super().choose(key, if_given.value, if_blank.value)
+        return Term(value, f"IF(ISNUMBER({self._cells.get(key)}),{if_given.text},{if_blank.text})")
 
 
 def outline(kind: str, size: Dimensions) -> list[list[Point]]:
-    """Closed loops of `Term`s, about x = 0 and from y = 0."""
-    if kind == "slab":
-        return [_mirrored([(size("width") / 2, _ZERO), (size("width") / 2, size("height"))])]
-    if kind == "culvert":
-        return _culvert(size)
-    base, thickness = size("footing_height"), size("thickness")
-    top, head = base + size("height"), size("top_thickness", thickness)
-    if kind == "tank":
-        inside = size("inner_diameter") / 2
-        foot = inside + thickness
-        edge = foot + size("toe")
-        wall = [(foot, base), (inside + head, top), (inside, top), (inside, base)]
-        return [_mirrored([(edge, _ZERO), (edge, base), *wall])]
-    edge = size("footing_width") / 2
-    if kind == "pier":
-        side = size("diameter", thickness) / 2
-        return [_mirrored([(edge, _ZERO), (edge, base), (side, base), (side, top)])]
-    front = size("toe", edge - thickness / 2) - edge
-    back = front + head
-    crown = [(back, top)]
-    if kind == "abutment":
-        peak, face = top + size("parapet_height"), back - size("parapet_thickness")
-        crown += [(back, peak), (face, peak), (face, top)]
-    heel = [(edge, _ZERO), (edge, base), (front + thickness, base)]
-    return [[*heel, *crown, (front, top), (front, base), (-edge, base), (-edge, _ZERO), heel[0]]]
-
-
-def _culvert(size: Dimensions) -> list[list[Point]]:
-    inside, floor, high = size("inner_width") / 2, size("footing_height"), size("haunch")
-    outside, soffit, low = inside + size("thickness"), floor + size("inner_height"), size("floor_haunch", high)
-    void = [(inside - low, floor), (inside, floor + low), (inside, soffit - high), (inside - high, soffit)]
-    return [_mirrored([(outside, _ZERO), (outside, soffit + size("roof_thickness"))]), _mirrored(void)]
-
-
-def _mirrored(right: list[Point]) -> list[Point]:
-    return [*right, *((-x, y) for x, y in reversed(right)), right[0]]
+    """A closed loop of corners for each piece of the section."""
+    loops = []
+    for piece in OUTLINES[kind](size):
+        corners = [*((x, piece.bottom) for x in piece.foot), *((x, piece.top) for x in reversed(piece.head))]
+        loops.append([*corners, corners[0]])
+    return loops
 
 
 class Arrow(NamedTuple):
