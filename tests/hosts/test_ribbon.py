@@ -133,7 +133,9 @@ def test_fit_reads_the_sheet_of_readings(tmp_path):
         sheet.append(row)
     book.save(path)
     report = openpyxl.load_workbook(answer_to(*press("Fit", path)))["Fit"]
-    assert find(report, "materials[1].rise").offset(0, 2).value == pytest.approx(48, rel=0.01)
+    row = report[find(report, "materials[1].rise").row]
+    _, _, fitted, *_ = (cell.value for cell in row if cell.value is not None)
+    assert fitted == pytest.approx(48, rel=0.01)
     assert (tmp_path / "site.calibrated.xlsx").exists()
 
 

@@ -59,11 +59,11 @@ def height_of(text: str, room: float, size: float) -> float:
 
 class Book:
     def __init__(self, language: Language, is_report: bool = False, to_scale: bool = False) -> None:
-        """`to_scale` is for a book whose pictures must keep their proportions."""
+        """`to_scale` makes pictures keep their proportions. In a report they always do."""
         self.language = language
         self._file = io.BytesIO()
         self.font = Text("Calibri")(language)
-        normal = _EVEN_FONT if to_scale else {}
+        normal = _EVEN_FONT if to_scale or is_report else {}
         self.workbook = xlsxwriter.Workbook(self._file, {"in_memory": True, "default_format_properties": normal})
         self.workbook.set_properties({"comments": f"xlthermal {__version__}", "category": REPORT * is_report})
         # Excel would otherwise recalculate on opening, and with no add-in the saved values would be lost.

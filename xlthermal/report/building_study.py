@@ -5,11 +5,11 @@ from __future__ import annotations
 from xlthermal.building.design import working
 from xlthermal.building.design.tables import Option
 from xlthermal.building.design.working import Rows
-from xlthermal.report import book as look
 from xlthermal.report import terminal
-from xlthermal.report.book import Book, Sheet
+from xlthermal.report.book import Book
 from xlthermal.report.building import METHOD, shown, write_rows
-from xlthermal.report.case_sheet import Form, write_case
+from xlthermal.report.page import NOTE, Page
+from xlthermal.report.pages.inputs import write_inputs
 from xlthermal.schema import columns
 from xlthermal.study.building import BuildingStudy, Run, column_of
 from xlthermal.text import Language, Text, say, speaking
@@ -53,17 +53,13 @@ def study_text(study: BuildingStudy, language: Language) -> str:
 
 def study_workbook(study: BuildingStudy, origin: str, language: Language) -> bytes:
     book = Book(language, is_report=True)
+    page = Page(book, Text("Results"), study.case.analysis.title)
+    page.head(Text("A building's options"), origin)
+    page.paragraph(working.NOT_CHECKED, {"bold": True})
     with speaking(language):
-        rows = _rows(study)
-    sheet = Sheet(book, Text("Results"), [16] * len(rows[0]), study.case.analysis.title or "")
-    sheet.paragraph(Text("A building's options"), look.TITLE)
-    sheet.paragraph(f"{study.case.analysis.title or ''}    {origin}".strip())
-    sheet.paragraph(working.NOT_CHECKED, {"bold": True})
-    for note in terminal.notes(study.warnings, language):
-        sheet.paragraph(note, {"font_color": "#9C0006"})
-    sheet.worksheet.repeat_rows(sheet.row)
-    write_rows(sheet, rows)
-    sheet.paragraph(METHOD, {"font_size": 9})
-    sheet.end()
-    write_case(book, Form(study.case.tables()), Text("Inputs"), is_record=True)
+        write_rows(page, _rows(study))
+    page.paragraph(METHOD, NOTE)
+    page.warnings(study.warnings)
+    page.end()
+    write_inputs(book, study.case, page.project)
     return book.close()

@@ -68,10 +68,6 @@ class Written(NamedTuple):
     cells: Mapping[KeyPath, tuple[int, int]]
 
 
-def name_of(column: Column, language: Language) -> str:
-    return column.label(language)
-
-
 def shown_in(column: Column, value: Any, block_names: Collection[str]) -> Any:
     """A value for a cell. A block that is itself named すべて would capture that word, so there it stays all."""
     if column.name == "block" and value == ALL and ALL not in map(keyword, block_names):
@@ -101,8 +97,7 @@ def case_workbook(form: Form, language: Language) -> bytes:
     return book.close()
 
 
-def write_case(book: Book, form: Form, name: Text = CASE_SHEET, is_record: bool = False) -> Written:
-    """A record is the copy of a case in its results."""
+def write_case(book: Book, form: Form, name: Text = CASE_SHEET) -> Written:
     if form.japanese_title and book.language == "ja":
         analysis = {**form.analysis, "title": form.japanese_title}
         form = replace(form, tables={**form.tables, "analysis": analysis})
@@ -111,7 +106,7 @@ def write_case(book: Book, form: Form, name: Text = CASE_SHEET, is_record: bool 
     form = replace(form, tables=shown, units=shown_units)
     layout = tables["analysis"].sheet
     declared = [table for table in tables.values() if _is_shown(table, layout, form)]
-    folds = form.analysis.get("kind", POUR) == POUR and not is_record
+    folds = form.analysis.get("kind", POUR) == POUR
     if folds:
         declared.sort(key=lambda table: _FIRST.get(table.table, len(_FIRST)))
     flat = max(9, *(len(columns(table)) for table in declared if not table.upright))
@@ -121,10 +116,9 @@ def write_case(book: Book, form: Form, name: Text = CASE_SHEET, is_record: bool 
     if folds:
         _fold_columns(sheet, form, declared)
     sheet.paragraph(layout.title, look.TITLE)
-    if not is_record:
-        more = layout.help(book.language) if layout.help else ""
-        sheet.paragraph(sentences(_HOW(book.language), more, language=book.language))
-    if name != CASE_SHEET and not is_record:
+    more = layout.help(book.language) if layout.help else ""
+    sheet.paragraph(sentences(_HOW(book.language), more, language=book.language))
+    if name != CASE_SHEET:
         sheet.paragraph(_OTHER_SHEET(book.language, name=sheet.name), {"bold": True})
     if form.source:
         sheet.paragraph(form.source)
@@ -190,7 +184,7 @@ class _Tables:
         listed = list(columns(table).values())
         rare = [column for column in listed if self._folds and _is_rare(self.form, table, column)]
         for column in [*(column for column in listed if column not in rare), *rare]:
-            sheet.put(0, name_of(column, self.language), {**look.LABEL, "shrink": True})
+            sheet.put(0, column.label(self.language), {**look.LABEL, "shrink": True})
             for number, row in enumerate(rows):
                 path = (table.table, number) if table.many else (table.table,)
                 self._value(1 + number, path, column, row, span)
@@ -217,7 +211,7 @@ class _Tables:
     def flat(self, table: type[Row]) -> None:
         sheet, own = self.sheet, list(columns(table).values())
         headers = [{**look.HEADER, "text_wrap": bool(width)} for width in sheet.widths]
-        sheet.line([name_of(column, self.language) for column in own], headers)
+        sheet.line([column.label(self.language) for column in own], headers)
         for at, column in enumerate(own):
             self._unit(at, column)
         sheet.row += 1
@@ -263,7 +257,7 @@ class _Tables:
                 "show_error": False,
             }
         prompt = {
-            "input_title": name_of(column, self.language),
+            "input_title": column.label(self.language),
             "input_message": help_of(column, self.language),
         }
         if named:

@@ -1,4 +1,4 @@
-"""The page of the results that shows every built-in constant that was used, and what was made of them."""
+"""Prints every built-in constant that a case uses, and the values that were worked out from them."""
 
 from __future__ import annotations
 
@@ -53,7 +53,7 @@ def status_style(status: str) -> Style:
 def write_constants(book: Book, case: Case, constants: Sequence[Constant]) -> None:
     """As a sheet of its own. A case in which every value was typed has none."""
     if any(entry.lines for entry in case.basis.entries):
-        page = Page(book, TITLE, case.analysis.title or "")
+        page = Page(book, TITLE, case.analysis.title)
         page.title(TITLE)
         list_constants(page, case, constants)
         page.end()

@@ -11,6 +11,7 @@ from xlthermal.report import terminal, wording
 from xlthermal.report.book import COLOURS, Book, Sheet, digits
 from xlthermal.report.charts import Scale, Series, chart
 from xlthermal.report.formulas import table
+from xlthermal.report.page import NOTE, WIDTH, Page, Row
 from xlthermal.study.calibration import Calibration
 from xlthermal.study.outlook import Band, Outlook
 from xlthermal.text import Language, Text
@@ -23,7 +24,8 @@ _METHOD = Text(
     "of the case as right; they do not cover a wrong model or a misplaced sensor."
 )
 _LINES = (Text("measured"), Text("as given"), Text("fitted"))
-_SMALL = {"font_size": 9, "font_color": "#595959"}
+_CHART = WIDTH - 0.1, 3.0  # inches
+_WEIGHTS = 13, 6, 6, 6, 9
 _READ = Text("What was read")
 _OUTLOOK = Text("With the readings up to day {day:.2f}")
 _ANSWERS = (Text("Question"), Text("Best estimate"), Text("Band, from"), Text("Band, to"), Text("When"))
@@ -131,35 +133,30 @@ def fit_text(report: FitReport, language: Language) -> str:
 
 
 def fit_workbook(report: FitReport, origin: list[str], language: Language) -> bytes:
-    """`origin` has the lines that name the files."""
+    """The first line of `origin` names the case and the readings. Any further lines are notes."""
     found, account, outlook = report
     book = Book(language, is_report=True)
-    title = found.case.analysis.title or ""
-    sheet = Sheet(book, Text("Fit"), [32, 14, 14, 15, 25], title)
-    sheet.paragraph(Text("Fit to measured temperatures"), look.TITLE)
-    for line in origin:
-        sheet.paragraph(line, {"font_color": "#595959"})
-    sheet.line(_HEADER, look.HEADER)
-    for parameter, value, error in found.estimates:
-        cells = [parameter.label, parameter.given, value, float(f"{error:.2g}"), parameter.declaration.unit]
-        sheet.line(cells, [look.LABEL, *[look.CELL] * 4])
+    page = Page(book, Text("Fit"), found.case.analysis.title)
+    page.head(Text("Fit to measured temperatures"), origin[0])
+    for line in origin[1:]:
+        page.paragraph(line, NOTE)
+    rows = [
+        Row([parameter.label, parameter.given, value, float(f"{error:.2g}"), parameter.declaration.unit])
+        for parameter, value, error in found.estimates
+    ]
+    page.table(_HEADER, rows, _WEIGHTS)
     for line in _errors(found, language):
-        sheet.paragraph(line, {"bold": True})
-    for warning in found.warnings:
-        sheet.paragraph(str(warning), {"font_color": "#9C0006"})
-    sheet.paragraph(_METHOD, _SMALL)
+        page.paragraph(line, {"bold": True})
+    page.paragraph(_METHOD, NOTE)
+    page.warnings(found.warnings)
     if outlook and outlook.lifts:
-        sheet.paragraph(_OUTLOOK(language, day=outlook.day), {"bold": True})
-        sheet.line(_ANSWERS, look.HEADER)
-        for row in _answers(report, language):
-            sheet.line(row, [look.LABEL, *[{**look.CELL, "num_format": "0.0", "align": "right"}] * 4])
+        page.heading(_OUTLOOK(language, day=outlook.day))
+        page.table(_ANSWERS, [Row([page.figure(cell) for cell in row]) for row in _answers(report, language)], _WEIGHTS)
         for line in _provisos(outlook, language):
-            sheet.paragraph(line, _SMALL)
-    sheet.paragraph(_READ, {"bold": True})
-    for line in account:
-        sheet.paragraph(line, _SMALL)
+            page.paragraph(line, NOTE)
+    page.section(_READ, account, NOTE)
 
-    numbers = Sheet(book, Text("Histories"), [11] * (6 * len(found.traces)), title)
+    numbers = Sheet(book, Text("Histories"), [11] * (6 * len(found.traces)), page.project or "")
     scales = Scale(wording.DAY, 0), Scale(wording.with_unit(wording.QUANTITIES["temperature"]))
     for number, (name, trace) in enumerate(found.traces.items()):
         left = 6 * number
@@ -175,7 +172,9 @@ def fit_workbook(report: FitReport, origin: list[str], language: Language) -> by
             Series(names.part(0, 2).cells, days, readings.part(columns=2).cells, COLOURS[1], "dash"),
             Series(names.part(0, 5).cells, forecast.part(columns=0).cells, forecast.part(columns=1).cells, COLOURS[0]),
         ]
-        chart(sheet, Text("Measured and computed"), series, *scales, (7.3, 3.3))
-        sheet.skip(3.3)
-    sheet.end()
+        page.gap()
+        page.room(_CHART[1])
+        chart(page, Text("Measured and computed"), series, *scales, _CHART)
+        page.skip(_CHART[1])
+    page.end()
     return book.close()

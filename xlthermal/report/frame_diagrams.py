@@ -11,9 +11,10 @@ from matplotlib.figure import Figure
 
 from xlthermal.arrays import Array, Indices
 from xlthermal.building.design.model import Response
+from xlthermal.report.page import WIDTH
 
 DIAGRAMS = ("deflection", "moment", "shear", "axial")
-_WIDTH, _MARGIN, _DPI = 9.4, 0.42, 110  # inches
+_WIDTH, _MARGIN, _DPI = WIDTH - 0.1, 0.42, 130  # inches
 _FRAME, _BRACE, _WALL = "#595959", "#009E73", "#D8CBB3"
 _POSITIVE, _NEGATIVE = "#C00000", "#0072B2"
 _ENDS = {"moment": [2, 4], "shear": [1, 3], "axial": [0, 0]}
@@ -21,8 +22,8 @@ _MOST_LABELLED_STOREYS = 8
 
 
 def height_of(response: Response) -> float:
-    """Of a diagram, in inches. A frame is stretched to fill it."""
-    return float(np.clip(0.45 * (len(response.y) - 1), 1.5, 4.8)) + 2 * _MARGIN
+    """A diagram's height in inches. The frame is stretched to fill it."""
+    return float(np.clip(0.4 * (len(response.y) - 1), 1.3, 4.0)) + 2 * _MARGIN
 
 
 class _Drawing:
@@ -55,7 +56,7 @@ class _Drawing:
 
     def label(self, place: Array, value: float, places: int = 0) -> None:
         box = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 0.6}
-        self.axes.text(place[0], place[1], f"{value:.{places}f}", size=9, ha="center", va="center", bbox=box)
+        self.axes.text(place[0], place[1], f"{value:.{places}f}", size=8, ha="center", va="center", bbox=box)
 
     def deflection(self) -> None:
         response = self.response

@@ -12,7 +12,7 @@ from xlthermal.codes.member import MEASURES
 from xlthermal.errors import Fault, spell
 from xlthermal.files.draft import KINDS
 from xlthermal.pour.case.tables import ALL, EVERY, MEMBER_NAMES, TABLES, Case
-from xlthermal.schema import Column, Row, columns
+from xlthermal.schema import Column, Document, Row, columns
 from xlthermal.text import Language, Name, Text, tidy
 
 # The Japanese of a key is a label already. In English, a key that is not here reads well once it has its spaces.
@@ -20,6 +20,9 @@ from xlthermal.text import Language, Name, Text, tidy
 _ENGLISH = {
     "analysis": "General", "ambient": "Air", "restraint": "External restraint", "tests": "Adiabatic tests",
     "pipes": "Cooling pipes", "joints": "Induced joints",
+    "table.shape": "Dimensions", "years": "Return period in years", "reference": "Temperature at construction",
+    "max_temp": "Highest air temperature", "min_temp": "Lowest air temperature", "storeys.wall": "Wall thickness",
+    "storeys.count": "Number of storeys",
     "analysis.stress": "Stress analysis", "analysis.age": "Kind of age", "analysis.start": "Day 0",
     "analysis.target": "Aim of crack control", "analysis.code": "Design code", "checked_by": "Constants checked by",
     "width_limit": "Crack width limit", "width_factor": "Safety factor on crack width",
@@ -55,6 +58,7 @@ _CHOICES = {
     "psi": "factor ψ on the modulus", "ueda": "Ueda and Dobashi", "arrhenius": "Arrhenius", "schindler": "Schindler",
     "index": "the crack index", "width": "the crack width", "both": "the index and the width",
     "members": "in each member's core and on its faces",
+    "rc": "reinforced concrete", "jma": "JMA", "any": "not yet known",
     "si": "SI", "us": "US customary", "edge": "along an edge", "ends": "at the ends",
     "prevent": "prevent cracks", "limit": "limit their number", "allow": "allow cracks",
     "curvature": "at the greatest curvature", "temperature": "at the peak temperature", "peak": "at the peak temperature",
@@ -69,25 +73,26 @@ def _english(name: str, table: str = "") -> str:
 
 
 def of_table(table: type[Row]) -> Name:
-    return Name(_english(table.table), table.japanese)
+    return Name(_english(table.table, "table"), table.japanese)
 
 
 def of_key(table: type[Row], key: str) -> Name:
     return Name(_english(key, table.table), columns(table)[key].key.japanese)
 
 
-def of_value(column: Column, value: Any, case: Case) -> Any:
+def of_value(column: Column, value: Any, case: Document) -> Any:
     """A choice, a cement or a cover in words. Any other value stays as it is."""
-    if column.name == "code" and case.basis.code:
-        return case.basis.code.title
+    code = case.basis.code if isinstance(case, Case) else None
+    if column.name == "code" and code:
+        return code.title
     if value in column.choices:
         return Name(_CHOICES.get(value, str(value).replace("_", " ")), column.shown(value).ja)
     if column.name == "member" and value in MEMBER_NAMES:
         return MEMBER_NAMES[value]
     if column.name == "block" and value == ALL:
         return EVERY
-    if column.name == "cement_type" and case.basis.code and (cement := case.basis.code.cements.find(value)):
-        return case.basis.code.cements.name(cement)
+    if column.name == "cement_type" and code and (cement := code.cements.find(value)):
+        return code.cements.name(cement)
     if column.name == "cover" and value:
         layers = [layer.strip() for layer in tidy(value).split("+")]
         names = [COVERS.name(key) if (key := COVERS.find(layer)) else Name(layer, layer) for layer in layers]
@@ -114,10 +119,10 @@ def _keys_in_messages() -> dict[str, Text]:
     return found | {name: measure.label for name, measure in MEASURES.items()} | {"psi": Name("ψ", "ψ")}
 
 
-def in_words(message: str, case: Case, language: Language) -> str:
+def in_words(message: str, case: Document, language: Language) -> str:
     """A message with a label for each key that it names. The user's own names are left alone."""
     keys = _keys_in_messages()
-    names = {row.name for rows in (case.blocks, case.materials, case.mixes, case.probes) for row in rows}
+    names = {row.name for table in ("blocks", "materials", "mixes", "probes") for row in getattr(case, table, ())}
 
     def label(found: re.Match[str]) -> str:
         if found[0] not in keys or found[0] in names:

@@ -1,4 +1,4 @@
-"""The report of a load combination case: in the terminal, and as a page with live formulas or with results."""
+"""The report of a load combination case: in the terminal, and as a workbook. The template shares its parts."""
 
 from __future__ import annotations
 
@@ -9,15 +9,18 @@ from xlthermal.functions.loads import combination_rows
 from xlthermal.functions.machinery.sources import THESIS
 from xlthermal.report import book as look
 from xlthermal.report import terminal
-from xlthermal.report.book import COLOURS, Book, Sheet, Style, digits
-from xlthermal.report.case_sheet import Form, write_case
+from xlthermal.report.book import COLOURS, Book, Sheet, digits
 from xlthermal.report.charts import Scale, Series, chart
 from xlthermal.report.formulas import Ref, table
+from xlthermal.report.page import CELL, COLUMNS, NOTE, Cell, Page, Row
+from xlthermal.report.pages.inputs import ITEM, VALUE, write_inputs
 from xlthermal.text import Language, Text
 
-Writer = Callable[[Sheet, int, str, Style], Ref]
-"""Writes one of XT_LOAD_CASE's outputs at a column of the sheet's current row."""
-
+TITLE, COMBINATIONS_TITLE = Text("Temperature load and combinations"), Text("Design combinations")
+METHOD = Text("Method: {paper}, chapter 4.", paper=THESIS)
+SYMBOLS = Text("G dead, S snow, W wind, E earthquake, T temperature.")
+HEADS = Text("Member"), Text("Combination"), Text("Value", context="stress"), Text("Plain sum"), Text("Ratio"), ""
+STRESS = {**CELL, "num_format": "[<10]0.000;0", "text_wrap": False, "shrink": True}
 _LOW = Text("its 90% interval: from")
 _HIGH = Text("to")
 LABELS = {
@@ -45,7 +48,7 @@ LABELS = {
 }
 _VARIATE = Text("Reduced variate")
 _RATIO = Text("Temperature stress / other stress")
-_DATA = 8  # the column, right of the page, at which the charts' numbers start
+_UPPER, _LOWER = 2.8, 2.6  # the heights of the two rows of charts, in inches
 
 
 def loads_text(result: SiteLoads, language: Language) -> str:
@@ -57,37 +60,23 @@ def loads_text(result: SiteLoads, language: Language) -> str:
     return "\n".join(filter(None, lines))
 
 
-def write_page(book: Book, name: Text, lead: str | Text, write: Writer) -> Sheet:
-    sheet = Sheet(book, name, [40, 12, 22, 11, 9, 10])
-    sheet.paragraph(Text("Temperature load and combinations"), look.TITLE)
-    sheet.paragraph(lead)
-    sheet.paragraph(Text("Method: {paper}, chapter 4.", paper=THESIS), {"font_size": 9})
-    sheet.aside = 24
-    table(sheet, 0, [[label] for label in LABELS.values()], look.LABEL)
-    write(sheet, 1, "summary", digits(2, {**look.CELL, "shrink": True}))
-    sheet.row += len(LABELS)
-    sheet.heading(Text("Warnings"))
-    warnings = write(sheet, 0, "warnings", {"font_color": "#9C0006", "text_wrap": True, "valign": "top"})
-    sheet.row += len(warnings.values)
-    _write_charts(sheet, write)
-    sheet.end(one_page=True)
-    _write_combinations(book, write)
-    return sheet
+def write_charts(sheet: Sheet, write: Callable[[int, str], Ref], second_column: int, first_inches: float) -> None:
+    """Three charts below the sheet's current row. The second starts at `second_column`, where the first ends.
 
-
-def _write_charts(sheet: Sheet, write: Writer) -> None:
-    """Three charts below the sheet's current row. Each has three columns of numbers, right of the page."""
-    below_the_warnings = sheet.row
+    `write` puts one of XT_LOAD_CASE's outputs at a column. Each chart has three columns of numbers, right of the page.
+    """
+    data = len(sheet.widths) + 2
+    top = sheet.row
     gumbel_heads = [_VARIATE, Text("Observed"), Text("Fitted to the top third")]
     factor_heads = [_RATIO, Text("Snow"), Text("Wind")]
     heads = [head(sheet.language) for head in (*gumbel_heads, *gumbel_heads, *factor_heads)]
     sheet.row = 3
-    names = table(sheet, _DATA, [heads], {**look.HEADER, "text_wrap": False, "shrink": True})
+    names = table(sheet, data, [heads], {**look.HEADER, "text_wrap": False, "shrink": True})
     sheet.row += 1
 
     def series(number: int, output: str, first_dash: str) -> list[Series]:
         left = 3 * number
-        numbers = write(sheet, _DATA + left, output, digits(3))
+        numbers = write(data + left, output)
         x, first, second = (numbers.part(columns=column).cells for column in range(3))
         return [
             Series(names.part(0, left + 1).cells, x, first, COLOURS[0], first_dash),
@@ -98,48 +87,43 @@ def _write_charts(sheet: Sheet, write: Writer) -> None:
     minima = series(1, "min_temp", "markers")
     factors = series(2, "factors", "solid")
 
-    sheet.row = below_the_warnings + 1
+    sheet.row = top
     gumbel_scales = Scale(_VARIATE), Scale(Text("Temperature (°C)", context="of the air"))
-    chart(sheet, Text("Annual maxima"), maxima, *gumbel_scales, (3.0, 2.8))
-    chart(sheet, Text("Annual minima"), minima, *gumbel_scales, (4.7, 2.8), column=1)
-    sheet.skip(2.8)
+    chart(sheet, Text("Annual maxima"), maxima, *gumbel_scales, (first_inches, _UPPER))
+    chart(sheet, Text("Annual minima"), minima, *gumbel_scales, (7.7 - first_inches, _UPPER), column=second_column)
+    sheet.skip(_UPPER)
     factor = Text("Load factor")
-    chart(sheet, factor, factors, Scale(_RATIO, 0.1, 10, is_logarithmic=True), Scale(factor, 0, 1), (7.7, 2.6))
-    sheet.skip(2.6)
-
-
-def _write_combinations(book: Book, write: Writer) -> None:
-    combined = Sheet(book, Text("Combinations"), [30, 28, 12, 12, 9, 10])
-    combined.paragraph(Text("Design combinations"), look.TITLE)
-    combined.paragraph(Text("G dead, S snow, W wind, E earthquake, T temperature."))
-    heads = [
-        Text("Member"),
-        Text("Combination"),
-        Text("Value", context="stress"),
-        Text("Plain sum"),
-        Text("Ratio"),
-        "",
-    ]
-    combined.line(heads, look.HEADER)
-    written = write(combined, 0, "combinations", {**look.CELL, "num_format": "[<10]0.000;0", "shrink": True})
-    combined.row += len(written.values)
-    combined.end()
+    chart(sheet, factor, factors, Scale(_RATIO, 0.1, 10, is_logarithmic=True), Scale(factor, 0, 1), (7.7, _LOWER))
+    sheet.skip(_LOWER)
 
 
 def loads_workbook(result: SiteLoads, origin: str, language: Language) -> bytes:
-    def write(sheet: Sheet, column: int, output: str, style: Style) -> Ref:
-        if output == "warnings":
-            lines = [str(warning) for warning in result.warnings] or [Text("None.")(language)]
-            for row, line in enumerate(lines, start=sheet.row):
-                sheet.put(0, line, style, len(sheet.widths), row)
-            return Ref.at(sheet, sheet.row, 0, [[line] for line in lines])
-        if output == "combinations":
-            rows = [[name, *row] for name, own in result.case.combinations().items() for row in combination_rows(own)]
-        else:
-            rows = [[None if cell == "#N/A" else cell for cell in row] for row in result.table(output)]
-        return table(sheet, column, rows or [[None]], style)
-
     book = Book(language, is_report=True)
-    write_page(book, Text("Results"), f"{result.case.analysis.title or ''}    {origin}".strip(), write)
-    write_case(book, Form(result.case.tables()), Text("Inputs"), is_record=True)
+    page = Page(book, Text("Results"), result.case.analysis.title)
+
+    def write(column: int, output: str) -> Ref:
+        rows = [[None if cell == "#N/A" else cell for cell in row] for row in result.table(output)]
+        return table(page, column, rows or [[None]], digits(3, CELL | {"text_wrap": False, "shrink": True}))
+
+    page.head(TITLE, origin)
+    page.paragraph(METHOD, NOTE)
+    rows = [Row([label, page.number(result.summary[key], "", 2)]) for key, label in LABELS.items()]
+    page.table([ITEM, VALUE], rows, [3, 1])
+    page.warnings(result.warnings)
+    page.gap()
+    page.room(_UPPER + _LOWER + 0.1)
+    write_charts(page, write, COLUMNS // 2, 3.85)
+    page.end()
+
+    combined = Page(book, Text("Combinations"), page.project)
+    combined.title(COMBINATIONS_TITLE)
+    combined.paragraph(SYMBOLS, NOTE)
+    rows = [
+        Row([name, *(Cell(cell, STRESS) for cell in row)])
+        for name, own in result.case.combinations().items()
+        for row in combination_rows(own)
+    ]
+    combined.table(HEADS, rows, [12, 11, 5, 5, 3, 4])
+    combined.end()
+    write_inputs(book, result.case, page.project)
     return book.close()

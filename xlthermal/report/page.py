@@ -1,8 +1,8 @@
-"""A sheet of a calculation: tables and pictures on one fine grid, with the page breaks worked out."""
+"""A sheet of a report: tables and pictures on one fine grid, with the page breaks worked out."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from xlthermal import __version__
 from xlthermal.report import book as look
 from xlthermal.report.book import Book, Sheet, Style, digits
 from xlthermal.shown_units import SI, Units
-from xlthermal.text import Text
+from xlthermal.text import Text, width
 
 COLUMNS = 40
 WIDTH = 7.9  # inches
@@ -19,10 +19,10 @@ _PIXELS = 19  # of a column
 _LETTERS = 2.3  # that a column holds, with room for a cell's margins
 _HEIGHT = 775.0
 """Points of rows that an A4 page holds once the grid is scaled to its width, less 3% for printers that differ."""
-_BOLD = 0.85  # of as many bold letters
+_BOLD = 0.85  # a column holds this share as many bold letters
 _STRAGGLERS = 5
 """A table that would leave no more rows than this for its next page begins there instead."""
-_GAP, _LEAST_ROW, _HEADING_ROOM = 8.0, 13.0, 32.0  # points
+_GAP, _LEAST_ROW, _HEADING_ROOM, _SIGNATURE = 8.0, 13.0, 32.0, 44.0  # points
 
 HEADER: Style = {**look.HEADER, "font_size": 9}
 CELL: Style = {**look.CELL, "font_size": 9, "text_wrap": True}
@@ -30,10 +30,12 @@ LABEL: Style = {**look.LABEL, "font_size": 9, "text_wrap": True}
 WORDS: Style = {**look.WORDS, "font_size": 9}
 SUBJECT: Style = {**LABEL, "bold": True}
 NOTE: Style = {"font_size": 9, "font_color": "#595959"}
+WARNING: Style = {"font_size": 9, "font_color": "#9C0006"}
 _HEADING: Style = {"bold": True, "font_size": 11, "font_color": "#1F3864", "bottom": 1, "bottom_color": "#1F3864"}
 _ASIDE: Style = {"font_size": 9, "font_color": "#7F7F7F"}
 _FITTED: Style = {"text_wrap": False, "shrink": True}  # so that a long number never shows as ###
 NONE = "–"
+_SIGNERS = (Text("Prepared by"), Text("Checked by", context="signature"), Text("Approved by"))
 
 
 class Cell(NamedTuple):
@@ -48,7 +50,7 @@ class Row(NamedTuple):
     aside: str = ""
     """For the engineer and not the client, such as a key. It stands to the right of what is printed."""
     weights: Sequence[float] = ()
-    """In place of its table's."""
+    """The columns' shares of the width, if they differ from the table's."""
 
 
 class Picture(NamedTuple):
@@ -57,15 +59,15 @@ class Picture(NamedTuple):
 
 
 class Page(Sheet):
-    def __init__(self, book: Book, name: Text, running_title: str = "", units: Units = SI) -> None:
-        super().__init__(book, name, [_LETTERS] * COLUMNS, running_title)
-        self.units = units
+    def __init__(self, book: Book, name: Text, project: str | None = None, units: Units = SI) -> None:
+        super().__init__(book, name, [_LETTERS] * COLUMNS, project or "")
+        self.project, self.units = project, units
         self.worksheet.set_column_pixels(0, COLUMNS - 1, _PIXELS)
         self.worksheet.set_footer(f"&L&9xlthermal {__version__}&C&9- &P -")
         self._used = 0.0
         self._breaks: list[int] = []
         self._headings: list[Cell] = []
-        """They wait for what follows, so that none is left at the foot of a page."""
+        """Headings are written with what follows them, so that none is left alone at the foot of a page."""
 
     @property
     def inches_left(self) -> float:
@@ -73,12 +75,16 @@ class Page(Sheet):
 
     @property
     def count(self) -> int:
-        """Of the printed pages so far."""
+        """The number of printed pages so far."""
         return len(self._breaks) + 1
 
     def number(self, value: float | None, unit: str, places: int, style: Style = CELL) -> Cell:
         shown = self.units.shown(value, unit, places)
         return Cell(NONE if value is None else shown.value, digits(shown.places, style | _FITTED))
+
+    def figure(self, value: object, places: int = 1) -> object:
+        """A cell of a column that mixes numbers and words."""
+        return self.number(value, "", places) if isinstance(value, float) else value
 
     def place(self, point: Sequence[float]) -> str:
         return ", ".join(self.units.number(at, "m", 2) for at in point)
@@ -87,6 +93,34 @@ class Page(Sheet):
         if self._used:
             self._breaks.append(self.row)
             self._used = 0.0
+
+    def head(self, title: Text, origin: str, facts: Mapping[Text, object] | None = None) -> None:
+        """The top of a report's first page, with the boxes to sign. `origin` names the case that was solved."""
+        self.paragraph(title, {**look.TITLE, "font_size": 18, "align": "center"})
+        self.gap()
+        project = Cell(self.project, {**WORDS, "bold": True, "font_size": 12})
+        self.cells([Cell(Text("Project"), LABEL), project], [5, 35], 24)
+        rows = dict(facts or {Text("Program"): f"xlthermal {__version__}"})
+        rows[Text("Calculated")] = f"{datetime.now():%Y-%m-%d %H:%M}    {origin}"
+        for number, (label, value) in enumerate(rows.items()):
+            box = Cell(None, {**CELL, "top": 0, "bottom": int(number == len(rows) - 1)})
+            boxes = [box if number else Cell(signer, HEADER) for signer in _SIGNERS]
+            height = _SIGNATURE / (len(rows) - 1 if number else 2)
+            self.cells([Cell(label, LABEL), Cell(value, WORDS), *boxes], [5, 20, 5, 5, 5], height)
+        self.gap()
+
+    def section(self, heading: str | Text, lines: Iterable[object], style: Style = look.PLAIN) -> None:
+        """A heading and its paragraphs. With no paragraphs, nothing is written."""
+        for number, line in enumerate(lines):
+            if not number:
+                self.heading(heading)
+            self.paragraph(line if isinstance(line, Text) else str(line), style)
+
+    def warnings(self, warnings: Sequence[object]) -> None:
+        self.section(Text("Warnings"), warnings or [Text("None.")], WARNING if warnings else NOTE)
+
+    def verdict(self, word: object, verdict: str | None) -> Cell:
+        return Cell(word, look.VERDICT_STYLES.get(verdict, CELL) | _FITTED | {"font_size": 9})
 
     def title(self, text: str | Text) -> None:
         self._headings.append(Cell(text, {**look.TITLE, "font_size": 14}))
@@ -104,9 +138,13 @@ class Page(Sheet):
         self._keep(height)
         self._write(cells, spans, height, aside)
 
-    def table(self, header: Sequence[object], rows: Iterable[Row], weights: Sequence[float]) -> None:
-        """Its header is repeated on every page that it reaches. `weights` are the columns' shares of the width."""
-        spans = _spans(weights)
+    def table(self, header: Sequence[object], rows: Iterable[Row], weights: Sequence[float] = ()) -> None:
+        """The header is repeated on every page that the table reaches.
+
+        `weights` are the columns' shares of the width. By default they follow the length of what the columns hold.
+        """
+        rows = list(rows)
+        spans = _spans(weights or self._weights(header, rows))
         head = [label if isinstance(label, Cell) else Cell(label, HEADER) for label in header]
         head_height = self._height(head, spans) if head else 0.0
         lines = []
@@ -141,7 +179,7 @@ class Page(Sheet):
         self.skip(inches)
 
     def room(self, inches: float) -> None:
-        """Move to where so much fits. After a chart, `skip` moves past it."""
+        """Turn the page unless this height fits on it. Call this before a chart, and `skip` after it."""
         self._keep(72 * inches + 6)
 
     def skip(self, inches: float) -> None:
@@ -154,6 +192,19 @@ class Page(Sheet):
     def end(self, one_page: bool = False) -> None:
         super().end(one_page)
         self.worksheet.set_h_pagebreaks(self._breaks)
+
+    def _weights(self, header: Sequence[object], rows: Sequence[Row]) -> list[float]:
+        def letters(cell: object) -> int:
+            value = cell.value if isinstance(cell, Cell) else cell
+            if isinstance(value, float):
+                value = f"{value:.5g}"
+            return width(value(self.language) if isinstance(value, Text) else str(value))
+
+        # A header wraps beyond 9 letters, and any other text beyond 32.
+        return [
+            2 + max([min(letters(head), 9), *(min(letters(cell), 32) for cell in cells)])
+            for head, *cells in zip(header, *(row.cells for row in rows), strict=True)
+        ]
 
     def _keep(self, points: float) -> None:
         """Turn the page unless it has room for the waiting headings and for so much more."""
@@ -196,4 +247,4 @@ def _spans(weights: Sequence[float]) -> list[int]:
     [20, 10, 10]
     """
     edges = [round(COLUMNS * edge / sum(weights)) for edge in accumulate([0, *weights])]
-    return [right - left for left, right in pairwise(edges)]
+    return [max(right - left, 1) for left, right in pairwise(edges)]

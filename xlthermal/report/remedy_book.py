@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from xlthermal.report import book as look
 from xlthermal.report import terminal, wording
-from xlthermal.report.book import Book, Sheet, digits
+from xlthermal.report.book import Book
+from xlthermal.report.page import NONE, NOTE, WORDS, Cell, Page, Row
+from xlthermal.report.pages.inputs import write_inputs
 from xlthermal.study.remedy_search import RemedySearch, Trial
 from xlthermal.text import Language, Text, say
 
 _MOST_HOPES = 5
+_LIFTS_ACROSS = 8
 _ROUGH = Text("rough")
 _LEGEND = Text(
     "Each lift's lowest crack index. A rough run is on a coarse mesh, leaves out the edges, and never counts as "
@@ -74,34 +77,29 @@ def remedies_text(search: RemedySearch, language: Language) -> str:
     return "\n".join(filter(None, [*lines, *terminal.notes(search.warnings, language)]))
 
 
+def _row(page: Page, search: RemedySearch, trial: Trial, names: list[str]) -> Row:
+    def style(verdict: str | None) -> look.Style:
+        return look.DEFAULTED | {"font_size": 9} if trial.is_rough else page.verdict(None, verdict).style
+
+    reasons = trial.outcome.verdict_reasons if trial.verdict == "incomplete" and not trial.is_rough else ()
+    described = " | ".join(filter(None, [_described(search, trial), trial.outcome.error, *reasons]))
+    lifts = [trial.lifts.get(name) for name in names]
+    indices = [page.number(lift.crack_index, "", 2, style(lift.verdict)) if lift else NONE for lift in lifts]
+    return Row([Cell(described, WORDS), *indices, Cell(_verdict(trial), style(trial.verdict))])
+
+
 def remedies_workbook(search: RemedySearch, origin: str, language: Language) -> bytes:
-    book, title = Book(language, is_report=True), search.read.structure.analysis.title or ""
-    names = list(search.drawn.lifts)
-    sheet = Sheet(book, Text("Remedies"), [52, *[9] * len(names), 13], title)
-    sheet.paragraph(Text("Remedies"), look.TITLE)
-    sheet.paragraph(f"{title}    {origin}".strip(), {"font_color": "#595959"})
-    sheet.heading(Text("What passes"))
-    for line in _findings(search):
-        sheet.paragraph(line)
-    sheet.heading(Text("Options"))
-    sheet.paragraph(_LEGEND)
-    sheet.line([Text("Remedies"), *names, Text("Verdict")], look.HEADER)
-    for trial in search.ranked:
-        reasons = trial.outcome.verdict_reasons if trial.verdict == "incomplete" and not trial.is_rough else ()
-        sheet.put(0, " | ".join(filter(None, [_described(search, trial), trial.outcome.error, *reasons])), look.WORDS)
-        for at, name in enumerate(names if trial.lifts else (), start=1):
-            lift = trial.lifts[name]
-            sheet.put(
-                at,
-                lift.crack_index,
-                digits(2, look.DEFAULTED if trial.is_rough else look.VERDICT_STYLES.get(lift.verdict or "", look.CELL)),
-            )
-        tone = look.DEFAULTED if trial.is_rough else look.VERDICT_STYLES.get(trial.verdict or "", look.CELL)
-        sheet.put(len(names) + 1, _verdict(trial), tone)
-        sheet.row += 1
-    if search.warnings:
-        sheet.heading(Text("Warnings"))
-    for warning in search.warnings:
-        sheet.paragraph(warning)
-    sheet.end()
+    book, structure, lifts = Book(language, is_report=True), search.read.structure, list(search.drawn.lifts)
+    page = Page(book, Text("Remedies"), structure.analysis.title)
+    page.head(Text("Remedies"), origin)
+    page.section(Text("What passes"), _findings(search))
+    page.section(Text("Options"), [_LEGEND], NOTE)
+    for first in range(0, len(lifts), _LIFTS_ACROSS):
+        names = lifts[first : first + _LIFTS_ACROSS]
+        rows = [_row(page, search, trial, names) for trial in search.ranked]
+        page.gap()
+        page.table([Text("Remedies"), *names, Text("Verdict")], rows, [18, *[3] * len(names), 5])
+    page.warnings(search.warnings)
+    page.end()
+    write_inputs(book, structure, page.project)
     return book.close()

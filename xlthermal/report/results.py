@@ -41,7 +41,7 @@ CHAPTERS: list[Chapter] = [
 
 def results_workbook(result: Result, origin: str, language: Language) -> bytes:
     """`origin` names the case that was solved."""
-    calculation = Calculation(Book(language, is_report=True, to_scale=True), result)
+    calculation = Calculation(Book(language, is_report=True), result)
     first = calculation.page(verdict.NAME)
     for chapter in CHAPTERS:
         chapter(calculation)

@@ -7,18 +7,19 @@ from datetime import datetime
 from typing import Any
 
 from xlthermal.codes.constants import in_order
-from xlthermal.report import book as look
 from xlthermal.report import terminal, wording
-from xlthermal.report.book import COLOURS, Book, Sheet, digits
+from xlthermal.report.book import COLOURS, Book
 from xlthermal.report.charts import Scale, Series, chart
 from xlthermal.report.constants_page import write_constants
 from xlthermal.report.formulas import table
-from xlthermal.report.inputs_page import write_inputs
+from xlthermal.report.page import COLUMNS, WIDTH, WORDS, Cell, Page, Row
+from xlthermal.report.pages.inputs import write_inputs
 from xlthermal.study.runs import Outcome
 from xlthermal.study.study import MEASURES, Spread, Study
 from xlthermal.text import Language, Name, Text, sentences
 
 _SHOWN = 15
+_CHART = WIDTH / 2 - 0.05, 2.9  # inches
 _MARKERS = {"pass": COLOURS[2], "incomplete": COLOURS[3], "fail": COLOURS[0], None: COLOURS[1]}
 _REASON = Text("Incomplete: {reason}")
 _UNJUDGED = Text("Incomplete, and so not counted as passing: {count}.")
@@ -73,6 +74,15 @@ def _remarks(outcome: Outcome, language: Language) -> list[str]:
     return [*(_REASON(language, reason=reason) for reason in reasons), *outcome.moved, *outcome.warnings]
 
 
+def _ranks_by_remark(study: Study, language: Language, count: int | None = None) -> dict[str, str]:
+    """Each remark on the first `count` options, with the ranks of the options to which it applies."""
+    ranks: dict[str, list[str]] = {}
+    for rank, option in enumerate(study.options[:count], start=1):
+        for remark in _remarks(option.outcome, language):
+            ranks.setdefault(remark, []).append(str(rank))
+    return {remark: ", ".join(own) for remark, own in ranks.items()}
+
+
 def _spread_lines(spread: Spread, language: Language) -> list[str]:
     label, lines = wording.with_unit(wording.CHECKS[spread.measure])(language), []
     if statistics := spread.statistics():
@@ -97,7 +107,7 @@ def study_text(study: Study, language: Language) -> str:
 
     lines = [study.plan.case.analysis.title or ""]
     if study.options:
-        rows, remarks = [_heads(study, language)], dict[str, list[str]]()
+        rows, remarks = [_heads(study, language)], _ranks_by_remark(study, language, _SHOWN)
         for rank, (inputs, cost, outcome) in enumerate(study.options[:_SHOWN], start=1):
             results = [shown(getattr(outcome, key), f".{wording.CHECKS[key].places + 1}f") for key in _measures(study)]
             rows.append(
@@ -109,59 +119,48 @@ def study_text(study: Study, language: Language) -> str:
                     shown(cost, ",.10g"),
                 ]
             )
-            for remark in _remarks(outcome, language):
-                remarks.setdefault(remark, []).append(str(rank))
         lines += terminal.aligned(rows)
         if len(study.options) > _SHOWN:
             lines.append("  " + _MORE(language, count=len(study.options) - _SHOWN))
-        lines += [_opening(study, language), *(f"[{', '.join(ranks)}] {remark}" for remark, ranks in remarks.items())]
+        lines += [_opening(study, language), *(f"[{ranks}] {remark}" for remark, ranks in remarks.items())]
     lines += [*terminal.notes(study.plan.warnings, language), *(limit.statement for limit in study.limits)]
     return "\n".join(filter(None, lines + (_spread_lines(study.spread, language) if study.spread else [])))
 
 
 def study_workbook(study: Study, origin: str, language: Language) -> bytes:
-    book, title, heads = Book(language, is_report=True), study.plan.case.analysis.title or "", _heads(study, language)
-    count = len(study.plan.compared)
-    sheet = Sheet(book, Text("Study"), [6, *[18] * count, *[13] * max(len(heads) - 1 - count, 4), 48], title)
-    sheet.paragraph(Text("Design study"), look.TITLE)
-    sheet.paragraph(f"{title}    {origin}".strip(), {"font_color": "#595959"})
-    for heading, lines in (
-        (Text("Warnings"), study.plan.warnings),
-        (Text("Limits"), [limit.statement for limit in study.limits]),
-        (Text("Uncertainty"), _spread_lines(study.spread, language) if study.spread else []),
-        (Text("Options"), [_opening(study, language)] if study.options else []),
-    ):
-        if lines:
-            sheet.heading(heading)
-        for line in lines:
-            sheet.paragraph(line)
+    book, case = Book(language, is_report=True), study.plan.case
+    page = Page(book, Text("Study"), case.analysis.title)
+    page.head(Text("Design study"), origin)
+    page.warnings(study.plan.warnings)
+    page.section(Text("Limits"), [limit.statement for limit in study.limits])
+    page.section(Text("Uncertainty"), _spread_lines(study.spread, language) if study.spread else [])
     if study.options:
-        sheet.line([*heads, Text("Remarks")], {**look.HEADER, "font_size": 9})
-    measures = _measures(study)
-    for rank, (inputs, cost, outcome) in enumerate(study.options, start=1):
-        cells = [
-            rank,
-            *inputs.values(),
-            *(getattr(outcome, key) for key in measures),
-            wording.of_run(outcome.verdict),
-            cost,
-            " | ".join(_remarks(outcome, language)),
-        ]
-        styles = [
-            *[{**look.CELL, "shrink": True}] * (1 + len(inputs)),
-            *(digits(wording.CHECKS[key].places + 1) for key in measures),
-        ]
-        sheet.line(cells, [*styles, look.VERDICT_STYLES.get(outcome.verdict or "", look.CELL), look.CELL, look.HELP])
-    sheet.end()
-    _charts(Sheet(book, Text("Charts"), [50, 50], title), study)
-    write_inputs(book, study.plan.case)
-    write_constants(book, study.plan.case, in_order(study.plan.case.basis.used))
+        _options(page, study)
+    page.end()
+    _charts(Page(book, Text("Charts"), case.analysis.title), study)
+    write_inputs(book, case, case.analysis.title)
+    write_constants(book, case, in_order(case.basis.used))
     return book.close()
 
 
-def _charts(sheet: Sheet, study: Study) -> None:
-    """The numbers stand to the right of the page."""
-    sheet.paragraph(Text("Charts"), look.TITLE)
+def _options(page: Page, study: Study) -> None:
+    measures, rows = _measures(study), []
+    for rank, (inputs, cost, outcome) in enumerate(study.options, start=1):
+        results = [page.number(getattr(outcome, key), "", wording.CHECKS[key].places + 1) for key in measures]
+        verdict = page.verdict(wording.of_run(outcome.verdict), outcome.verdict)
+        rows.append(Row([Cell(rank), *inputs.values(), *results, verdict, cost]))
+    page.section(Text("Options"), [_opening(study, page.language)])
+    page.table(_heads(study, page.language), rows)
+    if remarks := _ranks_by_remark(study, page.language):
+        page.gap()
+        rows = [Row([ranks, Cell(remark, WORDS)]) for remark, ranks in remarks.items()]
+        page.table([Text("Rank"), Text("Remarks")], rows, [1, 3])
+
+
+def _charts(sheet: Page, study: Study) -> None:
+    """The charts stand two abreast. Their numbers stand to the right of the page."""
+    sheet.title(Text("Charts"))
+    sheet.room(0)
     language, drawn, used = sheet.language, 0, 0
     key = MEASURES[study.plan.case.analysis.stress == "none"]
     label, peak = (wording.with_unit(wording.CHECKS[name]) for name in (key, MEASURES[1]))
@@ -177,10 +176,11 @@ def _charts(sheet: Sheet, study: Study) -> None:
                 series.append(Series(cells.part(0, 0).cells, next(columns), next(columns), colour, dash))
         sheet.row = top
         if series:
-            chart(sheet, title, series, x, Scale(y), (3.65, 2.9), column=drawn % 2)
+            sheet.room(_CHART[1])
+            chart(sheet, title, series, x, Scale(y), _CHART, column=drawn % 2 * COLUMNS // 2)
             drawn += 1
             if drawn % 2 == 0:
-                sheet.skip(2.9)
+                sheet.skip(_CHART[1])
 
     def judged(title: Text, x: Scale, pairs: list[tuple[Any, Outcome]]) -> None:
         groups = [
@@ -209,7 +209,8 @@ def _charts(sheet: Sheet, study: Study) -> None:
         )
         measure = wording.with_unit(wording.CHECKS[study.spread.measure])
         draw(Text("Uncertainty"), Scale(measure), share, [(share, COLOURS[1], "solid", points)])
-    sheet.skip(2.9 * (drawn % 2))
+    if drawn % 2:
+        sheet.skip(_CHART[1])
     sheet.end()
 
 

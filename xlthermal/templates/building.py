@@ -6,7 +6,7 @@ from xlthermal.building.design import working
 from xlthermal.building.design.tables import BUILDING
 from xlthermal.report import book as look
 from xlthermal.report.book import COLOURS, Book, Sheet, Style, digits
-from xlthermal.report.building import METHOD, NUMBERS, STEPS, WIDTHS
+from xlthermal.report.building import METHOD, STEPS, TITLE
 from xlthermal.report.case_sheet import Form, Written, write_case
 from xlthermal.report.charts import Scale, Series, chart
 from xlthermal.report.formulas import Ref, Room, call, formula, table, worded_call
@@ -14,6 +14,8 @@ from xlthermal.templates.live_sheet import NOTHING
 from xlthermal.text import Language, Name, Text
 from xlthermal.verdict import VERDICTS
 
+_WIDTHS = (25, 9, 17, *[8.5] * 8)
+_NUMBERS = digits(1, {**look.CELL, "shrink": True})
 _UNRULED = digits(1, {"align": "center", "shrink": True})  # Calc shows only one of two rules on a cell
 _FUNCTION = "XT_BUILDING"
 _CHECK_ROWS = 7
@@ -106,7 +108,7 @@ def _write_verdict(sheet: Sheet, tables: Ref) -> Ref:
     _colour_verdicts(sheet, _live_table(sheet, (tables, "checks", first_row), _CHECK_ROWS).part(slice(1, -1), 1))
     sheet.put(6, working.ROOF_MOVEMENT, look.HEADER, 3, row=top)
     below, sheet.row = sheet.row, top + 1
-    call(sheet, 6, _FUNCTION, tables, "roof_movement", first_row, style=NUMBERS, span=3)
+    call(sheet, 6, _FUNCTION, tables, "roof_movement", first_row, style=_NUMBERS, span=3)
     sheet.row = below
     sentence("joint", wrapped, 1)
     sheet.put(0, Text("Warnings"), look.LABEL)
@@ -115,8 +117,8 @@ def _write_verdict(sheet: Sheet, tables: Ref) -> Ref:
 
 
 def _write_working(book: Book, tables: Ref, first_row: Ref) -> None:
-    sheet = Sheet(book, Text("Working"), WIDTHS)
-    sheet.paragraph(Text("A building under temperature"), look.TITLE)
+    sheet = Sheet(book, Text("Working"), _WIDTHS)
+    sheet.paragraph(TITLE, look.TITLE)
     sheet.paragraph(_LEAD)
     chart_row = sheet.row
     sheet.skip(2.2)
@@ -135,7 +137,7 @@ def _write_working(book: Book, tables: Ref, first_row: Ref) -> None:
     heads = [text(book.language) for text in (height, *working.SEASONS.values())]
     names = table(sheet, 0, [heads], look.HEADER)
     sheet.row += 1
-    points = call(sheet, 0, _FUNCTION, tables, "profile", first_row, style=NUMBERS, room=Room(is_fixed=True))
+    points = call(sheet, 0, _FUNCTION, tables, "profile", first_row, style=_NUMBERS, room=Room(is_fixed=True))
     lines = [
         Series(names.part(0, n).cells, points.part(columns=n).cells, points.part(columns=0).cells, COLOURS[n - 1])
         for n in (1, 2)

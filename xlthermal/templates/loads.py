@@ -11,10 +11,10 @@ from xlthermal.climate.loads import COMBINATIONS
 from xlthermal.files.loads import WEATHER_SHEET
 from xlthermal.functions.machinery.sources import THESIS
 from xlthermal.report import book as look
-from xlthermal.report.book import Book, Sheet, Style
+from xlthermal.report import loads
+from xlthermal.report.book import Book, Sheet, digits
 from xlthermal.report.case_sheet import Form, write_case
-from xlthermal.report.formulas import Ref, Room, call, worded_call
-from xlthermal.report.loads import write_page
+from xlthermal.report.formulas import Ref, Room, call, table, worded_call
 from xlthermal.templates.live_sheet import NOTHING, whole
 from xlthermal.templates.names import named_in
 from xlthermal.text import Language, Text
@@ -68,6 +68,40 @@ def synthetic_days() -> list[list[Any]]:
     return list(map(list, zip(days.astype("datetime64[s]").tolist(), *columns, strict=True)))
 
 
+def _write_live(book: Book, case: Ref, record: Ref) -> None:
+    sheet = Sheet(book, Text("Live"), [40, 12, 22, 11, 9, 10])
+    sheet.aside = 24
+
+    def write(column: int, output: str, places: int = 3) -> Ref:
+        style = digits(places, {**look.CELL, "shrink": True})
+        return call(sheet, column, "XT_LOAD_CASE", case, output, record, style=style, room=Room(is_fixed=True))
+
+    sheet.paragraph(loads.TITLE, look.TITLE)
+    sheet.paragraph(_LEAD)
+    sheet.paragraph(loads.METHOD, {"font_size": 9})
+    table(sheet, 0, [[label] for label in loads.LABELS.values()], look.LABEL)
+    write(1, "summary", 2)
+    sheet.row += len(loads.LABELS)
+    sheet.heading(Text("Warnings"))
+    sheet.worksheet.set_row(sheet.row, 3 * look.LINE_HEIGHT)
+    red = {"font_color": "#9C0006", "text_wrap": True, "valign": "top"}
+    worded_call(sheet, 0, NOTHING, "XT_LOAD_CASE", case, "warnings", record, style=red, span=len(sheet.widths))
+    sheet.row += 2
+    loads.write_charts(sheet, write, 1, 3.0)
+    sheet.end(one_page=True)
+
+
+def _write_combinations(book: Book, case: Ref) -> None:
+    """The combinations need no weather record, which is slow to send."""
+    sheet = Sheet(book, Text("Combinations"), [30, 28, 12, 12, 9, 10])
+    sheet.paragraph(loads.COMBINATIONS_TITLE, look.TITLE)
+    sheet.paragraph(loads.SYMBOLS)
+    sheet.line(loads.HEADS, look.HEADER)
+    room = Room(rows=_MOST_MEMBERS * len(COMBINATIONS))
+    sheet.row += len(call(sheet, 0, "XT_LOAD_CASE", case, "combinations", style=loads.STRESS, room=room).values)
+    sheet.end()
+
+
 def build(language: Language) -> bytes:
     book = Book(language)
     case = whole(write_case(book, named_in(language, _FORM)))
@@ -84,18 +118,8 @@ def build(language: Language) -> bytes:
         case.cells._replace(sheet=WEATHER_SHEET(language), last_row=len(cells) - 1, last_column=len(heads)), cells
     )
 
-    def write(sheet: Sheet, column: int, output: str, style: Style) -> Ref:
-        if output == "warnings":
-            sheet.worksheet.set_row(sheet.row, 3 * look.LINE_HEIGHT)
-            return worded_call(
-                sheet, column, NOTHING, "XT_LOAD_CASE", case, output, record, style=style, span=len(sheet.widths)
-            )
-        if output == "combinations":  # they need no record, which is slow to send
-            room = Room(rows=_MOST_MEMBERS * len(COMBINATIONS))
-            return call(sheet, column, "XT_LOAD_CASE", case, output, style=style, room=room)
-        return call(sheet, column, "XT_LOAD_CASE", case, output, record, style=style, room=Room(is_fixed=True))
-
-    write_page(book, Text("Live"), _LEAD, write)
+    _write_live(book, case, record)
+    _write_combinations(book, case)
     sheet = Sheet(book, WEATHER_SHEET, [13] + [16] * 5)
     sheet.paragraph(title, look.FAILED)
     sheet.line(heads, look.HEADER)

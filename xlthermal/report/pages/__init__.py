@@ -1,1 +1,1 @@
-"""The pages of a pour's report, a module each. `report.results` has their order."""
+"""The chapters of a pour's report, whose order is in `report.results`; and `inputs`, which serves every report."""

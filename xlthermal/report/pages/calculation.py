@@ -26,7 +26,7 @@ class Calculation:
         self._pages: list[Page] = []
 
     def page(self, name: Text) -> Page:
-        self._pages.append(Page(self.book, name, self.case.analysis.title or "", self.units))
+        self._pages.append(Page(self.book, name, self.case.analysis.title, self.units))
         return self._pages[-1]
 
     def chapter(self, name: Text, title: Text) -> Page:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from datetime import datetime
 from itertools import accumulate
 
 import numpy as np
@@ -17,7 +16,7 @@ from xlthermal.report import book as look
 from xlthermal.report import labels, wording
 from xlthermal.report import page as layout
 from xlthermal.report.drawings import canvas, contours, solid
-from xlthermal.report.page import CELL, HEADER, LABEL, NONE, NOTE, WORDS, Cell, Page, Picture, Row
+from xlthermal.report.page import CELL, HEADER, LABEL, NONE, NOTE, Cell, Page, Picture, Row
 from xlthermal.report.pages.calculation import Calculation
 from xlthermal.schema import columns
 from xlthermal.shown_units import places_of
@@ -26,7 +25,6 @@ from xlthermal.verdict import VERDICTS
 
 NAME = wording.VERDICT
 NUMBER = Text("No.")
-_SIGNERS = (Text("Prepared by"), Text("Checked by", context="signature"), Text("Approved by"))
 _UNCHECKED = Text(
     "Some built-in constants are recalled or assumed, and not checked against the standards. The last chapter marks them."
 )
@@ -47,10 +45,7 @@ def write(page: Page, calculation: Calculation, origin: str) -> None:
     result, analysis = calculation.result, calculation.case.analysis
     chapter = calculation.case.basis.check and calculation.case.basis.check.chapter
     title = chapter.title if chapter and chapter.is_report_title else Text("Thermal cracking check")
-    page.paragraph(title, {**look.TITLE, "font_size": 18, "align": "center"})
-    page.gap()
-    _project(page, calculation, origin)
-    page.gap()
+    page.head(title, origin, _basis(page, calculation))
     tone = {**calculation.tone(*result.checks), "bold": True, "font_size": 12, "shrink": False}
     page.paragraph(calculation.in_words(wording.overall(result, page.language)), tone)
     for reason in result.verdict_reasons:
@@ -64,28 +59,17 @@ def write(page: Page, calculation: Calculation, origin: str) -> None:
     _contents(page, calculation)
 
 
-def _project(page: Page, calculation: Calculation, origin: str) -> None:
+def _basis(page: Page, calculation: Calculation) -> dict[Text, object]:
     case, analysis = calculation.case, calculation.case.analysis
     geometry, stress = (
         labels.of_value(columns(Analysis)[key], getattr(analysis, key), case) for key in ("geometry", "stress")
     )
     stress = Text("temperature only") if analysis.stress == "none" else stress
     code = case.basis.code.title if case.basis.code else Text("None: the constants and limits are as given")
-    page.cells(
-        [Cell(Text("Project"), LABEL), Cell(analysis.title, {**WORDS, "bold": True, "font_size": 12})], [5, 35], 24
-    )
-    rows = {
+    return {
         labels.of_key(Analysis, "code"): code,
         Text("Method"): f"{geometry(page.language)} / {stress(page.language)}",
-        Text("Calculated"): f"{datetime.now():%Y-%m-%d %H:%M}    {origin}",
     }
-    boxes = (
-        [Cell(signer, HEADER) for signer in _SIGNERS],
-        [Cell(None, {**CELL, "bottom": 0})] * len(_SIGNERS),
-        [Cell(None, {**CELL, "top": 0})] * len(_SIGNERS),
-    )
-    for (label, value), own in zip(rows.items(), boxes, strict=True):
-        page.cells([Cell(label, LABEL), Cell(value, WORDS), *own], [5, 20, 5, 5, 5], 22)
 
 
 def _picture(page: Page, calculation: Calculation) -> None:
@@ -183,7 +167,7 @@ def _warnings(page: Page, calculation: Calculation) -> None:
     page.heading(Text("Warnings"))
     for warning in warnings:
         text = labels.of_warning(warning, case, page.language)
-        page.paragraph(text, {"font_size": 9, "font_color": "#9C0006"}, aside=str(warning))
+        page.paragraph(text, layout.WARNING, aside=str(warning))
     if not warnings:
         page.paragraph(Text("None."), NOTE)
 
