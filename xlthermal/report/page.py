@@ -20,6 +20,7 @@ _LETTERS = 2.3  # that a column holds, with room for a cell's margins
 _HEIGHT = 775.0
 """Points of rows that an A4 page holds once the grid is scaled to its width, less 3% for printers that differ."""
 _BOLD = 0.85  # a column holds this share as many bold letters
+_WIDEST_WORD, _WIDEST_COLUMN = 20, 28  # letters, beyond which a text wraps
 _STRAGGLERS = 5
 """A table that would leave no more rows than this for its next page begins there instead."""
 _GAP, _LEAST_ROW, _HEADING_ROOM, _SIGNATURE = 8.0, 13.0, 32.0, 44.0  # points
@@ -143,8 +144,9 @@ class Page(Sheet):
 
         `weights` are the columns' shares of the width. By default they follow the length of what the columns hold.
         """
-        rows = list(rows)
-        spans = _spans(weights or self._weights(header, rows))
+        if not weights:
+            header, rows, weights = self._fitted(header, list(rows))
+        spans = _spans(weights)
         head = [label if isinstance(label, Cell) else Cell(label, HEADER) for label in header]
         head_height = self._height(head, spans) if head else 0.0
         lines = []
@@ -193,18 +195,27 @@ class Page(Sheet):
         super().end(one_page)
         self.worksheet.set_h_pagebreaks(self._breaks)
 
-    def _weights(self, header: Sequence[object], rows: Sequence[Row]) -> list[float]:
-        def letters(cell: object) -> int:
-            value = cell.value if isinstance(cell, Cell) else cell
-            if isinstance(value, float):
-                value = f"{value:.5g}"
-            return width(value(self.language) if isinstance(value, Text) else str(value))
+    def _fitted(self, header: Sequence[object], rows: list[Row]) -> tuple[list[Cell], list[Row], list[int]]:
+        """A table whose columns are as wide as their content needs. A short word shrinks to fit, and is not broken."""
 
-        # A header wraps beyond 9 letters, and any other text beyond 32.
-        return [
-            2 + max([min(letters(head), 9), *(min(letters(cell), 32) for cell in cells)])
-            for head, *cells in zip(header, *(row.cells for row in rows), strict=True)
-        ]
+        def text(cell: object) -> str:
+            value = cell.value if isinstance(cell, Cell) else cell
+            if isinstance(value, Text):
+                return value(self.language)
+            return f"{value:.5g}" if isinstance(value, float) else str(value)
+
+        def unbroken(cell: object, style: Style) -> Cell:
+            own = cell if isinstance(cell, Cell) else Cell(cell, style)
+            is_word = " " not in text(own) and width(text(own)) <= _WIDEST_WORD
+            return Cell(own.value, own.style | _FITTED) if is_word else own
+
+        weights = []
+        for head, *cells in zip(header, *(row.cells for row in rows), strict=True):
+            words = [min(width(word), _WIDEST_WORD) for word in text(head).split()]
+            weights.append(2 + max([4, *words, *(min(width(text(cell)), _WIDEST_COLUMN) for cell in cells)]))
+        heads = [Cell(text(head).replace(" (", "\n("), HEADER | {"font_size": 8}) for head in header]
+        styles = [LABEL, *[CELL] * len(header)]
+        return heads, [row._replace(cells=list(map(unbroken, row.cells, styles))) for row in rows], weights
 
     def _keep(self, points: float) -> None:
         """Turn the page unless it has room for the waiting headings and for so much more."""

@@ -21,7 +21,7 @@ _DEFAULTED = {**CELL, **look.DEFAULTED}
 _LEAD = Text("Values are in the program's units. Grey italics are defaults, which are listed again at the end.")
 _ROWS = Text("rows {rows}")
 _ACROSS = 4  # rows of an upright table that stand side by side
-_MOST_KEYS_ACROSS = 10
+_MOST_KEYS_ACROSS = 9
 _UNITS = {"day": Name("day", "日"), "h": Name("h", "時間"), "1/day": Name("1/day", "1/日")}
 
 
