@@ -110,14 +110,14 @@ def test_an_unknown_season_of_construction_is_the_worse_for_each_season():
 def test_steel_in_the_sun_follows_its_colour():
     tables = steel() | {"envelope": {"colour": "white"}}
     tables["storeys"][0]["column_exposure"] = "sun"
-    assert solved(tables).heats["summer"][0]["column"].temperature == pytest.approx(36.7 + 0.36 * 999 / 25 / 2)
+    assert solved(tables).temperatures["summer"][0]["column"].temperature == pytest.approx(36.7 + 0.36 * 999 / 25 / 2)
 
 
 def test_a_steel_roof_beam_lies_between_the_sun_and_the_room_as_its_insulation_says():
     def beam(insulation):
         tables = steel() | {"envelope": {"rooms": "conditioned", "insulation": insulation}}
         tables["storeys"][0]["beam_exposure"] = "roof"
-        return solved(tables).heats["summer"][0]["beam"].temperature
+        return solved(tables).temperatures["summer"][0]["beam"].temperature
 
     # By hand: 0.2 m at 25 W/(m²·K) to the sol-air, and 1.778 m at 8 to the room.
     assert beam("none") == pytest.approx((5 * (36.7 + 0.8 * 999 / 25) + 14.224 * 26) / 19.224)

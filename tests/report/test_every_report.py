@@ -5,9 +5,10 @@ import io
 import openpyxl
 import pytest
 
-from tests.building.test_design import concrete, solved
-from tests.structure.test_solving import round_pier
-from tests.study.test_incomplete import PLACING, SHORT, studied
+from tests.building.examples import concrete, solved
+from tests.structure.forms import round_pier
+from tests.study.test_incomplete import PLACING, SHORT
+from tests.study.walls import studied
 from xlthermal.files.case import read_tables
 from xlthermal.report.building import building_workbook
 from xlthermal.report.remedy_book import remedies_workbook

@@ -49,9 +49,11 @@ def from_names():
     (500 × 1500), the slab (150 mm) and the insulation are not given there. The insulation is taken as 50 mm, which
     fits best of 25, 30 and 50 mm, so only the rows without insulation are independent of Nakajima's results.
     """
-    rows = [Row("Steel in Sapporo, winter, °C", -20.4, solved(steel()).heats["winter"][0]["beam"].temperature, 0.3)]
+    rows = [
+        Row("Steel in Sapporo, winter, °C", -20.4, solved(steel()).temperatures["winter"][0]["beam"].temperature, 0.3)
+    ]
     for insulation, published in (("inside", 41.3), ("none", 34.1), ("outside", 27.1)):
-        ours = solved(concrete(insulation=insulation)).heats["summer"][2]["beam"].temperature
+        ours = solved(concrete(insulation=insulation)).temperatures["summer"][2]["beam"].temperature
         rows.append(Row(f"Roof beam in Tokyo, insulation {insulation}, °C", published, ours, 0.3))
     return [*rows, *_steel_rows(), *_concrete_rows()]
 

@@ -50,7 +50,7 @@ class UnstableError(ArithmeticError):
 
 
 class _Elements(NamedTuple):
-    """In natural form: deformations are `kinematics` times displacements, and forces `stiffness` times their excess."""
+    """Deformations are `kinematics` times displacements. Forces are `stiffness` times the elastic deformations."""
 
     unknowns: Indices
     kinematics: Array
@@ -185,7 +185,7 @@ def _solved(matrix: sparse.csc_array, right: Array, free: Indices) -> Array:
 
 
 def walk(ends: Indices) -> list[tuple[int, bool]]:
-    """Members, and whether each is walked forwards, such that one unbroken line draws a connected frame."""
+    """A path that draws a connected frame as one line: each member in turn, and whether it is drawn forwards."""
     touching: dict[int, list[int]] = {}
     for member, pair in enumerate(ends.tolist()):
         for node in pair:

@@ -24,7 +24,7 @@ def axial_stiffness(modulus: Values, area: Values, length: Values) -> Values:
 
 
 def brace_stiffness(modulus: Values, area: Values, width: Values, height: Values) -> Values:
-    """One diagonal's, sideways."""
+    """The sideways stiffness of one diagonal."""
     return axial_stiffness(modulus, area, width) * (width / np.hypot(width, height)) ** 3
 
 

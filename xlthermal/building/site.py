@@ -22,7 +22,7 @@ _PLACE = ("weather",)
 
 
 class SiteLoads:
-    """A solved case. `to_dict` is its public face; the attributes are internal."""
+    """A solved case. Only `to_dict` is public."""
 
     def __init__(self, case: LoadCase, records: Mapping[str, Record]) -> None:
         self.case, self._years = case, case.analysis.years
@@ -137,7 +137,7 @@ class SiteLoads:
         }
 
     def table(self, output: str) -> list[list[Any]]:
-        """For cells. Each has a size that does not depend on the record, so that a chart's range stays right."""
+        """A result as rows of cells. Its size does not depend on the record, so that a chart's range stays right."""
         if output == "summary":
             return [["–" if value is None else value, name] for name, value in self.summary.items()]
         if output == "factors":

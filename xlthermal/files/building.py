@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from xlthermal.building.design import weather
-from xlthermal.building.design.plan import doubts, plan_of
+from xlthermal.building.design.layout import layout_of, layout_warnings
 from xlthermal.building.design.tables import TABLES, BuildingCase
 from xlthermal.errors import Fault, InputError, refusal
 from xlthermal.files.draft import Draft
@@ -30,8 +30,8 @@ class ReadBuilding:
         faults = list(draft.faults)
         self.case = BuildingCase(**checked_rows(TABLES, ("analysis", "building", "storeys"), draft.tables, faults))
         with self.locating():
-            self.plan = plan_of(self.case, faults)
-        self.warnings = [*draft.doubts, *draft.locate(doubts(self.plan))]
+            self.layout = layout_of(self.case, faults)
+        self.warnings = [*draft.doubts, *draft.locate(layout_warnings(self.layout))]
 
     @contextmanager
     def locating(self) -> Iterator[None]:
@@ -47,7 +47,7 @@ class ReadBuilding:
         from xlthermal.building.design.result import BuildingResult  # here, so that checking a case loads no solver
 
         with self.locating():
-            result = BuildingResult(self.plan, self._station())
+            result = BuildingResult(self.layout, self._station())
         result.warnings = [*self._draft.doubts, *self._draft.locate(result.warnings)]
         return result
 

@@ -26,7 +26,7 @@ _TABLES = ("checks", "design_days", "members", "screening", "storeys", "combinat
 
 @lru_cache(maxsize=4)
 def _read(case: tuple[tuple[Any, ...], ...], first_row: int, *_: object) -> ReadBuilding:
-    """The further arguments are whatever else the result depends on."""
+    """The further arguments are only keys of the cache: everything else on which the result depends."""
     from xlthermal.building.design.tables import BUILDING
     from xlthermal.files.building import ReadBuilding
     from xlthermal.files.sheet import cell_name, read_sheet

@@ -76,7 +76,11 @@ def _write_results(page: Page, result: BuildingResult, origin: str) -> None:
 def _write_diagrams(page: Page, result: BuildingResult) -> None:
     from xlthermal.report.frame_diagrams import diagram, height_of
 
-    seasons = working.SEASONS if result.heats["summer"] != result.heats["winter"] else {"summer": Text("As given")}
+    seasons = (
+        working.SEASONS
+        if result.temperatures["summer"] != result.temperatures["winter"]
+        else {"summer": Text("As given")}
+    )
     for season, name in seasons.items():
         response = result.responses[season]
         page.new_page()

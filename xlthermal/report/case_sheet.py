@@ -155,7 +155,7 @@ def _is_rare(form: Form, table: type[Row], column: Column) -> bool:
 
 
 def _fold_columns(sheet: Sheet, form: Form, tables: Sequence[type[Row]]) -> None:
-    """Those at the right that hold only rare keys."""
+    """Hides the columns at the right that hold only rarely used keys."""
     used = [9]
     for table in (table for table in tables if form.rows(table)):
         usual = [at + 1 for at, column in enumerate(columns(table).values()) if not _is_rare(form, table, column)]
@@ -196,14 +196,14 @@ class _Tables:
         self.fold(range(sheet.row - len(rare), sheet.row))
 
     def fold(self, rows: range) -> None:
-        """They open by the + in the margin."""
+        """Hides rows. The user opens them with the + in the margin."""
         for row in rows:
             self.sheet.worksheet.set_row(row, 2 * look.LINE_HEIGHT, None, {"level": 1, "hidden": True})
         if rows:
             self.sheet.worksheet.set_row(rows.stop, None, None, {"collapsed": True})
 
     def offer_names(self) -> None:
-        """Once every table is written, since a table may name the rows of a later one."""
+        """Adds the drop-downs of names. Call it last, since a table may name the rows of a later table."""
         for row, at, named, prompt in self._references:
             rule = {"validate": "list", "source": "=" + self._name_cells[named], "show_error": False}
             self.sheet.worksheet.data_validation(row, at, row, at, rule | prompt)

@@ -51,7 +51,7 @@ def status_style(status: str) -> Style:
 
 
 def write_constants(book: Book, case: Case, constants: Sequence[Constant]) -> None:
-    """As a sheet of its own. A case in which every value was typed has none."""
+    """Writes the constants on a sheet of their own, unless the case uses no built-in constant."""
     if any(entry.lines for entry in case.basis.entries):
         page = Page(book, TITLE, case.analysis.title)
         page.title(TITLE)
@@ -60,7 +60,7 @@ def write_constants(book: Book, case: Case, constants: Sequence[Constant]) -> No
 
 
 def list_constants(page: Page, case: Case, constants: Sequence[Constant], of_results: Iterable[Entry] = ()) -> None:
-    """In the units of the tables and formulas themselves."""
+    """Values keep the units of the code's own tables and formulas."""
     entries = [entry for entry in (*case.basis.entries, *of_results) if entry.lines]
     if not entries:
         return
@@ -125,7 +125,7 @@ def _line(line: Line, is_repeated: bool) -> Row:
 
 
 def _symbol(symbol: str, language: Language) -> str:
-    """A material's property goes by its label."""
+    """A material's property is shown by its label, and anything else by its symbol."""
     is_property = symbol in THERMAL | STRENGTH and len(symbol) > 2
     return QUANTITIES[symbol][0](language) if is_property else _spaced(symbol)
 
@@ -139,7 +139,7 @@ def _which(owner: str, row: str, kind: str, language: Language) -> str:
 
 
 def _row(page: Page, constants: Sequence[Constant]) -> Row:
-    """Those of one row of a table, from one source."""
+    """One printed row, for the constants that share a row of a table and a source."""
     first = constants[0]
     owner, table, row = first.row.split(".", 2)
     kind = re.sub(r"\d+$", "", table)

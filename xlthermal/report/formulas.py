@@ -180,7 +180,7 @@ class _Size(NamedTuple):
 
 
 def _measure(sheet: Sheet, column: int, text: str, spill: Ref, height: int) -> _Size:
-    """Calc cuts a result to its range, or pads it, and tells nobody. So the function is asked again."""
+    """Calc silently cuts or pads a result to fit its range. So more formulas ask for the result's true size."""
     first, width = spill.part(0, 0), len(spill.values[0])
 
     def count(at: int, counter: str, value: int) -> Ref:

@@ -10,7 +10,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 
 from xlthermal.arrays import Array, Indices
-from xlthermal.building.design.model import Response
+from xlthermal.building.design.model import FrameResponse
 from xlthermal.report.page import WIDTH
 
 DIAGRAMS = ("deflection", "moment", "shear", "axial")
@@ -21,7 +21,7 @@ _ENDS = {"moment": [2, 4], "shear": [1, 3], "axial": [0, 0]}
 _MOST_LABELLED_STOREYS = 8
 
 
-def height_of(response: Response) -> float:
+def height_of(response: FrameResponse) -> float:
     """A diagram's height in inches. The frame is stretched to fill it."""
     return float(np.clip(0.4 * (len(response.y) - 1), 1.3, 4.0)) + 2 * _MARGIN
 
@@ -29,7 +29,7 @@ def height_of(response: Response) -> float:
 class _Drawing:
     """Everything is placed in inches, so that a diagram stands square to its member however the frame is stretched."""
 
-    def __init__(self, response: Response) -> None:
+    def __init__(self, response: FrameResponse) -> None:
         self.response, size = response, np.array([_WIDTH, height_of(response)])
         self.figure = Figure(figsize=(size[0], size[1]), dpi=_DPI)
         self.axes: Axes = self.figure.add_axes((0, 0, 1, 1))
@@ -52,7 +52,7 @@ class _Drawing:
         for (_, kind), members in self.groups.items():
             paint, width = (_BRACE, 1.3) if kind == "brace" else (colour, 0.7)
             self.axes.add_collection(LineCollection(list(self.ends[members]), colors=paint, linewidths=width))
-        self.axes.plot(x, 0 * x - 0.03, "^" if self.response.plan.foundation else "s", color=_FRAME, markersize=3)
+        self.axes.plot(x, 0 * x - 0.03, "^" if self.response.layout.foundation else "s", color=_FRAME, markersize=3)
 
     def label(self, place: Array, value: float, places: int = 0) -> None:
         box = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 0.6}
@@ -107,7 +107,7 @@ class _Drawing:
             self.label(np.array([x[bay : bay + 2].mean(), y[n : n + 2].mean()]) * self.scale, abs(shear))
 
 
-def diagram(response: Response, name: str) -> bytes:
+def diagram(response: FrameResponse, name: str) -> bytes:
     """One of `DIAGRAMS`, as a PNG."""
     drawing = _Drawing(response)
     drawing.frame("#BFBFBF" if name == "deflection" else _FRAME)

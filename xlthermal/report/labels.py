@@ -109,7 +109,7 @@ def of_material(name: str, case: Case) -> Name | str:
 
 @cache
 def _keys_in_messages() -> dict[str, Text]:
-    """The keys that are not ordinary words too."""
+    """The label of each key that cannot be mistaken for an ordinary word in a message."""
     found: dict[str, Text] = {}
     for table in (table for tables in (TABLES, *KINDS.values()) for table in tables.values()):
         for key in columns(table):
@@ -142,7 +142,7 @@ def of_warning(fault: Fault, case: Case, language: Language) -> str:
 
 
 def path_of(fault: Fault) -> tuple[type[Row], int | None, str | None] | None:
-    """The table, row and key of its place, which may begin with a cell's address and be in either language."""
+    """The table, row and key of a fault. Its place may begin with a cell's address, and be in either language."""
     place = fault.place if isinstance(fault.place, str) else spell(fault.place)
     if (found := _PATH.search(place)) is None:
         return None

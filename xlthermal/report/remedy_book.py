@@ -10,7 +10,7 @@ from xlthermal.report.pages.inputs import write_inputs
 from xlthermal.study.remedy_search import RemedySearch, Trial
 from xlthermal.text import Language, Text, say
 
-_MOST_HOPES = 5
+_MOST_POSSIBLE_CURES = 5
 _LIFTS_ACROSS = 8
 _ROUGH = Text("rough")
 _LEGEND = Text(
@@ -38,7 +38,7 @@ def _findings(search: RemedySearch) -> list[str]:
         if not cures and (bars := search.drawn.lifts[name].bars):
             lines.append(say("For its crack width alone, '{name}' needs bars {bars}.", name=name, bars=bars))
         if hopes:
-            listed = "; ".join(one.words(name) for one in hopes[:_MOST_HOPES])
+            listed = "; ".join(one.words(name) for one in hopes[:_MOST_POSSIBLE_CURES])
             lines.append(say("'{name}' may pass, with enough steel, with: {remedies}", name=name, remedies=listed))
     best = search.ranked[0]
     if best.verdict == "pass":
@@ -48,7 +48,7 @@ def _findings(search: RemedySearch) -> list[str]:
 
 
 def _described(search: RemedySearch, trial: Trial) -> str:
-    """Lift by lift, unless they all have the same remedies."""
+    """A trial's remedies in words. They are listed lift by lift, unless all the lifts have the same ones."""
     each: dict[str, list[str]] = {}
     for name in search.failing:
         each.setdefault(trial.words(name), []).append(name)

@@ -73,7 +73,7 @@ class Watch:
 
 
 def watch(sheet: Sheet, table: Cells) -> None:
-    """Have this sheet, whose first cell is its title, tell of a value that stands just outside these cells."""
+    """Makes the sheet's title cell warn of any value that is typed just outside these cells."""
     found = next((one for one in sheet.book.before_closing if isinstance(one, Watch) and one.sheet is sheet), None)
     if found is None:
         found = Watch(sheet)

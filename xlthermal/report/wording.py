@@ -21,7 +21,7 @@ COLUMNS = {
     DIFFERENCE: Measure(Text("Difference", context="wording"), "K", 1),
     **{name: MEASURES[name] for name in (CORE, SURFACE, LOCAL)},
 }
-"""Of a table with a row for each member."""
+"""The columns of a table that has a row for each member."""
 QUANTITIES = {
     "temperature": Measure(Text("Temperature"), "°C", 2),
     "stress": Measure(Text("Stress"), "N/mm²", 3),
@@ -121,12 +121,12 @@ def _restraints(result: Result, language: Language) -> Iterator[str]:
 
 
 def units_of(case: Case) -> Units:
-    """Those of a case's report."""
+    """The units in which a case's report is printed."""
     return SYSTEMS[case.analysis.units]
 
 
 def other_warnings(result: Result) -> list[Fault]:
-    """Those that are not told already as reasons of the verdict."""
+    """The warnings that are not also reasons for the verdict."""
     return [warning for warning in result.warnings if not result.is_reason(warning.cause)]
 
 
@@ -140,7 +140,7 @@ def name_of(member: MemberResult, language: Language) -> str:
 
 
 def check_on(member: MemberResult, key: str) -> Check | None:
-    """The check that judges a measure. That of the crack index judges the index from which it takes its value."""
+    """The check that judges a measure. The crack index check belongs to the index that gave its value."""
     is_judged_index = key in INDICES and member.extremes[key] == member.extremes[INDEX]
     if key == LOCAL and member.extremes[INDEX] in (member.extremes[CORE], member.extremes[SURFACE]):
         is_judged_index = False
@@ -198,7 +198,7 @@ def outcome(check: Check) -> Text:
 
 
 def limit_number(check: Check, units: Units) -> str:
-    """It has its unit only if it was typed in another than the report's."""
+    """A limit as text. Its unit is added only if it was typed in a unit that the report does not use."""
     assert check.limit is not None
     unit = check.measure.unit
     return units.as_typed(check.limit, unit) if units.is_foreign(check.limit, unit) else units.number(check.limit, unit)

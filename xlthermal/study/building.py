@@ -8,7 +8,7 @@ from itertools import product
 from math import prod
 from typing import Any, NamedTuple
 
-from xlthermal.building.design.plan import NO_ROOF, Plan, listed, plan_of
+from xlthermal.building.design.layout import NO_ROOF, FrameLayout, layout_of, listed
 from xlthermal.building.design.result import BuildingResult
 from xlthermal.building.design.tables import MOST_BAYS, TABLES, BuildingCase
 from xlthermal.errors import Fault, InputError, refusal
@@ -43,10 +43,10 @@ class BuildingStudy:
         self.case, self.warnings = read.case, self.base.warnings
         self.runs: list[Run] = []
         with read.locating():
-            self.options = _options(read.plan)
+            self.options = _options(read.layout)
             chosen = [dict(zip(self.options, one, strict=True)) for one in product(*self.options.values())]
             for inputs in chosen:
-                result = BuildingResult(_varied(read.plan, inputs), self.base.station)
+                result = BuildingResult(_varied(read.layout, inputs), self.base.station)
                 self.runs.append(Run(inputs, result.judged()))
                 if progress:
                     progress(len(self.runs) / len(chosen))
@@ -55,7 +55,7 @@ class BuildingStudy:
         return {"runs": [run._asdict() for run in self.runs], "warnings": [str(warning) for warning in self.warnings]}
 
 
-def _options(plan: Plan) -> dict[str, list[Any]]:
+def _options(plan: FrameLayout) -> dict[str, list[Any]]:
     """The values of each input, each tried on the case alone. Raises InputError."""
     if not plan.case.study:
         raise refusal(("study",), say("this table is missing or empty"))
@@ -84,7 +84,7 @@ def _options(plan: Plan) -> dict[str, list[Any]]:
     return options
 
 
-def _value(plan: Plan, name: str, typed: str) -> Any:
+def _value(plan: FrameLayout, name: str, typed: str) -> Any:
     """A length becomes that of the nearest number of bays. Raises ValueError."""
     if name == "length":
         wanted = values.number(typed, "m")
@@ -99,15 +99,15 @@ def _value(plan: Plan, name: str, typed: str) -> Any:
     return value
 
 
-def _bays_nearest(plan: Plan, length: float) -> int:
+def _bays_nearest(plan: FrameLayout, length: float) -> int:
     return min(range(1, MOST_BAYS + 1), key=lambda count: abs(plan.with_bays(count).length - length))
 
 
-def _varied(plan: Plan, inputs: Mapping[str, Any]) -> Plan:
+def _varied(plan: FrameLayout, inputs: Mapping[str, Any]) -> FrameLayout:
     tables = replace(plan.case, study=()).tables()
     for name, value in inputs.items():
         if name != "length":
             tables[_table_of(name)] = {**tables.get(_table_of(name), {}), name: value}
     faults: list[Fault] = []
-    varied = plan_of(BuildingCase(**checked_rows(TABLES, (), tables, faults)), faults)
+    varied = layout_of(BuildingCase(**checked_rows(TABLES, (), tables, faults)), faults)
     return varied.with_bays(_bays_nearest(plan, inputs["length"])) if "length" in inputs else varied

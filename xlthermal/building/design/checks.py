@@ -8,21 +8,21 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from xlthermal.building import screening
-from xlthermal.building.design.exposure import Heats
-from xlthermal.building.design.model import STEEL, Response, material_of
-from xlthermal.building.design.plan import Plan
+from xlthermal.building.design.exposure import StoreyTemperatures
+from xlthermal.building.design.layout import FrameLayout
+from xlthermal.building.design.model import STEEL, FrameResponse, material_of
 from xlthermal.building.design.tables import MOST_BAYS
 from xlthermal.climate import loads
 from xlthermal.text import Text, say
 from xlthermal.verdict import Check, Measure, StoreyExtreme, Verdict, verdict_of
 
 FrameCheck = Check[StoreyExtreme]
-Responses = Mapping[str, Response]
+Responses = Mapping[str, FrameResponse]
 """By season."""
 
-JOINT = 100, 100, 3
+WELDED_JOINT = 100, 100, 3
 """A life in years, then the fatigue strength in N/mm² and the slope of a welded joint of class D."""
-DAILY_FATIGUE_LIMIT = loads.fatigue_limit(np.ones(1), 1.0, *JOINT)
+DAILY_FATIGUE_LIMIT = loads.fatigue_limit(np.ones(1), 1.0, *WELDED_JOINT)
 """The fatigue limit if every day were the design day. No real climate gives a lower limit."""
 LONGEST = 300.0  # m: how far the search for the joint length goes
 MEASURES = {
@@ -44,18 +44,18 @@ def _check(name: str, value: float, limit: float | None, storey: int, season: st
     return Check(name, MEASURES[name], StoreyExtreme(float(value), storey + 1, season), limit)
 
 
-def _drifts(response: Response, season: str) -> Iterator[FrameCheck]:
+def _drifts(response: FrameResponse, season: str) -> Iterator[FrameCheck]:
     for storey, angle in enumerate(response.drifts() / np.diff(response.y)):
-        yield _check("drift", angle, response.plan.drift_limit, storey, season)
+        yield _check("drift", angle, response.layout.drift_limit, storey, season)
 
 
-def _braces(response: Response, season: str) -> Iterator[FrameCheck]:
+def _braces(response: FrameResponse, season: str) -> Iterator[FrameCheck]:
     """Eq. 5.2.6. A diagonal buckles over its whole length, about its weak axis."""
-    strength = response.plan.case.building.steel_strength
-    for (storey, kind), (shape, members) in response.groups.items():
+    strength = response.layout.case.building.steel_strength
+    for (storey, kind), (section, members) in response.groups.items():
         if kind == "brace":
-            stresses = np.maximum(-response.forces[members, 0], 0) / shape.area / 1000
-            slenderness = response.frame.lengths[members] / shape.least_radius
+            stresses = np.maximum(-response.forces[members, 0], 0) / section.area / 1000
+            slenderness = response.frame.lengths[members] / section.least_radius
             allowed = np.asarray(
                 screening.SHORT_TERM * screening.allowable_compression(slenderness, strength, STEEL.modulus)
             )
@@ -72,24 +72,24 @@ def allowable_shear(strength: float) -> float:
     return screening.SHORT_TERM * min(strength / 30, 0.49 + strength / 100)
 
 
-def _walls(response: Response, season: str) -> Iterator[FrameCheck]:
-    plan = response.plan
-    allowed = allowable_shear(plan.case.building.concrete_strength)
+def _walls(response: FrameResponse, season: str) -> Iterator[FrameCheck]:
+    layout = response.layout
+    allowed = allowable_shear(layout.case.building.concrete_strength)
     for (storey, bay), shear in zip(response.walls, response.wall_shears, strict=True):
-        area = (plan.levels[storey].row.wall or 0.0) * plan.spans[bay]
+        area = (layout.levels[storey].row.wall or 0.0) * layout.spans[bay]
         yield _check("wall_stress", abs(float(shear)) / area / 1000, allowed, storey, season)
 
 
-def _steel(response: Response, season: str) -> Iterator[FrameCheck]:
+def _steel(response: FrameResponse, season: str) -> Iterator[FrameCheck]:
     """The stress at the edge of a section, from axial force and moment."""
-    for (storey, _), (shape, members) in response.groups.items():
-        if shape.is_steel:
+    for (storey, _), (section, members) in response.groups.items():
+        if section.is_steel:
             forces = abs(response.forces[members])
-            stresses = forces[:, 0] / shape.area + forces[:, [2, 4]].max(axis=1) / shape.section_modulus
+            stresses = forces[:, 0] / section.area + forces[:, [2, 4]].max(axis=1) / section.section_modulus
             yield _check("fatigue_stress", float(stresses.max()) / 1000, None, storey, season)
 
 
-def frame_checks(plan: Plan, responses: Responses, fatigue_limit: float | None) -> list[FrameCheck]:
+def frame_checks(layout: FrameLayout, responses: Responses, fatigue_limit: float | None) -> list[FrameCheck]:
     """The worst case of drift, and of each other check for which the building has members.
 
     `fatigue_limit` comes from a weather record. It is None if no record applies.
@@ -99,7 +99,7 @@ def frame_checks(plan: Plan, responses: Responses, fatigue_limit: float | None) 
         found = [check for season, response in responses.items() for check in kind(response, season)]
         if found:
             checks.append(max(found, key=lambda check: check.extreme.value / (check.limit or 1.0)))
-    steel, strength = checks[-1], plan.case.building.steel_strength
+    steel, strength = checks[-1], layout.case.building.steel_strength
     if steel.name != "fatigue_stress":
         return checks
     checks[-1] = steel._replace(limit=fatigue_limit or DAILY_FATIGUE_LIMIT, is_limit_cautious=fatigue_limit is None)
@@ -116,23 +116,26 @@ def frame_checks(plan: Plan, responses: Responses, fatigue_limit: float | None) 
     return checks
 
 
-def free_drift(plan: Plan, heats: Mapping[str, Heats]) -> float:
+def free_drift(layout: FrameLayout, temperatures: Mapping[str, StoreyTemperatures]) -> float:
     """The greatest drift angle if every floor moved freely: eq. 2.2.12, with the change of one floor over the next."""
-    heights = np.array([level.row.height for level in plan.levels])
-    expansion = material_of(plan.levels[0].beam, plan).expansion
-    steps = [np.diff([0, *(heat["beam"].change for heat in season)]) for season in heats.values()]
-    return float(np.max(screening.drift(np.array(steps), plan.length, heights, expansion)))
+    heights = np.array([level.row.height for level in layout.levels])
+    expansion = material_of(layout.levels[0].beam, layout).expansion
+    steps = [np.diff([0, *(storey["beam"].change for storey in season)]) for season in temperatures.values()]
+    return float(np.max(screening.drift(np.array(steps), layout.length, heights, expansion)))
 
 
-def longest_searched(plan: Plan) -> Plan:
-    counts = range(len(plan.spans), MOST_BAYS)
-    return plan.with_bays(
-        len(plan.spans) + bisect_left(counts, LONGEST, key=lambda count: plan.with_bays(count).length)
+def longest_searched(layout: FrameLayout) -> FrameLayout:
+    counts = range(len(layout.spans), MOST_BAYS)
+    return layout.with_bays(
+        len(layout.spans) + bisect_left(counts, LONGEST, key=lambda count: layout.with_bays(count).length)
     )
 
 
 def joint_length(
-    plan: Plan, heats: Mapping[str, Heats], fatigue_limit: float | None, passes_as_drawn: bool
+    layout: FrameLayout,
+    temperatures: Mapping[str, StoreyTemperatures],
+    fatigue_limit: float | None,
+    passes_as_drawn: bool,
 ) -> float | None:
     """The longest frame of whole bays that meets `frame_checks`, by bisection. None if the longest searched does.
 
@@ -140,16 +143,17 @@ def joint_length(
     """
 
     def is_too_long(count: int) -> bool:
-        trial = plan.with_bays(count)
+        trial = layout.with_bays(count)
         # One season that fails settles it, so the other is not solved.
         seasons = (
-            frame_checks(trial, {season: Response(trial, heat)}, fatigue_limit) for season, heat in heats.items()
+            frame_checks(trial, {season: FrameResponse(trial, storeys)}, fatigue_limit)
+            for season, storeys in temperatures.items()
         )
         return any(building_verdict(checks) != "pass" for checks in seasons)
 
-    own, most = len(plan.spans), len(longest_searched(plan).spans)
+    own, most = len(layout.spans), len(longest_searched(layout).spans)
     if passes_as_drawn and (own == most or not is_too_long(most)):
         return None
     counts = range(own + 1, most) if passes_as_drawn else range(1, own)
     longest = counts.start - 1 + bisect_left(counts, True, key=is_too_long)
-    return plan.with_bays(longest).length if longest else 0.0
+    return layout.with_bays(longest).length if longest else 0.0

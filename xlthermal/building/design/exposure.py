@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlthermal.building.design.plan import SEASONS, Level, Plan
-from xlthermal.building.design.shapes import Shape, rectangle
+from xlthermal.building.design.cross_sections import CrossSection, rectangle
+from xlthermal.building.design.layout import SEASONS, FrameLayout, Level
 from xlthermal.building.design.tables import Envelope, Exposure
-from xlthermal.building.design.weather import Day
+from xlthermal.building.design.weather import DesignDay
 from xlthermal.building.section import Paint, Section
 from xlthermal.climate.sun import sol_air
 
@@ -34,14 +34,14 @@ class Air(NamedTuple):
         return self.mean + sign * self.amplitude
 
 
-class Heat(NamedTuple):
-    """A member's mean temperature at its extreme, or None if the user gave the change; and its change."""
+class MemberTemperature(NamedTuple):
+    """A member's mean temperature at its extreme, and its change. The temperature is None if the user gave the change."""
 
     temperature: float | None
     change: float
 
 
-Heats = list[dict[str, Heat]]
+StoreyTemperatures = list[dict[str, MemberTemperature]]
 """For each storey, by the kind of member."""
 
 
@@ -49,43 +49,43 @@ def absorptance(envelope: Envelope) -> float:
     return ABSORPTANCES[envelope.colour] if isinstance(envelope.colour, str) else envelope.colour
 
 
-def sunlit_air(day: Day, envelope: Envelope) -> Air:
+def sunlit_air(day: DesignDay, envelope: Envelope) -> Air:
     """Eq. 3.4.4 and 3.4.5."""
     mean = sol_air(day.mean, day.sun_mean, absorptance(envelope), OUTSIDE_FILM)
     swing = sol_air(day.amplitude.value, day.sun_peak - day.sun_mean, absorptance(envelope), OUTSIDE_FILM)
     return Air(float(mean), float(swing), OUTSIDE_FILM)
 
 
-def room_air(day: Day, envelope: Envelope) -> Air:
+def room_air(day: DesignDay, envelope: Envelope) -> Air:
     if envelope.rooms == "unconditioned":
         return Air(day.mean, day.amplitude.value, INSIDE_FILM)
     return Air(envelope.room_summer if day.sign > 0 else envelope.room_winter, 0.0, INSIDE_FILM)
 
 
-def member_temperature(shape: Shape, exposure: Exposure, day: Day, envelope: Envelope) -> float:
+def member_temperature(section: CrossSection, exposure: Exposure, day: DesignDay, envelope: Envelope) -> float:
     outside, room = Air(day.mean, day.amplitude.value, OUTSIDE_FILM), room_air(day, envelope)
     around = room if exposure in ("indoor", "roof") else outside
     top = sunlit_air(day, envelope) if exposure in ("sun", "roof") else around
     if top == around and not around.amplitude:
         return around.mean
-    if shape.is_steel:
-        share = _steel_share(shape, exposure, envelope)
+    if section.is_steel:
+        share = _steel_share(section, exposure, envelope)
         return share * top.extreme(day.sign) + (1 - share) * around.extreme(day.sign)
     if exposure == "roof":
         roof = envelope.slab_thickness, envelope.insulation, envelope.insulation_thickness
-        lowest, highest = _concrete(shape.width, shape.depth, top, around, *roof)
+        lowest, highest = _concrete(section.width, section.depth, top, around, *roof)
     else:  # the sun falls on the wider face
-        lowest, highest = _concrete(max(shape.width, shape.depth), min(shape.width, shape.depth), top, around)
+        lowest, highest = _concrete(max(section.width, section.depth), min(section.width, section.depth), top, around)
     return highest if day.sign > 0 else lowest
 
 
-def _steel_share(shape: Shape, exposure: Exposure, envelope: Envelope) -> float:
-    """The weight of the sol-air in a steel member's temperature: that of its sunlit faces among all that pass heat."""
+def _steel_share(section: CrossSection, exposure: Exposure, envelope: Envelope) -> float:
+    """The share of a steel member's heat exchange that passes through its sunlit faces."""
     if exposure != "roof":
-        return min((shape.width + shape.depth) / shape.perimeter, 0.5)
+        return min((section.width + section.depth) / section.perimeter, 0.5)
     foam = envelope.insulation_thickness / FOAM[0]
-    above = shape.width / (1 / OUTSIDE_FILM + foam * (envelope.insulation == "outside"))
-    below = (shape.perimeter - shape.width) / (1 / INSIDE_FILM + foam * (envelope.insulation == "inside"))
+    above = section.width / (1 / OUTSIDE_FILM + foam * (envelope.insulation == "outside"))
+    below = (section.perimeter - section.width) / (1 / INSIDE_FILM + foam * (envelope.insulation == "inside"))
     return above / (above + below)
 
 
@@ -93,7 +93,7 @@ def _steel_share(shape: Shape, exposure: Exposure, envelope: Envelope) -> float:
 def _concrete(
     width: float, depth: float, top: Air, around: Air, slab: float = 0.0, insulation: str = "none", foam: float = 0.0
 ) -> tuple[float, float]:
-    """The lowest and the highest mean of a rectangle, alone or in a slab. Half is drawn, with its top at y = 0."""
+    """The lowest and highest mean temperature of a rectangle, alone or in a slab. One half is solved; its top is y = 0."""
     side, lining = width / 2, foam * (insulation == "inside")
     cover, topping = (foam, TOPPING) if insulation == "outside" else (0.0, 0.0)
     xs = np.unique(np.round([0, side, side + lining, side + _SLAB_REACH], 6))
@@ -115,9 +115,9 @@ def _concrete(
     return float(member.lowest), float(member.highest)
 
 
-def members_of(level: Level) -> dict[str, tuple[Shape, Exposure]]:
+def members_of(level: Level) -> dict[str, tuple[CrossSection, Exposure]]:
     row = level.row
-    found: dict[str, tuple[Shape, Exposure]] = {
+    found: dict[str, tuple[CrossSection, Exposure]] = {
         "column": (level.column, row.column_exposure),
         "beam": (level.beam, level.beam_exposure),
     }
@@ -128,17 +128,19 @@ def members_of(level: Level) -> dict[str, tuple[Shape, Exposure]]:
     return found
 
 
-def heats(plan: Plan, days: Mapping[str, Day]) -> dict[str, Heats]:
+def temperatures(layout: FrameLayout, days: Mapping[str, DesignDay]) -> dict[str, StoreyTemperatures]:
     """By season. `days` may be empty if the user gives every change."""
 
-    def heat(level: Level, season: str, shape: Shape, exposure: Exposure) -> Heat:
+    def of_member(level: Level, season: str, section: CrossSection, exposure: Exposure) -> MemberTemperature:
         given = level.given_change(season)
         if given is not None:
-            return Heat(None, given)
-        temperature = member_temperature(shape, exposure, days[season], plan.case.envelope)
-        return Heat(temperature, temperature - days[season].reference.value)
+            return MemberTemperature(None, given)
+        temperature = member_temperature(section, exposure, days[season], layout.case.envelope)
+        return MemberTemperature(temperature, temperature - days[season].reference.value)
 
     return {
-        season: [{kind: heat(level, season, *own) for kind, own in members_of(level).items()} for level in plan.levels]
+        season: [
+            {kind: of_member(level, season, *own) for kind, own in members_of(level).items()} for level in layout.levels
+        ]
         for season in SEASONS
     }

@@ -9,8 +9,8 @@ import numpy as np
 
 from xlthermal.building.design import checks, exposure
 from xlthermal.building.design.checks import FrameCheck
-from xlthermal.building.design.model import Response
-from xlthermal.building.design.plan import Plan, doubts
+from xlthermal.building.design.layout import FrameLayout, layout_warnings
+from xlthermal.building.design.model import FrameResponse
 from xlthermal.building.design.tables import Stress
 from xlthermal.building.design.weather import Station, design_days
 from xlthermal.climate import loads
@@ -18,7 +18,7 @@ from xlthermal.errors import Fault
 from xlthermal.text import Name, say
 from xlthermal.verdict import Check, Measure, StoreyExtreme
 
-GREATEST = (
+MEMBER_FORCES = (
     ("column", "moment"), ("column", "shear"), ("column", "axial"),
     ("beam", "moment"), ("beam", "shear"), ("beam", "axial"),
     ("brace", "axial"), ("wall", "shear"),
@@ -52,19 +52,19 @@ def _as_dict(check: FrameCheck) -> dict[str, Any]:
 class BuildingResult:
     """Only `to_dict` is public. Raises InputError if the site lacks a value."""
 
-    def __init__(self, plan: Plan, station: Station) -> None:
-        self.plan, self.case, self.station = plan, plan.case, station
-        self.days = design_days(plan.case, station) if plan.needs_weather else {}
-        self.heats = exposure.heats(plan, self.days)
-        self.free_drift = checks.free_drift(plan, self.heats)
-        self.responses = {season: Response(plan, heat) for season, heat in self.heats.items()}
+    def __init__(self, layout: FrameLayout, station: Station) -> None:
+        self.layout, self.case, self.station = layout, layout.case, station
+        self.days = design_days(layout.case, station) if layout.needs_weather else {}
+        self.temperatures = exposure.temperatures(layout, self.days)
+        self.free_drift = checks.free_drift(layout, self.temperatures)
+        self.responses = {season: FrameResponse(layout, storeys) for season, storeys in self.temperatures.items()}
         self.fatigue_limit = self._recorded_fatigue_limit()
-        self.checks = checks.frame_checks(plan, self.responses, self.fatigue_limit)
-        self.combined = [self._combine(row) for row in plan.case.stresses]
+        self.checks = checks.frame_checks(layout, self.responses, self.fatigue_limit)
+        self.combined = [self._combine(row) for row in layout.case.stresses]
         drift = self.checks[0]
         self.own_checks = [one.check._replace(reasons=drift.reasons) for one in self.combined if one.row.limit]
         self.verdict = checks.building_verdict([*self.checks, *self.own_checks])
-        self.warnings = [*doubts(plan), *station.warnings]
+        self.warnings = [*layout_warnings(layout), *station.warnings]
         if self.case.building.frame == "rc" and drift.limit and drift.extreme.value <= drift.limit < self.free_drift:
             cause = say(
                 "the drift is within it only while the frame is uncracked; floors that moved freely would exceed it"
@@ -73,7 +73,9 @@ class BuildingResult:
 
     def _recorded_fatigue_limit(self) -> float | None:
         """Eq. 2.2.10, which takes the stress to follow the air. With two reference temperatures, the lower limit."""
-        is_given = any(heat.temperature is None for own in self.heats.values() for one in own for heat in one.values())
+        is_given = any(
+            member.temperature is None for own in self.temperatures.values() for one in own for member in one.values()
+        )
         if self.station.daily is None or is_given or self.case.envelope.rooms == "conditioned":
             return None
         extremes = self.station.values["max_temp"].value, self.station.values["min_temp"].value
@@ -81,7 +83,7 @@ class BuildingResult:
         for day in self.days.values():
             daily = np.asarray(loads.temperature_load(*self.station.daily, day.reference.value))
             design = float(loads.temperature_load(*extremes, day.reference.value))
-            limits.append(loads.fatigue_limit(daily, design, *checks.JOINT))
+            limits.append(loads.fatigue_limit(daily, design, *checks.WELDED_JOINT))
         return min(limits)
 
     def greatest(self, storey: int, kind: str, effect: str) -> float | None:
@@ -101,16 +103,16 @@ class BuildingResult:
 
     @property
     def screening_length(self) -> float | None:
-        limit = self.plan.drift_limit
-        return self.plan.length * limit / self.free_drift if limit and self.free_drift else None
+        limit = self.layout.drift_limit
+        return self.layout.length * limit / self.free_drift if limit and self.free_drift else None
 
     @cached_property
     def joint_length(self) -> float | None:
         """None with no drift limit, or if no length that was searched needs a joint."""
-        if self.plan.drift_limit is None:
+        if self.layout.drift_limit is None:
             return None
         passes = checks.building_verdict(self.checks) == "pass"
-        return checks.joint_length(self.plan, self.heats, self.fatigue_limit, passes)
+        return checks.joint_length(self.layout, self.temperatures, self.fatigue_limit, passes)
 
     @property
     def verdict_reasons(self) -> list[str]:
@@ -120,7 +122,7 @@ class BuildingResult:
         """The part of the summary that does not need the slow search for the joint length."""
         found = {check.name: check.extreme.value for check in self.checks}
         return {
-            "length": self.plan.length,
+            "length": self.layout.length,
             "roof_movement": self.movement(-1),
             "drift": found["drift"],
             **{name: found.get(name) for name in _FRAME_CHECKS},
@@ -141,8 +143,8 @@ class BuildingResult:
         return {
             "storey": number + 1,
             "movement": self.movement(number + 1),
-            "drift": drift / 1000 / self.plan.levels[number].row.height,
-            **{f"{kind}_{effect}": self.greatest(number, kind, effect) for kind, effect in GREATEST},
+            "drift": drift / 1000 / self.layout.levels[number].row.height,
+            **{f"{kind}_{effect}": self.greatest(number, kind, effect) for kind, effect in MEMBER_FORCES},
         }
 
     def to_dict(self) -> dict[str, Any]:
@@ -160,10 +162,10 @@ class BuildingResult:
             "storeys": [
                 self.storey(n)
                 | {
-                    season: {kind: heat._asdict() for kind, heat in own[n].items()}
-                    for season, own in self.heats.items()
+                    season: {kind: member._asdict() for kind, member in own[n].items()}
+                    for season, own in self.temperatures.items()
                 }
-                for n in range(len(self.plan.levels))
+                for n in range(len(self.layout.levels))
             ],
             "checks": [_as_dict(check) for check in (*self.checks, *self.own_checks)],
             "combinations": {

@@ -32,21 +32,21 @@ _MONTHS = {
 }
 
 
-class Known(NamedTuple):
+class SourcedValue(NamedTuple):
     value: float
     origin: Text
 
 
-class Day(NamedTuple):
+class DesignDay(NamedTuple):
     """A season's design day. The sun is on a level surface."""
 
     sign: int
     """1 where the highest temperature is sought, and -1 for the lowest."""
-    extreme: Known
-    amplitude: Known
+    extreme: SourcedValue
+    amplitude: SourcedValue
     sun_mean: float
     sun_peak: float
-    reference: Known
+    reference: SourcedValue
 
     @property
     def mean(self) -> float:
@@ -56,7 +56,7 @@ class Day(NamedTuple):
 class Station(NamedTuple):
     """What a city's table or a record gives, by the names of `cities.QUANTITIES` and of the table climate."""
 
-    values: Mapping[str, Known]
+    values: Mapping[str, SourcedValue]
     daily: tuple[Array, Array] | None = None
     """A record's highest and lowest temperature on each day."""
     warnings: tuple[Fault, ...] = ()
@@ -85,10 +85,14 @@ def of_city(city: str | None) -> Station:
         return Station({})
     tabled = Text("{city}: Nakajima's section 4.2.3", city=Name(*names))
     found = {
-        key: Known(value, tabled) for key, value in zip(QUANTITIES, CITIES[names], strict=True) if value is not None
+        key: SourcedValue(value, tabled)
+        for key, value in zip(QUANTITIES, CITIES[names], strict=True)
+        if value is not None
     }
     recorded = Text("{city}: the record of 1961 to 2013", city=Name(*names))
-    found |= {key: Known(value, recorded) for key, value in zip(_SWINGS, AMPLITUDES.get(names[0], ()), strict=False)}
+    found |= {
+        key: SourcedValue(value, recorded) for key, value in zip(_SWINGS, AMPLITUDES.get(names[0], ()), strict=False)
+    }
     return Station(found)
 
 
@@ -112,15 +116,17 @@ def of_record(records: Mapping[str, Record]) -> Station:
     first, last = extremes.calendar(days)[0][[0, -1]]
     origin = Text("the record of {first} to {last}", first=first, last=last)
     _, (high, low) = aligned([records["max_temp"], records["min_temp"]])
-    known = {key: Known(value, origin) for key, value in found.items()}
+    known = {key: SourcedValue(value, origin) for key, value in found.items()}
     return Station(known, (np.asarray(high), np.asarray(low)), tuple(warnings))
 
 
-def design_days(case: BuildingCase, station: Station) -> dict[str, Day]:
+def design_days(case: BuildingCase, station: Station) -> dict[str, DesignDay]:
     """For summer and for winter, which has no sun. Raises InputError for what neither the site nor the user gives."""
     assumed = Text("assumed: the least of the cities that have one")
-    known = {key: Known(value, assumed) for key, value in _LEAST_AMPLITUDES.items()} | dict(station.values)
-    known |= {key: Known(value, GIVEN) for key, value in case.climate.given().items() if isinstance(value, float)}
+    known = {key: SourcedValue(value, assumed) for key, value in _LEAST_AMPLITUDES.items()} | dict(station.values)
+    known |= {
+        key: SourcedValue(value, GIVEN) for key, value in case.climate.given().items() if isinstance(value, float)
+    }
     if not station.values and not {"max_temp", "min_temp"} & set(known):
         raise refusal(("building", "city"), say("give a city, or under climate a weather file or the temperatures"))
     lacking = say("a value is needed, since the site does not give it")
@@ -129,9 +135,9 @@ def design_days(case: BuildingCase, station: Station) -> dict[str, Day]:
     for opposite in ("winter", "summer"):
         key = f"{opposite if given == 'any' else given}_mean"
         if not isinstance(given, str):
-            references.append(Known(given, GIVEN))
+            references.append(SourcedValue(given, GIVEN))
         elif key in known:
-            references.append(Known(known[key].value, _MONTHS[key]))
+            references.append(SourcedValue(known[key].value, _MONTHS[key]))
     if len(references) < 2:
         faults.append(Fault(("building", "reference"), say("give a temperature, since the site lacks this mean")))
     if not faults and known["max_temp"].value <= known["min_temp"].value:
@@ -140,6 +146,6 @@ def design_days(case: BuildingCase, station: Station) -> dict[str, Day]:
         raise InputError(faults)
     sun = case.climate.sun_mean, case.climate.sun_peak
     return {
-        "summer": Day(1, known["max_temp"], known[_SWINGS[0]], *sun, references[0]),
-        "winter": Day(-1, known["min_temp"], known[_SWINGS[1]], 0.0, 0.0, references[1]),
+        "summer": DesignDay(1, known["max_temp"], known[_SWINGS[0]], *sun, references[0]),
+        "winter": DesignDay(-1, known["min_temp"], known[_SWINGS[1]], 0.0, 0.0, references[1]),
     }

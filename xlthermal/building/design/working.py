@@ -12,7 +12,7 @@ from xlthermal.building import screening
 from xlthermal.building.design import checks, exposure
 from xlthermal.building.design.checks import FrameCheck
 from xlthermal.building.design.model import STEEL, concrete, material_of
-from xlthermal.building.design.result import GREATEST, BuildingResult
+from xlthermal.building.design.result import MEMBER_FORCES, BuildingResult
 from xlthermal.building.design.tables import MOST_STOREYS, Storey, Stress
 from xlthermal.schema import Row, columns
 from xlthermal.shown_units import SI
@@ -67,15 +67,17 @@ def check_rows(result: BuildingResult) -> Rows:
 
 
 def joint_sentence(result: BuildingResult) -> str:
-    plan, length = result.plan, result.joint_length
-    if plan.drift_limit is None:
+    layout, length = result.layout, result.joint_length
+    if layout.drift_limit is None:
         return say("The length at which an expansion joint is needed follows from a drift limit.")
     if length is None:
-        return say("No expansion joint is needed up to {length:g} m.", length=checks.longest_searched(plan).length)
+        return say("No expansion joint is needed up to {length:g} m.", length=checks.longest_searched(layout).length)
     if not length:
         return say("Even one bay does not meet the limits, so an expansion joint cannot help.")
     return say(
-        "An expansion joint is needed beyond {length:g} m; the frame is {own:g} m long.", length=length, own=plan.length
+        "An expansion joint is needed beyond {length:g} m; the frame is {own:g} m long.",
+        length=length,
+        own=layout.length,
     )
 
 
@@ -119,14 +121,14 @@ def day_rows(result: BuildingResult) -> Rows:
 def member_rows(result: BuildingResult) -> Rows:
     """Each member's section and temperatures. Storeys that follow each other and are alike share a row."""
     storeys: dict[tuple[Any, ...], list[list[int]]] = {}
-    for number, level in enumerate(result.plan.levels):
-        for kind, (shape, where) in exposure.members_of(level).items():
+    for number, level in enumerate(result.layout.levels):
+        for kind, (section, where) in exposure.members_of(level).items():
             name = f"t = {1000 * (level.row.wall or 0):g}" if kind == "wall" else getattr(level.row, kind)
-            sizes = (NONE, NONE) if kind == "wall" else (1e4 * shape.area, f"{1e8 * shape.inertia:.0f}")
-            heats = [_cell(value) for own in result.heats.values() for value in own[number][kind]]
+            sizes = (NONE, NONE) if kind == "wall" else (1e4 * section.area, f"{1e8 * section.inertia:.0f}")
+            temperatures = [_cell(value) for own in result.temperatures.values() for value in own[number][kind]]
             if kind == "wall" and result.case.building.wall_model == "element":
-                heats = [NONE] * len(heats)  # it does not expand
-            cells = (_word(Stress, "member", kind), name, *sizes, _word(Storey, "beam_exposure", where), *heats)
+                temperatures = [NONE] * len(temperatures)  # it does not expand
+            cells = (_word(Stress, "member", kind), name, *sizes, _word(Storey, "beam_exposure", where), *temperatures)
             runs = storeys.setdefault(cells, [])
             if runs and runs[-1][-1] == number:
                 runs[-1].append(number + 1)
@@ -140,32 +142,34 @@ def member_rows(result: BuildingResult) -> Rows:
 
 def _restraint_forces(result: BuildingResult) -> Iterator[float]:
     """Eq. 2.2.14 for the first floor's beams between its outermost braces or walls, which stand on the ground."""
-    plan, level = result.plan, result.plan.levels[0]
+    layout, level = result.layout, result.layout.levels[0]
     if len(level.filled) < 2 or level.filled[-1] - level.filled[0] < 2:
         return
-    span, height = plan.spans[level.filled[0]], level.row.height
+    span, height = layout.spans[level.filled[0]], level.row.height
     if level.brace:
         stiffness = 2 * screening.brace_stiffness(STEEL.modulus, level.brace.area, span, height)
     else:
-        shear_modulus = plan.case.building.shear_factor * concrete(plan.case.building.concrete_strength).shear_modulus
+        shear_modulus = (
+            layout.case.building.shear_factor * concrete(layout.case.building.concrete_strength).shear_modulus
+        )
         stiffness = 1000 * shear_modulus * (level.row.wall or 0.0) * span / height
-    material, between = material_of(level.beam, plan), sum(plan.spans[level.filled[0] + 1 : level.filled[-1]])
-    for heats in result.heats.values():
-        heat = heats[0]["beam"].change, material.expansion
-        yield abs(float(screening.restraint_force(material.modulus, level.beam.area, between, *heat, stiffness)))
+    material, between = material_of(level.beam, layout), sum(layout.spans[level.filled[0] + 1 : level.filled[-1]])
+    for temperatures in result.temperatures.values():
+        heating = temperatures[0]["beam"].change, material.expansion
+        yield abs(float(screening.restraint_force(material.modulus, level.beam.area, between, *heating, stiffness)))
 
 
 def screening_rows(result: BuildingResult) -> Rows:
-    plan = result.plan
-    material = material_of(plan.levels[0].beam, plan)
-    is_needed = plan.drift_limit is None or result.free_drift > plan.drift_limit
+    layout = result.layout
+    material = material_of(layout.levels[0].beam, layout)
+    is_needed = layout.drift_limit is None or result.free_drift > layout.drift_limit
     advice = say("the frame decides") if is_needed else say("within the limit")
     return [
         ["", say("Result", context="beside a limit"), say("From", context="origin")],
         [
             say("Length (m)"),
-            plan.length,
-            say("{bays} bays, {storeys} storeys", bays=len(plan.spans), storeys=len(plan.levels)),
+            layout.length,
+            say("{bays} bays, {storeys} storeys", bays=len(layout.spans), storeys=len(layout.levels)),
         ],
         [say("Modulus (N/mm²)"), str(round(material.modulus)), f"α = {1e6 * material.expansion:g} × 10⁻⁶ /K"],
         [say("Drift of free floors"), angle(result.free_drift), f"α ΔT L / (2 h): {advice}"],
@@ -180,9 +184,9 @@ def screening_rows(result: BuildingResult) -> Rows:
 
 def storey_rows(result: BuildingResult) -> Rows:
     rows: Rows = [[_STOREY(), say("Sway (mm)"), say("Drift"), *(head() for head in _GREATEST_HEADS)]]
-    for number in range(len(result.plan.levels)):
+    for number in range(len(result.layout.levels)):
         own = result.storey(number)
-        forces = [_cell(own[f"{kind}_{effect}"]) for kind, effect in GREATEST]
+        forces = [_cell(own[f"{kind}_{effect}"]) for kind, effect in MEMBER_FORCES]
         rows.append([str(number + 1), own["movement"], angle(own["drift"]), *forces])
     return rows
 

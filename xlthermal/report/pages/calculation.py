@@ -53,7 +53,7 @@ class Calculation:
         return (_AT_LEAST if check.is_floor else _AT_MOST)(self.language, limit=limit)
 
     def tone(self, *checks: Check) -> Style:
-        """Nothing is green where the concrete cracks and no target index says that it may."""
+        """The colour of a verdict. A pass is not green if the concrete cracks and no limit allows that."""
         verdict = verdict_of(checks)
         is_doubtful = verdict == "pass" and wording.cracks_unchecked(self.result.checks)
         style = look.DOUBTFUL if is_doubtful else look.VERDICT_STYLES.get(verdict, CELL)

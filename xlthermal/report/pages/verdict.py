@@ -153,7 +153,7 @@ def _checks(page: Page, calculation: Calculation) -> None:
 
 
 def _other_warnings(result: Result) -> list[Fault]:
-    """Besides the reasons and the one about unchecked constants, which are told beside the verdict."""
+    """The warnings that are not printed beside the verdict already."""
     others = wording.other_warnings(result)
     return [warning for warning in others if not ((path := labels.path_of(warning)) and path[2] == "checked_by")]
 

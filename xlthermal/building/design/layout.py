@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeVar
 
-from xlthermal.building.design.shapes import Shape, shape_named
+from xlthermal.building.design.cross_sections import CrossSection, cross_section_named
 from xlthermal.building.design.tables import MOST_BAYS, MOST_STOREYS, BuildingCase, Exposure, Storey
 from xlthermal.building.design.weather import city_named
 from xlthermal.errors import Fault, InputError, KeyPath
@@ -28,9 +28,9 @@ class Level(NamedTuple):
     """One storey, with the beams above it."""
 
     row: Storey
-    column: Shape
-    beam: Shape
-    brace: Shape | None
+    column: CrossSection
+    beam: CrossSection
+    brace: CrossSection | None
     filled: tuple[int, ...]
     """The bays with braces or walls, counted from 0."""
     beam_exposure: Exposure
@@ -41,11 +41,11 @@ class Level(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Plan:
+class FrameLayout:
     case: BuildingCase
     spans: tuple[float, ...]
     levels: tuple[Level, ...]
-    foundation: Shape | None
+    foundation: CrossSection | None
     drift_limit: float | None
 
     @property
@@ -60,8 +60,8 @@ class Plan:
     def has_roof_beams(self) -> bool:
         return any(level.beam_exposure == "roof" for level in self.levels)
 
-    def with_bays(self, count: int) -> Plan:
-        """Shorter or longer in its middle. Braces and walls keep their distance from the nearer end, where they can."""
+    def with_bays(self, count: int) -> FrameLayout:
+        """Bays are added or removed in the middle. Braces and walls keep their distance from the nearer end."""
         had, left = len(self.spans), (min(count, len(self.spans)) + 1) // 2
         right = min(count, had) - left
         added = (self.spans[left - 1],) * (count - left - right)
@@ -111,13 +111,13 @@ def _filled(text: str, bays: int) -> tuple[int, ...]:
     return tuple(sorted(int(number) - 1 for number in numbers))
 
 
-def _section(name: str, is_steel: bool | None) -> Shape:
-    shape = shape_named(name)
-    if is_steel and not shape.is_steel:
+def _section(name: str, is_steel: bool | None) -> CrossSection:
+    section = cross_section_named(name)
+    if is_steel and not section.is_steel:
         raise ValueError(say("'{name}' is a concrete section, and a steel one is needed here", name=name))
-    if is_steel is False and shape.is_steel:
+    if is_steel is False and section.is_steel:
         raise ValueError(say("'{name}' is a steel section, and a concrete one is needed here", name=name))
-    return shape
+    return section
 
 
 class _Reader:
@@ -160,13 +160,15 @@ class _Reader:
         if has("brace") and has("wall"):
             self.faults.append(Fault((*at, "wall"), say("a storey has braces or walls, not both")))
         if has("in_bays") != (has("brace") or has("wall")):
-            self.faults.append(Fault((*at, "in_bays"), say("a brace or a wall and its bays are given together")))
+            self.faults.append(
+                Fault((*at, "in_bays"), say("give in_bays together with brace or wall, or leave them all blank"))
+            )
         if has("temperature_change") and (has("summer_change") or has("winter_change")):
-            cause = say("give one change for both seasons, or a season's own")
+            cause = say("give either temperature_change, or summer_change and winter_change")
             self.faults.append(Fault((*at, "temperature_change"), cause))
 
     def check_ranges(self) -> None:
-        """Of the keys that take a word or a number, and of those that go in pairs."""
+        """Checks the keys that take a word or a number, and those that depend on each other."""
         case = self.case
         ranges: tuple[tuple[Row, str, float, float], ...] = (
             (case.building, "reference", -40, 50),
@@ -178,7 +180,7 @@ class _Reader:
                 cause = say("a number here is from {least:g} to {most:g}", least=least, most=most)
                 self.faults.append(Fault((row.table, key), cause))
         if getattr(case.climate, "sun_peak", 1e9) < getattr(case.climate, "sun_mean", 0):
-            self.faults.append(Fault(("climate", "sun_peak"), say("it is less than the mean")))
+            self.faults.append(Fault(("climate", "sun_peak"), say("the sun's peak cannot be less than its mean")))
 
     def check_stresses(self, rows: list[Storey]) -> None:
         names = [getattr(row, "name", None) for row in self.case.stresses]
@@ -197,7 +199,7 @@ class _Reader:
                 self.faults.append(Fault((*at, "effect"), say("use one of: {choices}", choices=words)))
 
 
-def plan_of(case: BuildingCase, faults: list[Fault]) -> Plan:
+def layout_of(case: BuildingCase, faults: list[Fault]) -> FrameLayout:
     """`faults` are those found so far. Raises InputError with them all."""
     reader, building = _Reader(case, faults), case.building
     spans = reader.read(building, ("building", "span"), _spans, getattr(building, "bays", None))
@@ -212,12 +214,12 @@ def plan_of(case: BuildingCase, faults: list[Fault]) -> Plan:
     reader.check_stresses([level.row for level in levels])
     if faults or not spans:
         raise InputError(dict.fromkeys(fault for fault in faults if fault.cause))
-    return Plan(case, spans, tuple(levels), foundation, limit)
+    return FrameLayout(case, spans, tuple(levels), foundation, limit)
 
 
-def doubts(plan: Plan) -> Iterator[Fault]:
-    """What was typed and has no effect, or is likelier a slip than meant."""
-    case = plan.case
+def layout_warnings(layout: FrameLayout) -> Iterator[Fault]:
+    """Inputs that have no effect, or that are probably mistakes."""
+    case = layout.case
     for row in (case.envelope, case.climate):
         for column in columns(type(row)).values():
             if row.gives(column.name) and not row.uses(column):
@@ -225,13 +227,13 @@ def doubts(plan: Plan) -> Iterator[Fault]:
                 yield Fault((row.table, column.name), cause)
     if case.building.city and case.climate.file:
         yield Fault(("building", "city"), say("the weather record is used in its place"))
-    if len(plan.spans) == 1 and case.building.bays is None:
+    if len(layout.spans) == 1 and case.building.bays is None:
         yield Fault(("building", "bays"), say("it is blank, so the frame has one bay"))
     given = [row.temperature_change is not None for row in case.storeys]
     if any(given) and not all(given):
         cause = say(
-            "it holds in both seasons, while other storeys follow the season; give a season's own change instead"
+            "this change applies in both seasons, but other storeys follow the season; give summer_change and winter_change instead"
         )
         yield Fault(("storeys", given.index(True), "temperature_change"), cause)
-    if case.envelope.insulation != "none" and not plan.has_roof_beams:
+    if case.envelope.insulation != "none" and not layout.has_roof_beams:
         yield Fault(("envelope", "insulation"), NO_ROOF())

@@ -1,4 +1,4 @@
-"""Sections by the names on a drawing. Names are in mm, and properties in m."""
+"""Members' cross-sections, read from their names on a drawing. Sizes in a name are in mm; properties are in m."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _SPANDREL = 1 - pi / 4  # the area between a unit square and its quarter circle
 _LARGEST, _THINNEST_CONCRETE = 6000, 100  # mm
 
 
-class Shape(NamedTuple):
+class CrossSection(NamedTuple):
     """`depth` lies in the frame's plane, and `inertia` is for bending in that plane."""
 
     is_steel: bool
@@ -36,14 +36,14 @@ class Shape(NamedTuple):
 
     @property
     def least_radius(self) -> float:
-        """Of gyration."""
+        """The least radius of gyration."""
         return sqrt(min(self.inertia, self.weak_inertia) / self.area)
 
 
-def shape_named(name: str) -> Shape:
+def cross_section_named(name: str) -> CrossSection:
     """Raises ValueError.
 
-    >>> round(1e4 * shape_named("Ｈ－600×200×11×17").area, 1)
+    >>> round(1e4 * cross_section_named("Ｈ－600×200×11×17").area, 1)
     131.7
     """
     plain = re.sub("[×✕*]", "x", re.sub("[‐‑–—−ー]", "-", "".join(tidy(name).lower().split())))
@@ -54,11 +54,11 @@ def shape_named(name: str) -> Shape:
             raise _impossible(name)
         radius = None if match[3] is None else float(match[3])
         try:
-            shape = _shape(match[1], sizes, radius)
+            section = _of_mark(match[1], sizes, radius)
         except ArithmeticError:
             raise _impossible(name) from None
-        if shape:
-            return _in_metres(shape)
+        if section:
+            return _in_metres(section)
     raise ValueError(
         say(
             "'{name}' is not a known section; write, in mm, 500x800 (width × depth) or φ700 for concrete, and "
@@ -72,12 +72,12 @@ def _impossible(name: str) -> ValueError:
     return ValueError(say("no section has the sizes of '{name}'; check their order, and give them in mm", name=name))
 
 
-def _shape(mark: str, sizes: list[float], radius: float | None) -> Shape | None:
+def _of_mark(mark: str, sizes: list[float], radius: float | None) -> CrossSection | None:
     """In mm. Raises ArithmeticError if the sizes do not fit together."""
     match sizes:
         case [depth, width, web, flange] if mark in ("h", "bh"):
             rolled = _fillet(depth, width) if mark == "h" else 0.0
-            return _h_shape(depth, width, web, flange, rolled if radius is None else radius)
+            return _h_section(depth, width, web, flange, rolled if radius is None else radius)
         case [depth, width, wall] if mark in _TUBE_CORNERS or mark in _SQUARE:
             return _tube(depth, width, wall, _corner(mark, max(depth, width)) * wall if radius is None else radius)
         case [diameter, wall] if mark in _ROUND and radius is None:
@@ -97,20 +97,24 @@ def _require(is_possible: bool) -> None:
         raise ArithmeticError
 
 
-def _in_metres(shape: Shape) -> Shape:
+def _in_metres(section: CrossSection) -> CrossSection:
     powers = (1, 1, 2, 4, 4, 2, 1)
-    return Shape(shape.is_steel, *(size / 1000**power for size, power in zip(shape[1:], powers, strict=True)))
+    return CrossSection(
+        section.is_steel, *(size / 1000**power for size, power in zip(section[1:], powers, strict=True))
+    )
 
 
-def rectangle(width: float, depth: float) -> Shape:
-    """Of concrete."""
+def rectangle(width: float, depth: float) -> CrossSection:
+    """A solid concrete section."""
     area = width * depth
-    return Shape(False, width, depth, area, area * depth**2 / 12, area * width**2 / 12, area / 1.2, 2 * (width + depth))
+    return CrossSection(
+        False, width, depth, area, area * depth**2 / 12, area * width**2 / 12, area / 1.2, 2 * (width + depth)
+    )
 
 
-def _round(outer: float, inner: float) -> Shape:
+def _round(outer: float, inner: float) -> CrossSection:
     area, inertia = pi / 4 * (outer**2 - inner**2), pi / 64 * (outer**4 - inner**4)
-    return Shape(inner > 0, outer, outer, area, inertia, inertia, area * (0.5 if inner else 0.9), pi * outer)
+    return CrossSection(inner > 0, outer, outer, area, inertia, inertia, area * (0.5 if inner else 0.9), pi * outer)
 
 
 def _fillet(depth: float, width: float) -> float:
@@ -134,16 +138,16 @@ def _spandrels(radius: float, edge: float, is_outward: bool = False) -> float:
     return 4 * (_SPANDREL * radius**2 * edge**2 + 2 * edge * first + second)
 
 
-def _h_shape(depth: float, width: float, web: float, flange: float, radius: float) -> Shape:
+def _h_section(depth: float, width: float, web: float, flange: float, radius: float) -> CrossSection:
     clear = depth - 2 * flange
     _require(clear > 2 * radius and width > web + 2 * radius)
     area = 2 * width * flange + clear * web + 4 * _SPANDREL * radius**2
     strong = (width * depth**3 - (width - web) * clear**3) / 12 + _spandrels(radius, clear / 2)
     weak = (2 * flange * width**3 + clear * web**3) / 12 + _spandrels(radius, web / 2, is_outward=True)
-    return Shape(True, width, depth, area, strong, weak, depth * web, 2 * depth + 4 * width - 2 * web)
+    return CrossSection(True, width, depth, area, strong, weak, depth * web, 2 * depth + 4 * width - 2 * web)
 
 
-def _tube(depth: float, width: float, wall: float, radius: float) -> Shape:
+def _tube(depth: float, width: float, wall: float, radius: float) -> CrossSection:
     _require(2 * max(wall, radius) < min(depth, width))
     inner_radius = max(radius - wall, 0.0)
 
@@ -154,4 +158,6 @@ def _tube(depth: float, width: float, wall: float, radius: float) -> Shape:
 
     area = 2 * wall * (depth + width - 2 * wall) - 4 * _SPANDREL * (radius**2 - inner_radius**2)
     webs = area * depth / (depth + width)
-    return Shape(True, width, depth, area, inertia(depth, width), inertia(width, depth), webs, 2 * (depth + width))
+    return CrossSection(
+        True, width, depth, area, inertia(depth, width), inertia(width, depth), webs, 2 * (depth + width)
+    )
