@@ -213,7 +213,7 @@ class Page(Sheet):
         for head, *cells in zip(header, *(row.cells for row in rows), strict=True):
             words = [min(width(word), _WIDEST_WORD) for word in text(head).split()]
             weights.append(2 + max([4, *words, *(min(width(text(cell)), _WIDEST_COLUMN) for cell in cells)]))
-        heads = [Cell(text(head).replace(" (", "\n("), HEADER | {"font_size": 8}) for head in header]
+        heads = [Cell(text(head).replace(" (", "\n("), HEADER | {"font_size": 8, "bold": False}) for head in header]
         styles = [LABEL, *[CELL] * len(header)]
         return heads, [row._replace(cells=list(map(unbroken, row.cells, styles))) for row in rows], weights
 

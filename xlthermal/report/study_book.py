@@ -131,6 +131,8 @@ def study_workbook(study: Study, origin: str, language: Language) -> bytes:
     book, case = Book(language, is_report=True), study.plan.case
     page = Page(book, Text("Study"), case.analysis.title)
     page.head(Text("Design study"), origin)
+    if study.options:
+        page.paragraph(_opening(study, language), {"bold": True})
     page.warnings(study.plan.warnings)
     page.section(Text("Limits"), [limit.statement for limit in study.limits])
     page.section(Text("Uncertainty"), _spread_lines(study.spread, language) if study.spread else [])
@@ -149,7 +151,7 @@ def _options(page: Page, study: Study) -> None:
         results = [page.number(getattr(outcome, key), "", wording.CHECKS[key].places + 1) for key in measures]
         verdict = page.verdict(wording.of_run(outcome.verdict), outcome.verdict)
         rows.append(Row([Cell(rank), *inputs.values(), *results, verdict, cost]))
-    page.section(Text("Options"), [_opening(study, page.language)])
+    page.heading(Text("Options"))
     page.table(_heads(study, page.language), rows)
     if remarks := _ranks_by_remark(study, page.language):
         page.gap()

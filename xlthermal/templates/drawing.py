@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-from xlthermal.report.book import Sheet
+from xlthermal.report.book import PLAIN, Sheet
 from xlthermal.report.formulas import Ref, formula, table
 from xlthermal.structure.section import Dimensions
 from xlthermal.templates.outlines import SKETCHES, Point, Term, outline
@@ -113,7 +113,7 @@ def section(
         picture.label(name, (half, scaled((bottom + top) / 2)), "right")
     metre = Term(1 / unit.value - half, f"1/{unit.text}-{half:g}")
     picture.line([(-half, -0.8), (metre, -0.8)], _DIMENSION, has_ends=True)
-    picture.label(table(points, 2, [["1 m"]]), (-half - 0.2, -0.8), "left")
+    picture.label(table(points, 2, [["1 m"]], PLAIN), (-half - 0.2, -0.8), "left")
     picture.place(Text("The section, to scale"), row, column, HEIGHT + 8)
 
 
