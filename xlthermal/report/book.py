@@ -156,16 +156,6 @@ class Sheet:
         self.row += 1
         self.paragraph(text, HEADING)
 
-    def picture(self, png: bytes, description: str, column: int = 0) -> None:
-        """Place a picture at the current row, without moving down."""
-        options = {
-            "image_data": io.BytesIO(png),
-            "description": description,
-            "object_position": 2,
-            "y_offset": 3,
-        }
-        self.worksheet.insert_image(self.row, column, "picture.png", options)
-
     def skip(self, inches: float) -> None:
         """Move down past something that floats above the cells."""
         for _ in range(math.ceil(inches * 72 / LINE_HEIGHT) + 1):

@@ -70,24 +70,19 @@ def _write_results(page: Page, result: BuildingResult, origin: str) -> None:
         if name != "combinations" or result.combined:
             page.heading(heading)
             write_rows(page, working.TABLES[name](result))
-    page.end()
 
 
 def _write_diagrams(page: Page, result: BuildingResult) -> None:
     from xlthermal.report.frame_diagrams import diagram, height_of
 
-    seasons = (
-        working.SEASONS
-        if result.temperatures["summer"] != result.temperatures["winter"]
-        else {"summer": Text("As given")}
-    )
+    are_alike = result.temperatures["summer"] == result.temperatures["winter"]
+    seasons = {"summer": Text("As given")} if are_alike else working.SEASONS
     for season, name in seasons.items():
         response = result.responses[season]
         page.new_page()
         page.paragraph(_LEGEND, NOTE)
         for key, title in _DIAGRAMS.items():
             page.pictures([Picture(f"{name}: {title}", diagram(response, key))], height_of(response))
-    page.end()
 
 
 def building_workbook(result: BuildingResult, origin: str, language: Language) -> bytes:

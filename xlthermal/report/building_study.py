@@ -22,23 +22,14 @@ def _rows(study: BuildingStudy) -> Rows:
     def typed(name: str, value: object) -> str:
         if name == "length":
             return f"{value:g} m"
-        return (
-            str(column_of(name).shown(value))
-            if isinstance(value, str)
-            else f"{value:g} {column_of(name).key.unit}".strip()
-        )
+        column = column_of(name)
+        return str(column.shown(value)) if isinstance(value, str) else f"{value:g} {column.key.unit}".strip()
 
     def cells(run: Run) -> list[object]:
         found = run.summary
         inputs = [typed(name, value) for name, value in run.inputs.items()]
         stresses = [f"{found[name]:.2f}" for name in checked]
-        return [
-            *inputs,
-            found["roof_movement"],
-            working.angle(found["drift"]),
-            *stresses,
-            VERDICTS[found["verdict"]](),
-        ]
+        return [*inputs, found["roof_movement"], working.angle(found["drift"]), *stresses, VERDICTS[found["verdict"]]()]
 
     inputs = [str(columns(Option)["input"].shown(name)) for name in study.options]
     results = [working.ROOF_MOVEMENT(), *map(working.label_of, study.base.checks)]
@@ -60,6 +51,5 @@ def study_workbook(study: BuildingStudy, origin: str, language: Language) -> byt
         write_rows(page, _rows(study))
     page.paragraph(METHOD, NOTE)
     page.warnings(study.warnings)
-    page.end()
     write_inputs(book, study.case, page.project)
     return book.close()

@@ -56,7 +56,6 @@ def write_constants(book: Book, case: Case, constants: Sequence[Constant]) -> No
         page = Page(book, TITLE, case.analysis.title)
         page.title(TITLE)
         list_constants(page, case, constants)
-        page.end()
 
 
 def list_constants(page: Page, case: Case, constants: Sequence[Constant], of_results: Iterable[Entry] = ()) -> None:

@@ -176,5 +176,4 @@ def fit_workbook(report: FitReport, origin: list[str], language: Language) -> by
         page.room(_CHART[1])
         chart(page, Text("Measured and computed"), series, *scales, _CHART)
         page.skip(_CHART[1])
-    page.end()
     return book.close()

@@ -13,7 +13,6 @@ from xlthermal.arrays import Array, Indices
 from xlthermal.building.design.model import FrameResponse
 from xlthermal.report.page import WIDTH
 
-DIAGRAMS = ("deflection", "moment", "shear", "axial")
 _WIDTH, _MARGIN, _DPI = WIDTH - 0.1, 0.42, 130  # inches
 _FRAME, _BRACE, _WALL = "#595959", "#009E73", "#D8CBB3"
 _POSITIVE, _NEGATIVE = "#C00000", "#0072B2"
@@ -108,7 +107,7 @@ class _Drawing:
 
 
 def diagram(response: FrameResponse, name: str) -> bytes:
-    """One of `DIAGRAMS`, as a PNG."""
+    """A PNG. `name` is deflection, moment, shear or axial."""
     drawing = _Drawing(response)
     drawing.frame("#BFBFBF" if name == "deflection" else _FRAME)
     if name == "deflection":

@@ -113,7 +113,6 @@ def loads_workbook(result: SiteLoads, origin: str, language: Language) -> bytes:
     page.gap()
     page.room(_UPPER + _LOWER + 0.1)
     write_charts(page, write, COLUMNS // 2, 3.85)
-    page.end()
 
     combined = Page(book, Text("Combinations"), page.project)
     combined.title(COMBINATIONS_TITLE)
@@ -124,6 +123,5 @@ def loads_workbook(result: SiteLoads, origin: str, language: Language) -> bytes:
         for row in combination_rows(own)
     ]
     combined.table(HEADS, rows, [12, 11, 5, 5, 3, 4])
-    combined.end()
     write_inputs(book, result.case, page.project)
     return book.close()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from itertools import accumulate, pairwise
@@ -65,6 +66,7 @@ class Page(Sheet):
         self.project, self.units = project, units
         self.worksheet.set_column_pixels(0, COLUMNS - 1, _PIXELS)
         self.worksheet.set_footer(f"&L&9xlthermal {__version__}&C&9- &P -")
+        book.before_closing.append(self.end)
         self._used = 0.0
         self._breaks: list[int] = []
         self._headings: list[Cell] = []
@@ -177,7 +179,8 @@ class Page(Sheet):
         self._keep(height + 72 * inches + 6)
         self._write(captions, spans, height)
         for picture, column in zip(pictures, accumulate([0, *spans]), strict=False):
-            self.picture(picture.png, picture.caption, column)
+            image = {"image_data": io.BytesIO(picture.png), "description": picture.caption}
+            self.worksheet.insert_image(self.row, column, "picture.png", image | {"object_position": 2, "y_offset": 3})
         self.skip(inches)
 
     def room(self, inches: float) -> None:

@@ -100,6 +100,5 @@ def remedies_workbook(search: RemedySearch, origin: str, language: Language) -> 
         page.gap()
         page.table([Text("Remedies"), *names, Text("Verdict")], rows, [18, *[3] * len(names), 5])
     page.warnings(search.warnings)
-    page.end()
     write_inputs(book, structure, page.project)
     return book.close()

@@ -138,7 +138,6 @@ def study_workbook(study: Study, origin: str, language: Language) -> bytes:
     page.section(Text("Uncertainty"), _spread_lines(study.spread, language) if study.spread else [])
     if study.options:
         _options(page, study)
-    page.end()
     _charts(Page(book, Text("Charts"), case.analysis.title), study)
     write_inputs(book, case, case.analysis.title)
     write_constants(book, case, in_order(case.basis.used))
@@ -213,7 +212,6 @@ def _charts(sheet: Page, study: Study) -> None:
         draw(Text("Uncertainty"), Scale(measure), share, [(share, COLOURS[1], "solid", points)])
     if drawn % 2:
         sheet.skip(_CHART[1])
-    sheet.end()
 
 
 def _plain(name: str) -> Text:

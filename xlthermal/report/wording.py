@@ -166,7 +166,7 @@ def cracks_unchecked(checks: tuple[Check, ...]) -> bool:
 
 
 def with_unit(measure: Measure) -> Text:
-    return Text("{label} ({unit})", label=measure.label, unit=measure.unit) if measure.unit else measure.label
+    return SI.label(measure.label, measure.unit)
 
 
 def overall(result: Result, language: Language) -> str:

@@ -23,11 +23,9 @@ class Calculation:
         self.meshed = [result.mesh.solved_twin(lift) for lift in lifts_of(result.mesh.layout)]
         """For each of the result's lifts, what was solved."""
         self.contents: list[tuple[str, Page]] = []
-        self._pages: list[Page] = []
 
     def page(self, name: Text) -> Page:
-        self._pages.append(Page(self.book, name, self.case.analysis.title, self.units))
-        return self._pages[-1]
+        return Page(self.book, name, self.case.analysis.title, self.units)
 
     def chapter(self, name: Text, title: Text) -> Page:
         """A new sheet of some name, under the next number."""
@@ -38,8 +36,6 @@ class Calculation:
         return page
 
     def close(self) -> bytes:
-        for page in self._pages:
-            page.end()
         self.histories.write()
         return self.book.close()
 

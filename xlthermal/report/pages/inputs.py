@@ -71,7 +71,6 @@ def write_inputs(book: Book, case: Document, project: str | None) -> None:
         else:
             typed.across(name)
     typed.defaults()
-    page.end()
 
 
 class Typed:
