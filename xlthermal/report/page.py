@@ -214,7 +214,8 @@ class Page(Sheet):
 
         weights = []
         for head, *cells in zip(header, *(row.cells for row in rows), strict=True):
-            words = [min(width(word), _WIDEST_WORD) for word in text(head).split()]
+            name = text(head).split(" (")[0]
+            words = [min(width(name), 9), *(min(width(word), _WIDEST_WORD) for word in text(head).split())]
             weights.append(2 + max([4, *words, *(min(width(text(cell)), _WIDEST_COLUMN) for cell in cells)]))
         heads = [Cell(text(head).replace(" (", "\n("), HEADER | {"font_size": 8, "bold": False}) for head in header]
         styles = [LABEL, *[CELL] * len(header)]
