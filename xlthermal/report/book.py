@@ -33,6 +33,7 @@ DEFAULTED: Style = {**CELL, "italic": True, "font_color": "#7F7F7F"}
 PASSED: Style = {**CELL, "bold": True, "bg_color": "#C6EFCE", "font_color": "#006100"}
 FAILED: Style = {**CELL, "bold": True, "bg_color": "#FFC7CE", "font_color": "#9C0006"}
 DOUBTFUL: Style = {**CELL, "bold": True, "bg_color": "#FFEB9C", "font_color": "#7F6000"}
+VERDICT_STYLES: dict[str | None, Style] = {"pass": PASSED, "fail": FAILED, "incomplete": DOUBTFUL}
 COLOURS = ("#C00000", "#0072B2", "#009E73", "#E69F00", "#7030A0", "#56B4E9", "#8C564B", "#CC79A7")
 
 LINE_HEIGHT = 15.0  # points
@@ -58,11 +59,11 @@ def height_of(text: str, room: float, size: float) -> float:
 
 class Book:
     def __init__(self, language: Language, is_report: bool = False, to_scale: bool = False) -> None:
-        """`to_scale` is for a book whose pictures must keep their proportions."""
+        """`to_scale` makes pictures keep their proportions. In a report they always do."""
         self.language = language
         self._file = io.BytesIO()
         self.font = Text("Calibri")(language)
-        normal = _EVEN_FONT if to_scale else {}
+        normal = _EVEN_FONT if to_scale or is_report else {}
         self.workbook = xlsxwriter.Workbook(self._file, {"in_memory": True, "default_format_properties": normal})
         self.workbook.set_properties({"comments": f"xlthermal {__version__}", "category": REPORT * is_report})
         # Excel would otherwise recalculate on opening, and with no add-in the saved values would be lost.
@@ -154,16 +155,6 @@ class Sheet:
     def heading(self, text: str | Text) -> None:
         self.row += 1
         self.paragraph(text, HEADING)
-
-    def picture(self, png: bytes, description: str, column: int = 0) -> None:
-        """Place a picture at the current row, without moving down."""
-        options = {
-            "image_data": io.BytesIO(png),
-            "description": description,
-            "object_position": 2,
-            "y_offset": 3,
-        }
-        self.worksheet.insert_image(self.row, column, "picture.png", options)
 
     def skip(self, inches: float) -> None:
         """Move down past something that floats above the cells."""

@@ -13,7 +13,7 @@ from xlthermal.pour.results.member_result import MemberResult
 from xlthermal.pour.results.result import Result
 from xlthermal.shown_units import SI, SYSTEMS, Units, places_of
 from xlthermal.text import Language, Name, Text, sentences
-from xlthermal.verdict import Check, Measure, Verdict
+from xlthermal.verdict import CONCLUSIONS, VERDICTS, Check, Measure
 
 CHECKS = {name: MEASURES[name] for name in (INDEX, PEAK, DIFFERENCE, WIDTH)}
 COLUMNS = {
@@ -21,7 +21,7 @@ COLUMNS = {
     DIFFERENCE: Measure(Text("Difference", context="wording"), "K", 1),
     **{name: MEASURES[name] for name in (CORE, SURFACE, LOCAL)},
 }
-"""Of a table with a row for each member."""
+"""The columns of a table that has a row for each member."""
 QUANTITIES = {
     "temperature": Measure(Text("Temperature"), "°C", 2),
     "stress": Measure(Text("Stress"), "N/mm²", 3),
@@ -33,18 +33,6 @@ AIR = Text("Air")
 NO_VERDICT = Text("No verdict: no limit is given (target_index, temperature_limit, difference_limit).")
 LIFT, MEMBER, CAST = Text("Lift"), Text("Member"), Text("Cast (day)")
 VERDICT, AGE = Text("Verdict"), Text("Age (d)")
-VERDICTS: dict[Verdict | None, Text] = {
-    "pass": Text("PASS"),
-    "fail": Text("FAIL"),
-    "incomplete": Text("INCOMPLETE"),
-    None: Text("no limit"),
-}
-_OVERALL: dict[Verdict | None, Text] = {
-    "pass": Text("PASS: every limit given is met."),
-    "fail": Text("FAIL: a limit is not met."),
-    "incomplete": Text("INCOMPLETE: no limit fails, but this run cannot support a pass."),
-    None: NO_VERDICT,
-}
 _CRACKS = Text("The stress exceeds the tensile strength.")
 _UNCHECKED = Text("But the stress exceeds the tensile strength, and no target index is given.")
 _NARROW = Text("Cracks are expected, and the bars keep them within the width limit.")
@@ -63,7 +51,7 @@ _LOCAL = Text(
 _AT_EDGE = Text("The lowest index is at an edge or a corner of '{name}'. Through cracks go by the core index.")
 _FACTORS = Text("Restraint of '{name}' ({how}): R_N {rn:.2f}, R_M1 {rm1:.2f}, R_M2 {rm2:.2f}.")
 _HOW = {"table": Text("from our table"), "identified": Text("identified by FEM")}
-_OUR_OWN = Text("These factors are not from the JCI's charts.")
+_OUR_OWN = Text("These factors are xlthermal's own. They are not read from a design code's charts.")
 _BY_SOLID = Text(
     "In the solid that identified the factors, '{name}' has an index of {mid_length:.2f} along its length at "
     "mid-length, and {judged:.2f} in its core or on its faces. CP gives {index:.2f}."
@@ -133,12 +121,12 @@ def _restraints(result: Result, language: Language) -> Iterator[str]:
 
 
 def units_of(case: Case) -> Units:
-    """Those of a case's report."""
+    """The units in which a case's report is printed."""
     return SYSTEMS[case.analysis.units]
 
 
 def other_warnings(result: Result) -> list[Fault]:
-    """Those that are not told already as reasons of the verdict."""
+    """The warnings that are not also reasons for the verdict."""
     return [warning for warning in result.warnings if not result.is_reason(warning.cause)]
 
 
@@ -152,7 +140,7 @@ def name_of(member: MemberResult, language: Language) -> str:
 
 
 def check_on(member: MemberResult, key: str) -> Check | None:
-    """The check that judges a measure. That of the crack index judges the index from which it takes its value."""
+    """The check that judges a measure. The crack index check belongs to the index that gave its value."""
     is_judged_index = key in INDICES and member.extremes[key] == member.extremes[INDEX]
     if key == LOCAL and member.extremes[INDEX] in (member.extremes[CORE], member.extremes[SURFACE]):
         is_judged_index = False
@@ -178,11 +166,12 @@ def cracks_unchecked(checks: tuple[Check, ...]) -> bool:
 
 
 def with_unit(measure: Measure) -> Text:
-    return Text("{label} ({unit})", label=measure.label, unit=measure.unit) if measure.unit else measure.label
+    return SI.label(measure.label, measure.unit)
 
 
 def overall(result: Result, language: Language) -> str:
-    return sentences(_OVERALL[result.verdict](language), _on_cracking(result)(language), language=language)
+    conclusion = CONCLUSIONS.get(result.verdict, NO_VERDICT)
+    return sentences(conclusion(language), _on_cracking(result)(language), language=language)
 
 
 def _on_cracking(result: Result) -> Text:
@@ -199,12 +188,17 @@ def _on_cracking(result: Result) -> Text:
     return _CRACKS if result.index.value < 1 else _NOTHING
 
 
+def of_run(verdict: str | None) -> Text:
+    """The verdict on one of many runs. A run whose inputs were refused has "error" in place of a verdict."""
+    return Text("refused") if verdict == "error" else VERDICTS[verdict]
+
+
 def outcome(check: Check) -> Text:
     return Text("not computed") if check.extreme is None else VERDICTS[check.verdict]
 
 
 def limit_number(check: Check, units: Units) -> str:
-    """It has its unit only if it was typed in another than the report's."""
+    """A limit as text. Its unit is added only if it was typed in a unit that the report does not use."""
     assert check.limit is not None
     unit = check.measure.unit
     return units.as_typed(check.limit, unit) if units.is_foreign(check.limit, unit) else units.number(check.limit, unit)

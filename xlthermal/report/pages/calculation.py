@@ -20,11 +20,9 @@ class Calculation:
         self.language, self.units = book.language, wording.units_of(result.case)
         self.histories = Histories(book, result, self.units)
         self.contents: list[tuple[str, Page]] = []
-        self._pages: list[Page] = []
 
     def page(self, name: Text) -> Page:
-        self._pages.append(Page(self.book, name, self.case.analysis.title or "", self.units))
-        return self._pages[-1]
+        return Page(self.book, name, self.case.analysis.title, self.units)
 
     def chapter(self, name: Text, title: Text) -> Page:
         """A new sheet of some name, under the next number."""
@@ -35,8 +33,6 @@ class Calculation:
         return page
 
     def close(self) -> bytes:
-        for page in self._pages:
-            page.end()
         self.histories.write()
         return self.book.close()
 
@@ -50,7 +46,8 @@ class Calculation:
         return (_AT_LEAST if check.is_floor else _AT_MOST)(self.language, limit=limit)
 
     def tone(self, *checks: Check) -> Style:
-        """Nothing is green where the concrete cracks and no target index says that it may."""
-        passed = look.DOUBTFUL if wording.cracks_unchecked(self.result.checks) else look.PASSED
-        style = {"pass": passed, "fail": look.FAILED, "incomplete": look.DOUBTFUL, None: CELL}[verdict_of(checks)]
+        """The colour of a verdict. A pass is not green if the concrete cracks and no limit allows that."""
+        verdict = verdict_of(checks)
+        is_doubtful = verdict == "pass" and wording.cracks_unchecked(self.result.checks)
+        style = look.DOUBTFUL if is_doubtful else look.VERDICT_STYLES.get(verdict, CELL)
         return {**style, "font_size": 9, "text_wrap": False, "shrink": True}
