@@ -93,7 +93,7 @@ def test_members_apart_and_early_frost_are_outside_the_methods():
     tables = examples.wall_on_footing(target_index=0.1)
     assert "freezes" in reasons({**tables, "ambient": {"temperature": -15}})
     tables["blocks"].append(block("apart", "new", 5, 6, 0, 1, 20, cast=0))
-    assert "do not hang together" in reasons(tables)
+    assert "are not all joined to each other" in reasons(tables)
 
 
 def test_a_value_within_its_estimated_error_of_the_limit_does_not_pass():

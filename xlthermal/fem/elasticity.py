@@ -27,7 +27,7 @@ class Piece(NamedTuple):
     """The body's number for each node of the box."""
     poisson: float
     body: int
-    """Pieces that hang together have the same number, counted from 0."""
+    """Pieces that are joined have the same number, counted from 0."""
 
 
 class Continuum:

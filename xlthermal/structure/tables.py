@@ -125,7 +125,7 @@ class LiftRow(Row):
     name: Annotated[str, Key("名前", "", Text("The lift's name"))]
     height: Annotated[float, Key("高さ", "m", Text("Height of this lift"), **_TALL)]
     date: Annotated[datetime | None, Key("打込み日時", "", Text("Date and time of placing, as 2026-04-01 10:00"),
-        blank=Text("already stands"))] = None
+        blank=Text("old concrete or ground"))] = None
     mix: Annotated[str, Key("配合名", "", Text("A name from mixes"))]
     form: Annotated[str | None, Key("型枠", "", Text("On the sides and the soffit; join layers by +"),
         offers=COVERS.offered, **_IF_CAST)] = None
@@ -135,7 +135,7 @@ class LiftRow(Row):
     curing_days: Annotated[float | None, Key("養生日数", "day", Text("The top is bare from this age"),
         least=0, most=365, usual=(0, 60), **_IF_CAST)] = None
     placing_temperature: Annotated[float | None, Key("打込み温度", "°C", Text("Temperature when placed, or on day 0"),
-        **TEMPERATURE, blank=Text("under a code, follows the air"))] = None
+        **TEMPERATURE, blank=Text("found from the air temperature, if a design code is chosen"))] = None
     bars: Annotated[str | None, _BARS] = None
     bar_cover: Annotated[float | None, _BAR_COVER] = None
 

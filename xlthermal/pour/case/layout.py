@@ -166,7 +166,7 @@ class Layout:
         return any(joint.block in names and snap(joint.z) == patch.bounds.low[2] for joint in self.case.joints)
 
     def bodies(self, blocks: Iterable[int], together: bool = False) -> list[set[int]]:
-        """Some blocks in groups that hang together by their faces and, if asked, are cast together."""
+        """Some blocks in groups that are joined by their faces and, if asked, are cast together."""
         groups = {block: {block} for block in blocks}
         for block, _, _, _, other in self.patches:
             if block in groups and other in groups and (not together or self.starts[block] == self.starts[other]):

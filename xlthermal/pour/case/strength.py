@@ -15,7 +15,7 @@ from xlthermal.pour.case.tables import Case
 StrengthCurve = Callable[[Values], Values]
 _JUST_SET = 1.0  # N/mm² of compressive strength
 STANDING_AGE = 91.0
-"""The age given to a block that already stands and whose material has `fc91`."""
+"""The age given to a block of old concrete, whose material has `fc91`."""
 
 
 def compressive_strength(material: Material, age: Values) -> Values:

@@ -45,7 +45,7 @@ class CpDoubts:
             return
         members = [block for block, row in enumerate(self._case.blocks) if row.role == "member"]
         if len(self._layout.bodies(members)) > 1:
-            yield say("CP is for one section, and these members do not hang together; give each its own case")
+            yield say("CP is for one section, and these members are not all joined to each other; give each its own case")
         yield from (fault.cause for fault in self.misfit_of_table())
         if index.value < target:
             return

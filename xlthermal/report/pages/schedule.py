@@ -37,7 +37,7 @@ def _castings(page: Page, calculation: Calculation, typed: Typed) -> None:
         cells = [
             block.name,
             labels.of_material(case.typed.blocks[number].material, case),
-            Text("already stands") if block.cast is None else round(block.cast, 3),
+            Text("old concrete or ground") if block.cast is None else round(block.cast, 3),
             *[date] * is_dated,
             page.number(block.temperature, "°C", 1),
             *(typed.cell("blocks", number, key) if block.gives(key) else NONE for key in given),
