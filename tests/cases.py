@@ -10,6 +10,7 @@ import pytest
 
 from xlthermal import InputError
 from xlthermal.files.case import read_tables
+from xlthermal.solving import solve_case
 from xlthermal.templates.walls import WALL
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -38,7 +39,7 @@ def wall():
 
 
 def solve(tables):
-    return read_tables(tables).solve()
+    return solve_case(read_tables(tables))
 
 
 def changed(tables, table, **values):

@@ -10,6 +10,7 @@ from tests.benchmarks.structures import abutment, wall_in_lifts, wall_on_footing
 from tests.cases import changed, solve
 from xlthermal.fem.threads import one_thread
 from xlthermal.files.case import read_tables
+from xlthermal.solving import solve_case
 
 PEER_SETTINGS = ((3, 0.5, 4, 2, 4, 3), (4, 0.6, 6, 2, 4, 2))
 """From a search over order, mesh and steps: a quick one, and the one that comes nearest to our stress."""
@@ -18,7 +19,7 @@ PEER_SETTINGS = ((3, 0.5, 4, 2, 4, 3), (4, 0.6, 6, 2, 4, 2))
 @cache
 def _finer():
     """Three minutes and 2.6 GB."""
-    return read_tables(abutment()).solve(fineness=2)
+    return solve_case(read_tables(abutment()), fineness=2)
 
 
 def _show(name, tables):

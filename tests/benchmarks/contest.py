@@ -22,6 +22,7 @@ from xlthermal.fem.threads import one_thread
 from xlthermal.files.case import as_toml, read_tables
 from xlthermal.pour.case.air import air_temperature
 from xlthermal.pour.case.pipes import circle
+from xlthermal.solving import solve_case
 
 LEAST = (0.05, 0.005)
 """No peer is asked to be closer than this, in K and as a share of the greatest stress."""
@@ -112,7 +113,7 @@ def main():
 
 def contest(name, case, folder):
     (folder / "case.toml").write_bytes(as_toml(case))
-    exact = answer_of(read_tables(case).solve(fineness=2 if name == "solid" else 4))
+    exact = answer_of(solve_case(read_tables(case), fineness=2 if name == "solid" else 4))
     ours = errors(answer_of(xlthermal.run(folder / "case.toml")), exact, case)
     allowed = np.maximum(ours, LEAST)
     if name == "solid":  # to match our stress too, a peer would need many minutes a run

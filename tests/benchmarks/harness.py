@@ -50,10 +50,10 @@ def in_new_process(code):
 
 _SOLVE = """
 import datetime, time
-import xlthermal.pour.solve
+from xlthermal.solving import solve_case
 from xlthermal.files.case import read_tables
 clock, processor = time.perf_counter(), time.process_time()
-result = read_tables({tables!r}).solve()
+result = solve_case(read_tables({tables!r}))
 print(result.mesh.nodes, time.perf_counter() - clock, time.process_time() - processor)
 """
 

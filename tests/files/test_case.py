@@ -8,7 +8,7 @@ import xlsxwriter
 from tests.cases import ROOT, changed, shared, wall
 from tests.workbooks import find, saved, template
 from xlthermal import InputError
-from xlthermal.files.case import as_toml, read_case, read_tables
+from xlthermal.files.case import as_toml, read_case, read_draft, read_tables
 from xlthermal.files.sheet import cell_name, read_sheet
 from xlthermal.report.case_sheet import Form
 from xlthermal.templates.names import named_in
@@ -92,7 +92,7 @@ def turned_flat(rows):
     ],
 )
 def test_untidy_sheet_gives_the_same_case(untidy):
-    assert read_sheet(untidy(wall_rows()), cell_name).finish().case == WALL
+    assert read_draft(read_sheet(untidy(wall_rows()), cell_name)).case == WALL
 
 
 @pytest.mark.parametrize(
@@ -124,7 +124,7 @@ def test_number_beside_a_table_is_not_dropped():
     rows = wall_rows()
     rows[row_of(rows, "core")][6] = 0.5
     with pytest.raises(InputError, match="stands under no column name"):
-        read_sheet(rows, cell_name).finish()
+        read_draft(read_sheet(rows, cell_name))
 
 
 @pytest.mark.parametrize(("cached", "is_read"), [(5.8, True), (0, False)])

@@ -6,6 +6,7 @@ import pytest
 from tests.cases import ROOT, block, changed, faults, probes, surface, wall, warnings
 from xlthermal.files.case import read_tables
 from xlthermal.pour.model import cost
+from xlthermal.solving import solve_case
 from xlthermal.templates.slab import slab
 
 
@@ -175,4 +176,4 @@ def test_a_long_run_says_so_before_it_starts():
         raise InterruptedError(fraction)
 
     with pytest.raises(InterruptedError, match=r"^0\.0$"):
-        read_tables(changed(slab(), "analysis", mesh="fine")).solve(stop)
+        solve_case(read_tables(changed(slab(), "analysis", mesh="fine")), stop)

@@ -12,6 +12,7 @@ from tests.cases import CONCRETE, block, changed, faults, gaps, probes, solve, s
 from xlthermal.fem.recovery import greatest_principal
 from xlthermal.files.case import read_tables
 from xlthermal.pour.case.layout import Layout
+from xlthermal.solving import solve_case
 
 E, NU, ALPHA = 30_000, 0.2, 1e-5
 ELASTIC = {"name": "m", **CONCRETE, "conductivity": 50, "modulus": E, "poisson": NU}
@@ -197,7 +198,7 @@ def on_soft_ground(**places):
 
 def test_a_solid_agrees_with_scikit_fem():
     places = [(0.04, 0.14, 0.08), (0.14, 0.425, 0.28), (0.25, 0.275, 0.08)]
-    result = read_tables(on_soft_ground(**{str(place): place for place in places})).solve(fineness=2)
+    result = solve_case(read_tables(on_soft_ground(**{str(place): place for place in places})), fineness=2)
     theirs = skfem_stress(places)
     allowed = 0.01 * abs(theirs).max()
     assert [h.stress_z[-1] for h in result.probes.values()] == pytest.approx(theirs[:, 2, 2], abs=allowed)
@@ -216,7 +217,7 @@ def held_wall():
 
 def test_the_index_converges_though_the_corner_does_not():
     read = read_tables({**held_wall(), "probes": probes(corner=(0.5, 1.0))})
-    usual, fine = read.solve(), read.solve(fineness=3)
+    usual, fine = solve_case(read), solve_case(read, fineness=3)
     assert usual.index.value == pytest.approx(fine.index.value, rel=0.02)
     assert fine.probes["corner"].stress.max() > 1.2 * usual.probes["corner"].stress.max()
     assert any("within corner_distance" in warning.cause for warning in usual.warnings)

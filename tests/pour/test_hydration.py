@@ -9,6 +9,7 @@ from tests.validation.hydration import warmed_wall
 from xlthermal.concrete.heat import adiabatic_rise
 from xlthermal.fem import stepping
 from xlthermal.files.case import read_tables
+from xlthermal.solving import solve_case
 from xlthermal.templates import hydration
 
 CURVES = [(10, 52.0, 0.55, 0.3, 1.3), (20, 49.0, 1.0, 0.2, 1.2), (35, 44.0, 2.2, 0.1, 1.0)]
@@ -196,5 +197,5 @@ def test_a_solve_that_does_not_converge_gives_no_result(monkeypatch):
 
 def test_a_finer_solve_confirms_the_default():
     read = read_tables(hydration.wall(0.5, True))
-    kelvin, stress = gaps(read.solve(), read.solve(fineness=3))
+    kelvin, stress = gaps(solve_case(read), solve_case(read, fineness=3))
     assert kelvin < 0.15 and stress < 0.01

@@ -7,6 +7,7 @@ from tests.cases import block, changed, probes, solve, surface, wall
 from tests.pour import examples
 from xlthermal.concrete.restraint import look_up
 from xlthermal.files.case import read_tables
+from xlthermal.solving import solve_case
 
 
 def lifts(tables):
@@ -180,5 +181,5 @@ def test_the_index_converges_beside_a_re_entrant_corner_within_a_lift():
     tables = examples.wall_on_footing(stress="fem", duration=5)
     del tables["restraint"]
     tables["blocks"][0].update(material="new", cast=0)
-    usual, fine = (read_tables(tables).solve(fineness=fineness).index.value for fineness in (1, 2))
+    usual, fine = (solve_case(read_tables(tables), fineness=fineness).index.value for fineness in (1, 2))
     assert usual == pytest.approx(fine, rel=0.03)

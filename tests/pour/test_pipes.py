@@ -5,6 +5,7 @@ from tests.cases import CONCRETE, block, changed, faults, gaps, probes, solve, s
 from tests.validation.hydration import cell
 from xlthermal.files.case import read_tables
 from xlthermal.pour.case.layout import Layout
+from xlthermal.solving import solve_case
 from xlthermal.templates.pipes import slab
 
 
@@ -35,7 +36,7 @@ def test_steady_flow_matches_the_shape_factor_on_any_mesh(mesh_size, diameter):
 
 def test_the_slab_and_its_index_do_not_depend_on_the_mesh():
     read = read_tables(slab(1.0))
-    usual, fine = read.solve(), read.solve(fineness=2)
+    usual, fine = solve_case(read), solve_case(read, fineness=2)
     assert gaps(usual, fine)[0] < 0.1
     assert usual.index.value == pytest.approx(fine.index.value, rel=0.01)
 

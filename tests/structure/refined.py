@@ -9,6 +9,7 @@ from xlthermal.fem import reduced, stepping
 from xlthermal.files.case import read_tables
 from xlthermal.pour.model import model, timeline
 from xlthermal.pour.stress import fem_stress
+from xlthermal.solving import solve_case
 
 
 def _half_the_elements():
@@ -36,7 +37,7 @@ def judged_indices(kind, refinement=None):
     with ExitStack() as stack:
         for patch in REFINEMENTS[refinement]() if refinement else ():
             stack.enter_context(patch)
-        members = read_tables(form(kind)).solve().to_dict()["members"]
+        members = solve_case(read_tables(form(kind))).to_dict()["members"]
     return [member[key] for member in members for key in ("core_index", "surface_index")]
 
 

@@ -9,6 +9,7 @@ import xlthermal
 from tests.structure.forms import form, round_pier
 from xlthermal.cli import app
 from xlthermal.files.case import as_toml, read_tables
+from xlthermal.solving import estimate, solve_case
 from xlthermal.structure import site
 from xlthermal.study.remedies import Remedies
 from xlthermal.study.remedy_search import RemedySearch
@@ -31,7 +32,7 @@ def test_a_run_that_is_too_short_is_extended_and_the_expanded_pour_agrees(tmp_pa
 def test_an_estimate_says_what_it_is_and_never_passes():
     tables = form("slab")
     tables["analysis"]["target_index"] = 0.7
-    result = read_tables(tables).estimate(5)
+    result = estimate(read_tables(tables), 5)
     assert result.index.value > 0.7
     assert (result.verdict, result.lifts[0].verdict) == ("incomplete", "incomplete")
     assert "estimate" in str(result.warnings[0])
@@ -44,7 +45,7 @@ def test_joints_that_take_too_little_of_the_section_give_no_pass():
     )
     tables["lifts"][1] |= {"height": 1.5, "stripping_age": 0, "curing_days": 0}
     tables["analysis"] |= {"target_index": 1.2, "duration": 10}
-    result = read_tables(tables).solve()
+    result = solve_case(read_tables(tables))
     assert any("before a joint opens" in reason for reason in result.verdict_reasons)
     assert result.lifts[0].to_dict()["crack_width"] is not None
 
@@ -56,10 +57,10 @@ def test_a_joint_cracks_at_the_share_of_the_strength_that_it_leaves():
     tables["analysis"]["duration"] = 10
     pour = read_tables(tables).case.tables()
     pour["probes"] = [{"name": str(n), "x": 0, "y": 1.25 + n / 20, "z": 0} for n in range(21)]
-    probes = read_tables(pour).solve().probes.values()
+    probes = solve_case(read_tables(pour)).probes.values()
     uncut = 1 / max((probe.stress_z[24:] / probe.tensile_strength[24:]).max() for probe in probes)
     tables["shape"] |= {"joint_spacing": 3, "joint_loss": 40}
-    assert read_tables(tables).solve().members[0].joint_index == pytest.approx(0.6 * uncut, rel=0.01)
+    assert solve_case(read_tables(tables)).members[0].joint_index == pytest.approx(0.6 * uncut, rel=0.01)
 
 
 def test_a_remedy_changes_only_the_lifts_that_fail():

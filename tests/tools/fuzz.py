@@ -20,6 +20,7 @@ from xlthermal import InputError
 from xlthermal.files.case import read_case
 from xlthermal.files.logger import read_log
 from xlthermal.files.weather import Weather
+from xlthermal.solving import solve_case
 from xlthermal.study.plan import Plan
 
 WORDS = [
@@ -101,7 +102,7 @@ def damaged_workbook(rng):
 
 def pour(path):
     read = read_case(path)
-    result = read.solve(most_seconds=1)
+    result = solve_case(read, most_seconds=1)
     if not all(abs(value) < 1e9 for value in result.summary().values() if isinstance(value, float)):
         raise ArithmeticError("a result is not finite")
     Plan(read)

@@ -10,7 +10,6 @@ from xlthermal.errors import refusal
 from xlthermal.files import disk
 from xlthermal.files.case import Source, as_toml, portable_tables
 from xlthermal.files.output import Saved
-from xlthermal.files.structure import ReadStructure
 from xlthermal.report.case_sheet import Form, case_workbook
 from xlthermal.schema import Document
 from xlthermal.structure.tables import Structure
@@ -24,21 +23,14 @@ def convert(source: Source, out: Path, audience: Audience, *, expand: bool = Fal
     require_case_suffix(out)
     if kind.require_convertible:
         kind.require_convertible(read, source.path)
-    case = read.case
-    if isinstance(read, ReadStructure):
-        case = _expanded(read, out, audience) if expand else read.structure
+    case = kind.as_typed(read) if kind.as_typed else read.case
+    if expand and kind.expanded and not out.exists():  # a file that exists is refused below, with no wait
+        with audience.progress() as progress:
+            case = kind.expanded(read, progress)
     disk.create(out, case_file(case, source.path, out))
     for warning in read.warnings:
         audience.warn(str(warning))
     audience.wrote(Saved(out))
-
-
-def _expanded(read: ReadStructure, out: Path, audience: Audience) -> Document:
-    """It is solved first, since a run may turn out to need longer than was foreseen."""
-    if read.may_need_longer and not out.exists():
-        with audience.progress() as progress:
-            read, _ = read.long_enough(progress)
-    return read.case
 
 
 def require_case_suffix(path: Path) -> None:

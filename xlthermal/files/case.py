@@ -14,13 +14,16 @@ from typing import Any
 
 from xlthermal.errors import Fault, InputError, refusal, spell
 from xlthermal.files import disk
-from xlthermal.files.draft import KINDS, POUR, TEMPERATURES, Draft, ReadCase, column_named, kind_of, unknown_key
+from xlthermal.files.draft import KINDS, POUR, TEMPERATURES, Draft, column_named, kind_of, unknown_key
 from xlthermal.files.loads import WEATHER_SHEET
+from xlthermal.files.pour import ReadCase, read_pour
 from xlthermal.files.sheet import cell_name, read_sheet
+from xlthermal.files.structure import read_structure
 from xlthermal.files.table import Grid
 from xlthermal.files.weather import located, stamps
 from xlthermal.files.workbook import CASE_SHEET, WORKBOOKS, Workbook
 from xlthermal.schema import Document, Row, columns
+from xlthermal.structure.tables import STRUCTURE
 from xlthermal.text import Name, hint, say
 
 
@@ -65,15 +68,23 @@ def open_case(path: str | PathLike[str], sheet_name: str | None = None) -> Sourc
     return _open_toml(data, path)
 
 
+def read_draft(draft: Draft, folder: Path | None = None) -> ReadCase:
+    """The pour, or the one that a structure becomes. `folder` is where the case's file is, if it has one."""
+    if draft.kind not in (POUR, STRUCTURE):
+        cause = say("a pour is needed here; use xlthermal run for this case")
+        raise InputError(draft.locate([Fault(("analysis", "kind"), cause)]))
+    return read_pour(draft, folder) if draft.kind == POUR else read_structure(draft, folder)
+
+
 def read_case(path: str | PathLike[str], sheet_name: str | None = None) -> ReadCase:
     """A pour from a file."""
     source = open_case(path, sheet_name)
-    return source.draft.finish(source.folder)
+    return read_draft(source.draft, source.folder)
 
 
 def read_tables(document: Mapping[str, Any], folder: Path | None = None) -> ReadCase:
     """A pour from tables that are shaped as in a TOML file."""
-    return _draft_of_tables(document).finish(folder)
+    return read_draft(_draft_of_tables(document), folder)
 
 
 def draft_of_sheet(grid: Grid, sheet: str) -> Draft:
@@ -150,7 +161,7 @@ def anchor_files(tables: Mapping[str, Any], folder: Path) -> None:
 
 
 def file_stamps(tables: Mapping[str, Any]) -> list[object]:
-    """What tells that a file which a case names has changed."""
+    """A stamp for each file that the case names. It changes when the file does."""
     found: list[object] = []
     for row, key in _files_named(tables):
         with suppress(InputError):

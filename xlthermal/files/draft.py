@@ -2,31 +2,24 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cache, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from xlthermal import units
 from xlthermal.building.case import LOADS, LoadCase
 from xlthermal.building.design.tables import BUILDING, BuildingCase
-from xlthermal.errors import Fault, InputError, KeyPath, spell
+from xlthermal.errors import Fault, KeyPath, spell
 from xlthermal.files import values
 from xlthermal.files.air import read_air
 from xlthermal.files.constants import read_constants
 from xlthermal.pour.case.check import Checked, Readers, check
-from xlthermal.pour.case.layout import Layout
-from xlthermal.pour.case.tables import ALL, TABLES, TypedCase
-from xlthermal.progress import Progress
+from xlthermal.pour.case.tables import ALL, TABLES
 from xlthermal.schema import Column, Row, Tables, columns
 from xlthermal.structure import tables as structure
 from xlthermal.text import fold, hint, keyword, not_known, say
-
-if TYPE_CHECKING:
-    from xlthermal.pour.results.result import Result
 
 POUR = "pour"
 TEMPERATURES = ("°C", "K")
@@ -88,8 +81,8 @@ def _as_on_a_sheet(path: KeyPath) -> str:
     return spell(path)
 
 
-def _locate(places: Mapping[KeyPath, str], faults: Iterable[Fault]) -> list[Fault]:
-    """Faults with the cell added to each path: the value's own, or failing that its row's or its table's."""
+def with_cells(places: Mapping[KeyPath, str], faults: Iterable[Fault]) -> list[Fault]:
+    """Add a cell to the place of each fault. If the value has no cell, that of its row or its table is used."""
     located = []
     for place, cause in faults:
         if not isinstance(place, str):
@@ -98,33 +91,6 @@ def _locate(places: Mapping[KeyPath, str], faults: Iterable[Fault]) -> list[Faul
             place = f"{cell} ({_as_on_a_sheet(place)})" if cell else spell(place)
         located.append(Fault(place, cause))
     return located
-
-
-@dataclass(frozen=True)
-class ReadCase:
-    """A checked case that can say where its values stood."""
-
-    layout: Layout
-    places: Mapping[KeyPath, str]
-    warnings: tuple[Fault, ...]
-    folder: Path | None
-
-    @property
-    def case(self) -> TypedCase:
-        """As it was typed. The layout has it resolved."""
-        return self.layout.case.typed
-
-    def locate(self, faults: Iterable[Fault]) -> list[Fault]:
-        return _locate(self.places, faults)
-
-    def solve(self, progress: Progress | None = None, most_seconds: float = math.inf, fineness: float = 1) -> Result:
-        from xlthermal.pour.solve import solve  # here, so that reading and checking a case loads no solver
-
-        try:
-            result = solve(self.layout, progress, most_seconds, fineness)
-        except InputError as error:
-            raise InputError(self.locate(error.faults)) from None
-        return replace(result, warnings=(*self.warnings, *self.locate(result.warnings)))
 
 
 class Draft:
@@ -144,7 +110,7 @@ class Draft:
         return self._names.get(fold(name)) if isinstance(name, str) else None
 
     def locate(self, faults: Iterable[Fault]) -> list[Fault]:
-        return _locate(self.places, faults)
+        return with_cells(self.places, faults)
 
     def add_row(self, table: type[Row]) -> KeyPath:
         """Begin a row, and return its path."""
@@ -175,23 +141,8 @@ class Draft:
         bare = self._bare_temperatures.items() if is_us else ()
         return [*self.doubts, *self.locate(Fault(path, _not_fahrenheit(*amount)) for path, amount in bare)]
 
-    def finish(self, folder: Path | None = None) -> ReadCase:
-        """The pour, or the one that a structure becomes. `folder` is where the case's file is, if it has one."""
-        if self.kind == structure.STRUCTURE:
-            from xlthermal.files.structure import read_structure  # which builds on this module
-
-            return read_structure(self, folder)
-        if self.kind != POUR:
-            cause = say("a pour is needed here; use xlthermal run for this case")
-            raise InputError(self.locate([Fault(("analysis", "kind"), cause)]))
-        try:
-            layout, warnings = self.check(folder)
-        except InputError as error:
-            raise InputError(_locate(self.places, error.faults)) from None
-        return ReadCase(layout, self.places, (*self.all_doubts(), *_locate(self.places, warnings)), folder)
-
     def check(self, folder: Path | None) -> Checked:
-        """As a pour. Its faults and warnings are not yet given their cells."""
+        """Check the tables as a pour. The faults and warnings do not name their cells yet."""
         self._match_names()
         readers = Readers(partial(read_air, folder=folder), partial(read_constants, folder=folder))
         return check(self.tables, self.faults, readers)

@@ -69,6 +69,7 @@ declare(
 def _wall_peak(thickness: float, form: str, air: float, placed: float, **mix: float | None) -> float:
     """A slice through a wall, whose top and bottom pass no heat."""
     from xlthermal.files.case import read_tables
+    from xlthermal.solving import solve_case
 
     edges = {"x0": 0, "x1": thickness, "y0": 0, "y1": 0.1}
     tables = {
@@ -79,7 +80,7 @@ def _wall_peak(thickness: float, form: str, air: float, placed: float, **mix: fl
         "surfaces": [{"block": "all", "side": "all", "film": 0}, {"block": "all", "side": "sides", "cover": form}],
     }
     try:
-        result = read_tables(tables).solve()
+        result = solve_case(read_tables(tables))
     except InputError as error:
         raise Refused("form", error.faults[0].cause) from None
     if result.peak.day > result.days[-1] - 1:

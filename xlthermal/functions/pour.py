@@ -21,7 +21,7 @@ from xlthermal.text import Text, current_language, fold, hint, not_known, say, s
 from xlthermal.verdict import worst_verdict
 
 if TYPE_CHECKING:
-    from xlthermal.files.draft import Draft, ReadCase
+    from xlthermal.files.draft import Draft
     from xlthermal.pour.results.lift_result import LiftResult
     from xlthermal.pour.results.member_result import MemberResult
     from xlthermal.pour.results.result import Result
@@ -29,8 +29,6 @@ if TYPE_CHECKING:
 SUBJECT = Text("A pour by FEM")
 MOST_SECONDS = 5.0
 """A case whose estimated time is longer would freeze the spreadsheet at every change."""
-_MOST_FOR_A_FORM = 1.5
-"""A form is solved anew at each cell that is typed, and its run may be extended."""
 CASES_KEPT = 8
 _LIFT_COLUMNS = (
     "name", "cast", "verdict", "peak_temperature", "peak_temperature_age", "max_difference", "max_difference_age",
@@ -75,26 +73,19 @@ def draft_of(case: Grid) -> Draft:
     return read_sheet(case, lambda row, column: say("row {row}, column {column}", row=row + 1, column=column + 1))
 
 
-def _solved_in_a_cell(read: ReadCase) -> Result:
-    from xlthermal.files.structure import ReadStructure
-
-    if isinstance(read, ReadStructure) and read.estimated_seconds() > _MOST_FOR_A_FORM:
-        return read.estimate(MOST_SECONDS)
-    return read.solve(most_seconds=MOST_SECONDS)
-
-
 def _status(case: Grid, corner: str | None) -> str:
     """Never an error, so that one cell can tell what is wrong while the others stay blank."""
     from openpyxl.utils.cell import coordinate_to_tuple
 
+    from xlthermal.files.case import read_draft
     from xlthermal.files.sheet import cell_name, read_sheet
-    from xlthermal.files.structure import ESTIMATE
+    from xlthermal.solving import ESTIMATE
 
     if not re.fullmatch(r"[A-Za-z]{1,3}[1-9]\d{0,6}", corner or "A1"):
         raise CellError("probe", say("for status, give the address of the range's first cell, such as A1"))
     top, left = coordinate_to_tuple((corner or "A1").upper())
     try:
-        read = read_sheet(case, lambda row, column: cell_name(top - 1 + row, left - 1 + column)).finish()
+        read = read_draft(read_sheet(case, lambda row, column: cell_name(top - 1 + row, left - 1 + column)))
         warnings = [str(warning) for warning in _result(case).warnings]
     except InputError as error:
         first, *others = error.faults
@@ -114,8 +105,11 @@ def _status(case: Grid, corner: str | None) -> str:
 
 
 def _solve(case: Grid) -> Result:
+    from xlthermal.files.case import read_draft
+    from xlthermal.solving import solve_in_a_cell
+
     try:
-        result = _solved_in_a_cell(draft_of(case).finish())
+        result = solve_in_a_cell(read_draft(draft_of(case)), MOST_SECONDS)
     except InputError as error:
         first, *others = error.faults
         for fault in reversed(others):

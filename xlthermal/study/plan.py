@@ -14,7 +14,8 @@ from typing import Any, NamedTuple
 from xlthermal.errors import Fault, InputError
 from xlthermal.files import values
 from xlthermal.files.case import anchor_files
-from xlthermal.files.draft import ReadCase, meant
+from xlthermal.files.draft import meant
+from xlthermal.files.pour import ReadCase
 from xlthermal.pour.case.study_table import MOST_RUNS, Sampling, Variation
 from xlthermal.pour.case.tables import Case
 from xlthermal.study import by_name

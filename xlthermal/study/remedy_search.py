@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from xlthermal.errors import Fault, InputError, refusal
 from xlthermal.files.structure import ReadStructure
 from xlthermal.progress import Progress, part_of
+from xlthermal.solving import estimated_seconds
 from xlthermal.study.lift_outcome import LiftOutcome
 from xlthermal.study.remedies import STEEL, Option, Remedies, Remedy
 from xlthermal.study.runs import ROUGH, Outcome, Runner
@@ -74,7 +75,7 @@ class RemedySearch:
         }:
             cause = say("finding a remedy needs target_index or another limit")
             raise InputError(read.locate([Fault(("analysis", "target_index"), cause)]))
-        seconds = read.estimated_seconds()
+        seconds = estimated_seconds(read)
         self.is_screened = seconds > _QUICK
         self._proofs = min(max(round(_PROOF_SECONDS / seconds), 2), _MOST_PROOFS)
         self.trials: list[Trial] = []

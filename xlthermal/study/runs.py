@@ -20,14 +20,13 @@ from xlthermal import __version__
 from xlthermal.codes.member import MEASURES
 from xlthermal.errors import InputError, refusal
 from xlthermal.files.case import file_stamps, read_tables, with_temperature_units
-from xlthermal.files.draft import ReadCase
-from xlthermal.files.structure import ReadStructure
+from xlthermal.solving import solve_case, solve_once
 from xlthermal.study.change import Tables
 from xlthermal.study.lift_outcome import LiftOutcome, lift_outcome
 from xlthermal.text import Language, current_language, say, speaking
 
 ROUGH = "rough"
-"""Among a case's tables, this says whether it is only to be screened, on a coarse mesh."""
+"""An extra key among a case's tables. If it is true, the case is solved on a coarse mesh, for screening."""
 _ROUGH_FINENESS = 0.5
 _MOST_WORKERS = 61  # Windows can wait on no more
 
@@ -47,7 +46,7 @@ class Outcome(NamedTuple):
     crack_width: float | None = None
     crack_index: float | None = None
     lifts: tuple[LiftOutcome, ...] = ()
-    """Of a structure, under the names of its own rows."""
+    """Only for a structure. Each has the name of its row in the table `lifts`."""
 
     def to_dict(self) -> dict[str, Any]:
         return {key: value for key, value in self._asdict().items() if key != "lifts"}
@@ -58,7 +57,7 @@ def outcome_of(tables: Tables, language: Language) -> Outcome:
     try:
         with speaking(language):
             read = read_tables(with_temperature_units({name: table for name, table in tables.items() if name != ROUGH}))
-            result = ReadCase.solve(read, fineness=_ROUGH_FINENESS) if tables.get(ROUGH) else read.solve()
+            result = solve_once(read, fineness=_ROUGH_FINENESS) if tables.get(ROUGH) else solve_case(read)
     except InputError as error:
         return Outcome(verdict="error", error=" | ".join(map(str, error.faults)))
     except Exception as error:
@@ -66,10 +65,8 @@ def outcome_of(tables: Tables, language: Language) -> Outcome:
     summary = result.summary()
     measures: dict[str, Any] = {name: summary.get(name) for name in MEASURES if name in Outcome._fields}
     warnings = tuple(map(str, result.warnings))
-    if isinstance(read, ReadStructure):
-        rows = [read.structure.lifts[read.expansion.lift_of_block[lift.name]] for lift in result.lifts]
-        pairs = zip(rows, result.lifts, strict=True)
-        measures["lifts"] = tuple(lift_outcome(row.name, lift) for row, lift in pairs)
+    if rows := read.lift_rows():
+        measures["lifts"] = tuple(lift_outcome(rows[lift.name], lift) for lift in result.lifts)
     return Outcome(**measures, verdict=result.verdict, warnings=warnings, verdict_reasons=result.verdict_reasons)
 
 
@@ -95,7 +92,7 @@ def _tie_to_parent() -> None:
 
 
 class Runner(ExitStack):
-    """Leaving it without an error removes the journal."""
+    """Solves each case once. After an error or an interruption, its journal stays on disk if it holds any outcome."""
 
     def __init__(self, journal: Path | None, jobs: int | None = None, scheduler: str | None = None) -> None:
         super().__init__()
@@ -120,7 +117,7 @@ class Runner(ExitStack):
         def close(kind: type[BaseException] | None, *_: object) -> None:
             file.close()
             with suppress(OSError):
-                if kind is None:
+                if kind is None or not self._known:
                     path.unlink()
 
         self.push(close)
@@ -151,7 +148,7 @@ class Runner(ExitStack):
             self._executor = self._cluster(self._scheduler) if self._scheduler else self._pool(len(cases))
         try:
             futures = {self._executor.submit(outcome_of, tables, language): key for key, tables in cases.items()}
-            # Spawned workers take a second to start. So there is one fewer, and this process works from the far end.
+            # A spawned worker takes a second to start. So this process replaces one worker, and takes the last cases.
             for future, key in reversed(list(futures.items())) if self._shares_work else ():
                 if not future.cancel():
                     break
@@ -202,7 +199,7 @@ class Runner(ExitStack):
 
 
 def _key(tables: Tables) -> str:
-    """Of all that an outcome depends on, so that a journal never serves a case that has changed."""
-    # With the fields, a journal that cannot say "incomplete" serves nothing.
+    """A hash of everything that an outcome depends on, so that a changed case is solved again."""
+    # The field names are included, so a journal that was written with other fields is ignored.
     everything = __version__, Outcome._fields, current_language(), tables, file_stamps(tables)
     return hashlib.sha256(repr(everything).encode()).hexdigest()

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import json
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from xlthermal.building.design.tables import BUILDING
-from xlthermal.commands.audience import Answer, Audience
-from xlthermal.commands.kinds.kind import Kind
-from xlthermal.files import output
+from xlthermal.commands.kinds.kind import Kind, Studied
 from xlthermal.files.building import ReadBuilding
 from xlthermal.files.case import Source
-from xlthermal.text import Language, current_language
+from xlthermal.progress import Progress
+from xlthermal.study.runs import Runner
+from xlthermal.text import Language
 
 if TYPE_CHECKING:
     from xlthermal.building.design.result import BuildingResult
@@ -34,16 +32,11 @@ def _workbook(result: BuildingResult, origin: str, language: Language) -> bytes:
     return building_workbook(result, origin, language)
 
 
-def _study(source: Source, audience: Audience, report: Path | None) -> None:
+def _study(read: ReadBuilding, _: Runner, progress: Progress) -> Studied:
     from xlthermal.report.building_study import study_text, study_workbook
     from xlthermal.study.building import BuildingStudy
 
-    language = current_language()
-    with audience.progress() as progress:
-        found = BuildingStudy(_read(source), progress)
-    audience.answer(Answer(text=lambda: study_text(found, language), json=lambda: json.dumps(found.to_dict())))
-    if report:
-        audience.wrote(output.save_results(report, study_workbook(found, source.origin, language)))
+    return Studied(BuildingStudy(read, progress), study_text, study_workbook)
 
 
 KIND: Kind[ReadBuilding, BuildingResult] = Kind(
@@ -52,5 +45,5 @@ KIND: Kind[ReadBuilding, BuildingResult] = Kind(
     solve=ReadBuilding.solve,
     text=_text,
     workbook=_workbook,
-    own_study=_study,
+    study=_study,
 )

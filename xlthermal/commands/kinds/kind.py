@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
-from xlthermal.commands.audience import Audience
 from xlthermal.errors import Fault
 from xlthermal.files.case import Source
-from xlthermal.files.draft import ReadCase
+from xlthermal.files.pour import ReadCase
 from xlthermal.progress import Progress
 from xlthermal.schema import Document
+from xlthermal.study.runs import Runner
 from xlthermal.text import Language
 
 
@@ -31,16 +31,21 @@ class Solved(Protocol):
         """What ``xlthermal run --json`` prints."""
 
 
+class Studied(NamedTuple):
+    """What a study found, and the functions that print it and report it."""
+
+    found: Solved
+    text: Callable[[Any, Language], str]
+    workbook: Callable[[Any, str, Language], bytes]
+
+
 Read = TypeVar("Read", bound=Checked)
 Result = TypeVar("Result", bound=Solved)
 
 
 @dataclass(frozen=True)
 class Kind(Generic[Read, Result]):
-    """A flag or a command applies to a kind that fills in its field. For any other kind, the command says so.
-
-    A short form of another kind is that kind with its own `name` and `read`, by `dataclasses.replace`.
-    """
+    """A flag or a command applies to a kind that fills in its field. For any other kind, the command says so."""
 
     name: str
     """The value of ``analysis.kind``, under which `files.draft.KINDS` has its tables."""
@@ -54,9 +59,11 @@ class Kind(Generic[Read, Result]):
     """For ``--check``: the same result with its estimated errors."""
     vtu: Callable[[Result], bytes] | None = None
     """For ``--vtk``: the fields."""
-    own_study: Callable[[Source, Audience, Path | None], None] | None = None
-    """For ``study``, of a kind that is not a pour: runs it, and writes its report if a path is given."""
-    pour_to_study: Callable[[Read], ReadCase] | None = None
+    study: Callable[[Read, Runner, Progress], Studied] | None = None
+    as_typed: Callable[[Read], Document] | None = None
+    """For ``convert``: the user's own tables, if `read.case` is the pour that they become."""
+    expanded: Callable[[Read, Progress], Document] | None = None
+    """For ``convert --expand``: that pour."""
     pour_to_fit: Callable[[Read], ReadCase] | None = None
     require_convertible: Callable[[Read, Path], None] | None = None
     """For ``convert``: refuses a case, at this path, whose tables alone would not hold all of it."""

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from xlthermal.commands.kinds.kind import Kind
-from xlthermal.files.case import Source
-from xlthermal.files.draft import POUR, ReadCase
+from typing import Any
+
+from xlthermal.commands.kinds.kind import Kind, Studied
+from xlthermal.files.draft import POUR
+from xlthermal.files.pour import ReadCase, read_pour
 from xlthermal.pour.results.result import Result
+from xlthermal.progress import Progress
 from xlthermal.report import terminal
+from xlthermal.solving import solve_case
 from xlthermal.study.error_check import with_errors
+from xlthermal.study.runs import Runner
 from xlthermal.text import Language
-
-
-def _read(source: Source) -> ReadCase:
-    return source.draft.finish(source.folder)
 
 
 def _workbook(result: Result, origin: str, language: Language) -> bytes:
@@ -27,18 +28,22 @@ def _vtu(result: Result) -> bytes:
     return vtu(result)
 
 
-def _itself(read: ReadCase) -> ReadCase:
-    return read
+def study(read: ReadCase, runner: Runner, progress: Progress | None) -> Studied:
+    from xlthermal.report.study_book import study_text, study_workbook
+    from xlthermal.study.plan import Plan
+    from xlthermal.study.study import Study
+
+    return Studied(Study(Plan(read), runner, progress), study_text, study_workbook)
 
 
-KIND: Kind[ReadCase, Result] = Kind(
+KIND: Kind[Any, Result] = Kind(
     name=POUR,
-    read=_read,
-    solve=ReadCase.solve,
+    read=lambda source: read_pour(source.draft, source.folder),
+    solve=solve_case,
     text=terminal.verdict,
     workbook=_workbook,
     with_errors=with_errors,
     vtu=_vtu,
-    pour_to_study=_itself,
-    pour_to_fit=_itself,
+    study=study,
+    pour_to_fit=lambda read: read,
 )
