@@ -9,8 +9,10 @@ import pytest
 from scipy.integrate import solve_ivp
 from typer.testing import CliRunner
 
-from tests.cases import CONCRETE, block, probes, surface
+import xlthermal
+from tests.cases import CONCRETE, block, probes, solve, surface
 from tests.files.test_fit import HOURS, START, exact, fit
+from tests.pour.abroad import us_slab
 from xlthermal import InputError, udfs
 from xlthermal.cli import app
 from xlthermal.files.case import as_toml
@@ -99,3 +101,16 @@ def test_readings_on_a_sheet_of_the_case(tmp_path):
         sheet.append(row)
     book.save(path)
     assert json.loads(run("fit", path, "--json"))["parameters"][0]["fitted"] == pytest.approx(70, rel=0.01)
+
+
+def test_fit_and_run_agree_on_an_aci_case(tmp_path):
+    """Both read the difference at the sensors' depth, and both wait for the same rule before uncovering."""
+    tables = {**us_slab(stripped=12, duration=16, difference_limit="60 °F"), "probes": probes(core=(1, 0.7))}
+    tables["blocks"][0]["y1"] = 0.8
+    planned = solve(tables)
+    core = np.interp(DAYS, planned.days, planned.probes["core"].temperature)
+    found = fitted(tmp_path, tables, {"core": core}, 48, "--vary", "conductivity", "--strength", 0, "--unit", "C")
+    (lift,), ran = found["outlook"]["lifts"], xlthermal.run(found["case"]).to_dict()
+    for key in ("peak_temperature", "max_difference"):
+        assert lift[key]["value"] == pytest.approx(ran["lifts"][0][key], abs=1e-6)
+    assert lift["stripping_day"]["value"] == pytest.approx(ran["plan"][0]["earliest_uncovering"])

@@ -5,14 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol
 
+import numpy as np
+
 from xlthermal.arrays import Array
 from xlthermal.codes.code import Code, Recipe
 from xlthermal.codes.member import WIDTH, MemberHistory
 from xlthermal.codes.working import Refused, Working
+from xlthermal.progress import Progress
 from xlthermal.schema import Row
 from xlthermal.shown_units import Units
 from xlthermal.text import Language, Text, say
 from xlthermal.verdict import Check, Extreme, Measure, Verdict
+
+USUAL_DIFFERENCE = 20.0
+"""K between the core and the air at uncovering, where the case sets no limit."""
 
 Doubts = Iterator[tuple[str, str]]
 """Warnings: each is the key of an input, which may be blank, and a cause."""
@@ -116,6 +122,10 @@ class Assessment:
         """With as much steel as helps, how far the member is from its width limit. From 1 up, it can pass."""
         return None
 
+    def uncovering_rule(self, days: Array) -> tuple[Array, Array]:
+        """For each day, the air's temperature and a limit. Covers may come off if the core is within it of that air."""
+        return self.member.air(days), np.full(len(days), self.settings.difference_limit or USUAL_DIFFERENCE)
+
     def curves(self) -> Mapping[str, tuple[Array, Array]]:
         """The days and values of a general result that the code measures in its own way."""
         return {}
@@ -142,15 +152,27 @@ class Judged(Protocol):
 
 
 class WhatIf(Protocol):
-    def __call__(self, placed: Mapping[str, float], uncovered: Mapping[str, float]) -> Sequence[Judged]:
+    def __call__(
+        self, placed: Mapping[str, float], uncovered: Mapping[str, float], progress: Progress | None
+    ) -> Sequence[Judged]:
         """Solves the heat again. Some lifts, by name, get another placing temperature or age of uncovering."""
 
 
 class Conclusions:
     """What a code says of the whole pour."""
 
+    search_share = 0.0
+    """The share of a run's progress bar that `search` takes."""
+
     def __init__(self, members: Sequence[Judged], settings: Settings, what_if: WhatIf) -> None:
         self.members, self.settings, self.what_if = members, settings, what_if
+
+    def search(self, progress: Progress | None) -> None:
+        """Find the answers that need more runs. Run and fit call this; a study and a cell do not."""
+
+    def earliest_uncovering(self, lift: str) -> float:
+        """The age before which those runs forbid uncovering a lift. It is infinite if no age passes."""
+        return 0.0
 
     def tables(self, units: Units, language: Language) -> Iterator[Table]:
         """For the terminal and the report alike."""

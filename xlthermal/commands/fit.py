@@ -19,6 +19,7 @@ from xlthermal.files.table import Grid
 from xlthermal.files.workbook import WORKBOOKS, Workbook
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.resolve import resolved
+from xlthermal.progress import part_of
 from xlthermal.report.fit_book import FitReport, fit_text, fit_workbook
 from xlthermal.study import calibration, parameters
 from xlthermal.study.logged_air import with_logged_air
@@ -75,9 +76,10 @@ def fit(
     varied = parameters.chosen(layout, vary)
 
     with audience.progress() as progress:
-        found = calibration.calibrate(layout, log.readings, varied, until, progress)
+        found = calibration.calibrate(layout, log.readings, varied, until, part_of(progress, 0, 0.7))
         faults = pour.locate(misfit(found))
-        outlook = None if faults else outlook_of(found, STRIPPING_STRENGTH if strength is None else strength)
+        strength = STRIPPING_STRENGTH if strength is None else strength
+        outlook = None if faults else outlook_of(found, strength, part_of(progress, 0.7, 1))
     warnings = (*faults, *pour.warnings, *log.warnings, *pour.locate(found.warnings))
     findings = FitReport(replace(found, warnings=warnings), log.account, outlook)
 

@@ -12,6 +12,7 @@ from xlthermal.fem.threads import one_thread
 from xlthermal.pour.case import protection
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.lifts import lifts_of
+from xlthermal.pour.case.tables import Case
 from xlthermal.pour.heat.temperatures import Temperatures
 from xlthermal.pour.model import cost
 from xlthermal.pour.model.model import Model
@@ -71,12 +72,20 @@ def _solve(layout: Layout, progress: Progress | None, most_seconds: float, finen
     return Judge(run, restraints, openings).result(partial(_what_if, layout))
 
 
-def _what_if(layout: Layout, placed: Mapping[str, float], uncovered: Mapping[str, float]) -> list[MemberResult]:
+def solve_heat(case: Case, progress: Progress | None = None) -> tuple[Result, Temperatures]:
+    """With no stress. The temperatures of each member are judged as in a whole run."""
+    analysis = case.analysis.model_copy(update={"stress": "none", "target_index": None, "width_limit": None})
+    layout = Layout(replace(case, analysis=analysis, joints=(), restraint=None))
+    with one_thread():
+        temperatures = Temperatures(Model(layout))
+        return Judge(Run(temperatures, [], progress), Restraints(), {}).result(partial(_what_if, layout)), temperatures
+
+
+def _what_if(
+    layout: Layout, placed: Mapping[str, float], uncovered: Mapping[str, float], progress: Progress | None
+) -> list[MemberResult]:
     """The members by their heat alone, with another placing temperature or age of uncovering for some lifts."""
     lifts = {lift.name: lift for lift in lifts_of(layout)}
     case = protection.uncovered_at(layout, {lifts[name]: age for name, age in uncovered.items()})
     case = protection.placed_at(case, {lifts[name]: temperature for name, temperature in placed.items()})
-    analysis = case.analysis.model_copy(update={"stress": "none", "target_index": None})
-    heat_only = Layout(replace(case, analysis=analysis, probes=(), joints=(), restraint=None))
-    with one_thread():
-        return Judge(Run(Temperatures(Model(heat_only)), []), Restraints(), {}).members()
+    return solve_heat(replace(case, probes=()), progress)[0].members

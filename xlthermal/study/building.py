@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import product
 from math import prod
 from typing import Any, NamedTuple
 
@@ -15,8 +14,9 @@ from xlthermal.errors import Fault, InputError, refusal
 from xlthermal.files import values
 from xlthermal.files.building import ReadBuilding
 from xlthermal.files.draft import meant
-from xlthermal.progress import Progress
+from xlthermal.progress import Progress, counting
 from xlthermal.schema import Column, checked_rows, columns
+from xlthermal.search import every_combination
 from xlthermal.text import say
 
 MOST_RUNS = 500
@@ -44,12 +44,12 @@ class BuildingStudy:
         self.runs: list[Run] = []
         with read.locating():
             self.options = _options(read.plan)
-            chosen = [dict(zip(self.options, one, strict=True)) for one in product(*self.options.values())]
+            chosen = every_combination(self.options)
+            advance = counting(progress, len(chosen))
             for inputs in chosen:
                 result = BuildingResult(_varied(read.plan, inputs), self.base.station)
                 self.runs.append(Run(inputs, result.judged()))
-                if progress:
-                    progress(len(self.runs) / len(chosen))
+                advance()
 
     def to_dict(self) -> dict[str, Any]:
         return {"runs": [run._asdict() for run in self.runs], "warnings": [str(warning) for warning in self.warnings]}

@@ -8,31 +8,39 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from xlthermal.arrays import Array
+from xlthermal.codes.check import USUAL_DIFFERENCE
+from xlthermal.codes.member import DIFFERENCE, PEAK
 from xlthermal.concrete.ageing import effective_age
-from xlthermal.pour.case.air import air_temperature
-from xlthermal.pour.case.layout import Layout
-from xlthermal.pour.case.lifts import Lift, lifts_of
 from xlthermal.pour.case.resolve import resolved
-from xlthermal.pour.case.strength import StrengthCurve, early_strength
-from xlthermal.pour.case.tables import ALL, Case, Surface, TypedCase
-from xlthermal.pour.heat.steps import TimeSteps
+from xlthermal.pour.case.strength import early_strength
+from xlthermal.pour.case.tables import ALL, Case, Surface
 from xlthermal.pour.heat.temperatures import Temperatures
 from xlthermal.pour.model.mesh import Part
-from xlthermal.pour.model.meshed_member import MeshedMember
-from xlthermal.pour.model.model import Model
+from xlthermal.pour.results.lift_result import LiftResult
+from xlthermal.pour.results.result import Result
+from xlthermal.pour.solve import solve_heat
+from xlthermal.progress import Progress, counting, part_of
 from xlthermal.study.calibration import BAND, LEAST_SCATTER, Calibration
 
 STRIPPING_STRENGTH = 5.0
 """N/mm², the usual least for the side forms of walls, columns and beams in Japan."""
-USUAL_DIFFERENCE = 20.0
-"""K, where the case sets no limit."""
-_HOTTEST, _DIFFERENCE, _OVER_AIR, _STRENGTH = range(4)
+_MOMENT = 1e-6  # days
+_CORE, _TOO_WARM, _STRENGTH = range(3)
+"""The rows of `_Forecast.curves`. The second is how far the core is above the temperature for uncovering."""
+
+
+class _Forecast(NamedTuple):
+    """One lift in one run."""
+
+    greatest: Array
+    """Its peak temperature and its greatest difference."""
+    curves: Array
+    """On the outlook's days; NaN before it is cast."""
 
 
 class Band(NamedTuple):
@@ -70,27 +78,46 @@ class Outlook(NamedTuple):
         return {"day": self.day, **needs, "lifts": list(map(plain, self.lifts))}
 
 
-def outlook_of(found: Calibration, strength: float = STRIPPING_STRENGTH) -> Outlook:
-    """Of the lifts that are cast by now. The forms' day supposes that what covers them now stays on until then."""
+def outlook_of(found: Calibration, strength: float = STRIPPING_STRENGTH, progress: Progress | None = None) -> Outlook:
+    """Of the lifts that are cast by now. The stripping day assumes that today's covers stay on until then."""
     case, now = resolved(found.case), found.now
-    end, limit = case.analysis.duration, case.analysis.difference_limit or USUAL_DIFFERENCE
-    days = np.unique(np.r_[np.arange(0, end, 1 / 48), now, end])
+    days = np.unique(np.r_[np.arange(0, case.analysis.duration, 1 / 48), now, case.analysis.duration])
     error = BAND * max(found.rms("after") or 0.0, LEAST_SCATTER)
+    cases = [case, *(resolved(typed) for pair in found.extremes for typed in pair)]
+    covers_change = _as_covered_on(case, now).surfaces != case.surfaces
+    advance = counting(part_of(progress, 0, 0.6), len(cases) * (1 + covers_change))
 
-    def banded(is_held: bool) -> dict[str, Array]:
-        def courses(typed: TypedCase, errors: Sequence[float] = (0.0,)) -> list[dict[str, Array]]:
-            own = resolved(typed)
-            return _courses(_as_covered_on(own, now) if is_held else own, days, errors)
+    def banded(cases: list[Case]) -> tuple[Result, dict[str, _Forecast]]:
+        result, runs = _forecasts(cases[0], days, (0.0, error, -error))
+        advance()
+        for other in cases[1:]:
+            runs += _forecasts(other, days, (0.0,))[1]
+            advance()
+        return result, {
+            name: _Forecast(*map(_band, zip(*(run[name] for run in runs), strict=True))) for name in runs[0]
+        }
 
-        best, *others = courses(found.case, (0.0, error, -error))
-        others += [courses(typed)[0] for pair in found.extremes for typed in pair]
-        return {name: _band(own, np.array([other[name] for other in others])) for name, own in best.items()}
+    result, planned = banded(cases)
+    held = banded([_as_covered_on(own, now) for own in cases])[1] if covers_change else planned
+    result.conclusions.search(part_of(progress, 0.6, 1))
 
-    planned = banded(False)
-    held = planned if _as_covered_on(case, now).surfaces == case.surfaces else banded(True)
-    lifts = [lift for lift in lifts_of(Layout(case)) if lift.cast <= now and lift.name in planned]
-    answers = [_answers(lift, planned[lift.name], held[lift.name], days, now, strength, limit) for lift in lifts]
-    return Outlook(now, end, strength, limit, answers)
+    def answers(lift: LiftResult) -> LiftOutlook:
+        own, peak, difference = planned[lift.name], lift.extremes[PEAK], lift.extremes[DIFFERENCE]
+        assert peak is not None
+        strengths = np.maximum(own.curves[:, _STRENGTH, days.searchsorted(now)], 0.0)
+        not_before = lift.cast + max(result.conclusions.earliest_uncovering(lift.name), _MOMENT)
+        return LiftOutlook(
+            lift.name,
+            Band(*own.greatest[:, 0].tolist()),
+            peak.day,
+            difference and Band(*own.greatest[:, 1].tolist()),
+            difference and difference.day,
+            Band(*strengths.tolist()) if np.isfinite(strengths).all() else None,
+            _stripping_days(held[lift.name].curves, days, strength, not_before),
+        )
+
+    lifts = [answers(lift) for lift in result.lifts if lift.cast <= now]
+    return Outlook(now, case.analysis.duration, strength, case.analysis.difference_limit or USUAL_DIFFERENCE, lifts)
 
 
 def _as_covered_on(case: Case, day: float) -> Case:
@@ -104,106 +131,61 @@ def _as_covered_on(case: Case, day: float) -> Case:
     return replace(case, surfaces=tuple(own for row in case.surfaces for own in kept(row)))
 
 
-def _courses(case: Case, days: Array, errors: Sequence[float]) -> list[dict[str, Array]]:
-    """For each error in the temperatures, each lift's four quantities on `days`: NaN before it is cast."""
-    case = replace(case, analysis=case.analysis.model_copy(update={"stress": "none"}))
-    heat = Temperatures(Model(Layout(case)))
-    method = "maturity" if case.analysis.age == "calendar" else case.analysis.age
-    ages: dict[tuple[float, int], Array] = {}
-    curves = {material.name: early_strength(case, material) for material in case.materials}
-    lifts = _solved_lifts(heat.model.members)
-    rows: dict[tuple[int, str], list[Array]] = {}
-    for steps in heat:
-        for lift in (lift for lift in lifts if lift.cast <= steps.days[0]):
-            hottest, difference, parts = _of_lift(lifts[lift], steps)
-            over_air = hottest - air_temperature(case, steps.days)
-            for number, error in enumerate(errors):
-                strengths = [
-                    _weakest(part, curves.get(part.material.name), steps, error, method, ages) for part in parts
-                ]
-                table = [steps.days, hottest + error, difference + error, over_air + error, np.min(strengths, axis=0)]
-                rows.setdefault((number, lift.name), []).append(np.array(table)[:, steps.shown])
-    found: list[dict[str, Array]] = [{} for _ in errors]
-    for (number, name), tables in rows.items():
-        times, *quantities = np.hstack(tables)
-        found[number][name] = np.array([np.interp(days, times, own, left=np.nan) for own in quantities])
-    return found
+def _forecasts(case: Case, days: Array, errors: Sequence[float]) -> tuple[Result, list[dict[str, _Forecast]]]:
+    """The result of one run; and for each error that is added to its temperatures, each lift's forecast."""
+    result, heat = solve_heat(case)
+    found: list[dict[str, _Forecast]] = [{} for _ in errors]
+    for lift in result.lifts:
+        greatest = np.array([own.value if (own := lift.extremes[name]) else np.nan for name in (PEAK, DIFFERENCE)])
+        cores, excesses = [], []
+        for assessment in (member.assessment for member in lift.members):
+            readings, (air, limit) = assessment.member.sensors(0.0), assessment.uncovering_rule(days)
+            cores.append(np.interp(days, readings.days, readings.core, left=np.nan))
+            excesses.append(cores[-1] - air - limit)
+        parts = {
+            part for member in heat.model.members if member.casting.lift.name == lift.name for part in member.parts
+        }
+        for forecasts, error in zip(found, errors, strict=True):
+            weakest = np.min([_least_strength(heat, part, error, days) for part in parts], axis=0)
+            curves = [np.max(cores, axis=0) + error, np.max(excesses, axis=0) + error, weakest]
+            forecasts[lift.name] = _Forecast(greatest + error, np.array(curves))
+    return result, found
 
 
-def _solved_lifts(members: list[MeshedMember]) -> dict[Lift, list[MeshedMember]]:
-    """Of two lifts that are mirror images of each other, only the first."""
-    lifts = {lift: list(own) for lift, own in groupby(members, key=lambda member: member.casting.lift)}
-    firsts = {
-        min(part.number for member in own for part in member.parts): lift for lift, own in reversed(lifts.items())
-    }
-    return {lift: own for lift, own in lifts.items() if lift in firsts.values()}
-
-
-def _of_lift(members: list[MeshedMember], steps: TimeSteps) -> tuple[Array, Array, list[Part]]:
-    """At each step, its highest temperature and the greatest difference in any member; and its parts."""
-    tables = {part.number: steps.temperatures[:, part.points] for part in steps.parts}
-    hottest, differences = [], [np.full(len(steps.days), np.nan)]
-    for member in members:
-        hottest.append(steps.temperatures[:, member.nodes].max(axis=1))
-        if len(columns := member.middles.counted_on(steps.days[0])):
-            differences.append(hottest[-1] - member.middles.sampler.read(tables)[:, columns].min(axis=1))
-    parts = dict.fromkeys(part for member in members for part in member.parts)
-    return np.max(hottest, axis=0), np.fmax.reduce(differences), list(parts)
-
-
-def _weakest(
-    part: Part,
-    curve: StrengthCurve | None,
-    steps: TimeSteps,
-    error: float,
-    method: str,
-    ages: dict[tuple[float, int], Array],
-) -> Array:
-    """The least strength in a part at each step. `ages` holds its points' effective ages, and is brought up to date."""
+def _least_strength(heat: Temperatures, part: Part, error: float, days: Array) -> Array:
+    """The compressive strength of a part's weakest point on each day. It is NaN if its early strength is not known."""
+    case = heat.mesh.case
+    curve = early_strength(case, part.material)
     if curve is None:
-        return np.full(len(steps.days), np.nan)
-    before = ages.get((error, part.number), 0.0)
-    age = effective_age(steps.days, steps.temperatures[:, part.nodes] + error, method, before)
-    ages[error, part.number] = age[-1]
-    return np.asarray(curve(age.min(axis=1)))
+        return np.full(len(days), np.nan)
+    method = "maturity" if case.analysis.age == "calendar" else case.analysis.age
+    ages, tables = np.zeros((1, 1)), []
+    for steps in (steps for steps in heat if steps.days[0] >= part.start):
+        ages = effective_age(steps.days, steps.temperatures[:, part.nodes] + error, method, ages[-1])
+        tables.append(np.array([steps.days, curve(ages.min(axis=1))])[:, steps.shown])
+    return np.interp(days, *np.hstack(tables), left=np.nan)
 
 
-def _band(best: Array, others: Array) -> Array:
-    """The best, the low and the high. `others` are in pairs, one at each end of a doubt."""
-    changes = (others - best).reshape(-1, 2, *best.shape)
+def _band(runs: Sequence[Array]) -> Array:
+    """The best, the low and the high. The first run is the best. The others are in pairs, for the ends of each doubt."""
+    best, *others = runs
+    changes = (np.array(others) - best).reshape(-1, 2, *best.shape)
     down, up = (np.sqrt((np.maximum(sign * changes, 0.0).max(axis=1) ** 2).sum(axis=0)) for sign in (-1, 1))
     return np.array([best, best - down, best + up])
 
 
-def _greatest(band: Array, days: Array) -> tuple[Band, float]:
-    return Band(*np.nanmax(band, axis=1).tolist()), float(days[np.nanargmax(band[0])])
+def _stripping_days(band: Array, days: Array, strength: float, not_before: float) -> Band:
+    """From when a lift stays strong and cool enough. That must hold for a whole day, and the core must be cooling."""
+    best, low, high = band
+    peak_day = days[np.nanargmax(best[_CORE])]
 
-
-def _answers(
-    lift: Lift, planned: Array, held: Array, days: Array, now: float, strength: float, limit: float
-) -> LiftOutlook:
-    has_faces = np.isfinite(planned[0, _DIFFERENCE]).any()
-    difference, its_day = _greatest(planned[:, _DIFFERENCE], days) if has_faces else (None, None)
-    strengths = np.maximum(planned[:, _STRENGTH, days.searchsorted(now)], 0.0)
-    peak_day = days[np.nanargmax(held[0, _HOTTEST])]
-
-    def stripping_day(over_air: Array, own_strength: Array) -> float | None:
-        """From when it stays strong and cool enough. That must have held for a day, and the core must be cooling."""
+    def first_day(too_warm: Array, own_strength: Array) -> float | None:
         is_known = np.isfinite(own_strength).any()
         is_strong = own_strength >= strength if is_known else (days > peak_day) & (strength == 0)
-        is_early = ~(is_strong & (over_air <= limit) & (days > lift.cast))
+        is_early = ~(is_strong & (too_warm <= 0) & (days >= not_before - 1e-9))
         first = int(np.flatnonzero(is_early)[-1]) + 1
         return float(days[first]) if first < len(days) and days[first] <= days[-1] - 1 and peak_day < days[-1] else None
 
     # The earliest day comes with the coolest core and the most strength.
-    stripping = (
-        stripping_day(held[cool, _OVER_AIR], held[strong, _STRENGTH]) for cool, strong in ((0, 0), (1, 2), (2, 1))
-    )
-    return LiftOutlook(
-        lift.name,
-        *_greatest(planned[:, _HOTTEST], days),
-        difference,
-        its_day,
-        Band(*strengths.tolist()) if np.isfinite(strengths).all() else None,
-        Band(*stripping),
-    )
+    ends = (best, best), (low, high), (high, low)
+    return Band(*(first_day(heat[_TOO_WARM], strong[_STRENGTH]) for heat, strong in ends))

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from xlthermal.errors import Fault, InputError, refusal
 from xlthermal.files.structure import ReadStructure
-from xlthermal.progress import Progress, part_of
+from xlthermal.progress import Progress, counting, part_of
 from xlthermal.solving import estimated_seconds
 from xlthermal.study.lift_outcome import LiftOutcome
 from xlthermal.study.remedies import STEEL, Option, Remedies, Remedy
@@ -95,9 +95,9 @@ class RemedySearch:
     def _solve(self, options: list[Option], is_rough: bool, progress: Progress | None) -> list[Trial]:
         tried = {trial.option for trial in self.trials if trial.is_rough == is_rough}
         options = [option for option in dict.fromkeys(options) if option not in tried]
-        made, done = [self._remedies.applied(option) for option in options], iter(range(1, len(options) + 1))
+        made = [self._remedies.applied(option) for option in options]
         cases = [{**tables, ROUGH: is_rough} for tables, _ in made]
-        outcomes = self._runner.solve(cases, lambda: progress(next(done) / len(cases)) if progress else None)
+        outcomes = self._runner.solve(cases, counting(progress, len(cases)))
         trials = [
             Trial(option, outcome, _by_lift(outcome, origins), is_rough)
             for option, outcome, (_, origins) in zip(options, outcomes, made, strict=True)

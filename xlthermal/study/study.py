@@ -5,13 +5,13 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable, Iterator
 from datetime import datetime
-from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from xlthermal.arrays import Array
-from xlthermal.progress import Progress
+from xlthermal.progress import Progress, counting
+from xlthermal.search import Values, boldest_passing, every_combination
 from xlthermal.study.plan import Axis, Plan
 from xlthermal.study.runs import Outcome, Runner
 from xlthermal.study.variant import Variant
@@ -115,14 +115,9 @@ class Spread(NamedTuple):
 
 class Study:
     def __init__(self, plan: Plan, runner: Runner, progress: Progress | None = None) -> None:
-        self.plan, done = plan, 0
+        self.plan = plan
         total = plan.options + _RUNS_A_LIMIT * len(plan.limits) + plan.sampling.samples * bool(plan.spreads)
-
-        def advance() -> None:
-            nonlocal done
-            done += 1
-            if progress:
-                progress(min(done / total, 1.0))
+        advance = counting(progress, total)
 
         def solve(axes: list[Axis], choices: list[dict[str, Any]]) -> list[Outcome]:
             variants = [_variant(plan, axes, chosen) for chosen in choices]
@@ -177,9 +172,9 @@ def _distance(axis: Axis, value: Any) -> float:
 
 def _options(axes: list[Axis], solve: Solve) -> list[Option]:
     """Those that pass come first, by cost and then by least change. Incomplete ones follow, then the nearest miss."""
-    picks = list(product(*(range(len(axis.values)) for axis in axes)))
-    choices = [{axis.row.input: axis.values[n] for axis, n in zip(axes, pick, strict=True)} for pick in picks]
-    costs = [[axis.costs[n] for axis, n in zip(axes, pick, strict=True) if axis.costs] for pick in picks]
+    choices = every_combination({axis.row.input: axis.values for axis in axes})
+    prices = every_combination({axis.row.input: axis.costs or [None] * len(axis.values) for axis in axes})
+    costs = [[cost for cost in own.values() if cost is not None] for own in prices]
     options = map(Option, choices, (sum(own) if own else None for own in costs), solve(axes, choices))
 
     def order(option: Option) -> tuple[float, ...]:
@@ -197,17 +192,15 @@ def _options(axes: list[Axis], solve: Solve) -> list[Option]:
 
 
 def _limit(axis: Axis, solve: Solve) -> Limit:
-    """A scan, and then ever finer cuts between the furthest value that passes and the next that was tried."""
-    values = axis.values[:: 1 if axis.row.mode == "highest" else -1]
-    tried: dict[int, Outcome] = {}
-    wanted, best = np.linspace(0, len(values) - 1, _SCAN), None
-    while new := sorted(set(wanted.round().astype(int).tolist()) - tried.keys()):
-        tried.update(zip(new, solve([axis], [{axis.row.input: values[n]} for n in new]), strict=True))
-        best = max((n for n, outcome in tried.items() if outcome.verdict == "pass"), default=None)
-        if best is not None:
-            wanted = np.linspace(best, min((n for n in tried if n > best), default=best), _CUTS + 2)
-    by_value = {values[n]: outcome for n, outcome in tried.items()}
-    return Limit(axis, None if best is None else values[best], dict(sorted(by_value.items())))
+    name = axis.row.input
+    tried: dict[float, Outcome] = {}
+
+    def judge(trials: list[Values]) -> list[dict[str, bool]]:
+        tried.update(zip((trial[name] for trial in trials), solve([axis], trials), strict=True))
+        return [{name: tried[trial[name]].verdict == "pass"} for trial in trials]
+
+    found = boldest_passing({name: axis.values[:: 1 if axis.row.mode == "highest" else -1]}, judge, _SCAN, _CUTS)
+    return Limit(axis, found.get(name), dict(sorted(tried.items())))
 
 
 def _spread(plan: Plan, solve: Solve) -> Spread:

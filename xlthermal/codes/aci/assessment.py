@@ -72,14 +72,19 @@ class AciAssessment(Assessment):
         cause = say("the difference in '{name}' is still growing at the end; run longer", name=self.member.title)
         return check.with_reasons([cause])
 
-    def uncovering_check(self, age: float) -> Check:
+    def uncovering_rule(self, days: Array) -> tuple[Array, Array]:
         """ACI 301 keeps the covers on until the core is within the limit of the mean air, here the next day's."""
+        hours = np.minimum(days[:, None] + _HOURS, self.settings.duration)
+        air = self.member.air(hours.ravel()).reshape(hours.shape).mean(axis=1)
+        return air, limits.limits_at(self.steps, days - self.member.cast)
+
+    def uncovering_check(self, age: float) -> Check:
         day = self.member.cast + age
-        air = self.member.air(np.minimum(day + _HOURS, self.settings.duration)).mean()
+        (air,), (limit,) = self.uncovering_rule(np.array([day]))
         over_air = float(np.interp(age, self.ages, self.readings.core) - air)
         peak = self.member.extremes[PEAK]
         extreme = peak and peak._replace(value=over_air, day=day)
-        return Check(UNCOVERING, _UNCOVERING, extreme, float(limits.limits_at(self.steps, np.array([age]))[0]))
+        return Check(UNCOVERING, _UNCOVERING, extreme, float(limit))
 
     def may_be_uncovered(self, age: float) -> bool:
         """Whether the core is cool enough at an age, and the difference keeps its limit from then on."""

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Any, cast
 
 from xlthermal.arrays import Array
@@ -13,6 +13,7 @@ from xlthermal.codes.check import Chapter, CodeCheck, Conclusions, Doubts, Setti
 from xlthermal.codes.code import Recipe
 from xlthermal.codes.member import DIFFERENCE, PEAK, MemberHistory
 from xlthermal.codes.working import Working
+from xlthermal.progress import Progress
 from xlthermal.shown_units import Units
 from xlthermal.text import Language, Text
 
@@ -32,22 +33,32 @@ _AT_SENSORS = Text(
 
 
 class AciConclusions(Conclusions):
-    @cached_property
-    def _answers(self) -> dict[str, plan.Answers]:
-        """They take a dozen more runs, so they are sought only when asked for."""
-        return plan.search(self.settings, self.what_if)
+    search_share = 0.7
+    _found: dict[str, plan.Answers] | None = None
+
+    def search(self, progress: Progress | None) -> None:
+        self._answers(progress)
+
+    def _answers(self, progress: Progress | None = None) -> dict[str, plan.Answers]:
+        if self._found is None:
+            self._found = plan.search(self.settings, self.what_if, progress)
+        return self._found
+
+    def earliest_uncovering(self, lift: str) -> float:
+        is_covered = plan.by_lift(self.members)[lift].is_covered
+        return (self._answers()[lift].earliest_uncovering or math.inf) if is_covered else 0.0
 
     def to_dict(self, days: Array) -> dict[str, Any]:
         """A lift's history is that of the member which is nearest to its limit."""
         entries = []
         for name, lift in plan.by_lift(self.members).items():
             nearest = min(lift.members, key=lambda own: own.values()["difference_margin"] or 0.0)
-            entries.append({"name": name, **self._answers[name]._asdict(), **nearest.history(days)})
+            entries.append({"name": name, **self._answers()[name]._asdict(), **nearest.history(days)})
         return {"plan": entries}
 
     def tables(self, units: Units, language: Language) -> Iterator[Table]:
         assessed = [cast(AciAssessment, member.assessment) for member in self.members]
-        columns = [dict(_column(own, self._answers[own.member.lift], units)) for own in assessed]
+        columns = [dict(_column(own, self._answers()[own.member.lift], units)) for own in assessed]
         rows = [[label, *(column[label] for column in columns)] for label in columns[0]]
         worded = [[cell(language) if isinstance(cell, Text) else cell for cell in row] for row in rows]
         notes = [self._limits(units, language), _OF_SEARCHES(language)]

@@ -1,4 +1,4 @@
-"""A control plan's two questions: how warm each lift may be placed, and how soon it may be uncovered.
+"""A thermal control plan's two questions: how warm each lift may be placed, and how soon it may be uncovered.
 
 Each trial solves the heat of the whole pour, with every lift at its own trial value. An answer is only given once
 all the answers have passed together in one such run.
@@ -14,10 +14,12 @@ import numpy as np
 
 from xlthermal.codes.aci.assessment import AciAssessment
 from xlthermal.codes.check import Judged, Settings, WhatIf
+from xlthermal.progress import Progress, part_of
+from xlthermal.search import Values, boldest_passing
 
 PLACINGS = {"si": np.arange(35, 4.9, -0.5), "us": (np.arange(95, 39, -1) - 32) / 1.8}
 """From the warmest that ACI 301 allows, in steps that are round in the report's units."""
-_WATCHED = 2
+_DAYS_AFTER_UNCOVERING = 2
 """Days that a run must go on after an uncovering, since the difference is greatest within those."""
 
 
@@ -54,7 +56,7 @@ class PlannedLift:
         return None if None in strengths else min(own or 0.0 for own in strengths)
 
     def placings_to_try(self, grid: np.ndarray) -> list[float]:
-        """Only on one side of the planned one: on a warm lift below, colder concrete can give a greater difference."""
+        """Warmer ones if the lift passes, else colder ones. On a warm lift, colder concrete can be the worse."""
         placed = min(min(own.member.placing_temperatures) for own in self.members)
         if self.passes():
             return [*grid[grid > placed + 1e-6].tolist(), min(placed, float(grid[0]))]
@@ -63,13 +65,13 @@ class PlannedLift:
     def ages_to_try(self) -> list[float]:
         """Whole days from the peak on: an earlier one might pass only because the core is not yet hot."""
         peak_age = max(own.ages[own.readings.core.argmax()] for own in self.members)
-        last = math.floor(self.days_left - _WATCHED + 1e-9)
+        last = math.floor(self.days_left - _DAYS_AFTER_UNCOVERING + 1e-9)
         return [float(age) for age in range(max(math.ceil(peak_age), 1), last + 1)]
 
     def planned_uncovering(self) -> float | None:
         """The planned age, if the plan passes with it."""
         ages = [age for own in self.members for age in own.member.covers.uncovering_ages]
-        return max(ages) if ages and self.passes() and max(ages) + _WATCHED <= self.days_left else None
+        return max(ages) if ages and self.passes() and max(ages) + _DAYS_AFTER_UNCOVERING <= self.days_left else None
 
 
 def by_lift(members: Sequence[Judged]) -> dict[str, PlannedLift]:
@@ -79,15 +81,23 @@ def by_lift(members: Sequence[Judged]) -> dict[str, PlannedLift]:
     return {name: PlannedLift(own) for name, own in groups.items()}
 
 
-def search(settings: Settings, what_if: WhatIf) -> dict[str, Answers]:
+def search(settings: Settings, what_if: WhatIf, progress: Progress | None) -> dict[str, Answers]:
     """By the lift's name."""
-    planned = by_lift(what_if({}, {}))
+    done = 0.0
+
+    def solve(placed: Values, uncovered: Values) -> dict[str, PlannedLift]:
+        """The number of runs is not known beforehand, so each takes a share of the progress that is left."""
+        nonlocal done
+        start, done = done, done + (1 - done) / 6
+        return by_lift(what_if(placed, uncovered, part_of(progress, start, done)))
+
+    planned = solve({}, {})
     placings = {name: lift.placings_to_try(PLACINGS[settings.units]) for name, lift in planned.items()}
-    warmest = _first(placings, lambda placed: what_if(placed, {}), PlannedLift.passes)
+    warmest = _boldest(placings, lambda placed: solve(placed, {}), PlannedLift.passes)
     covered = [name for name, lift in planned.items() if lift.is_covered]
-    kept = by_lift(what_if({}, dict.fromkeys(covered, math.inf))) if covered else {}
+    kept = solve({}, dict.fromkeys(covered, math.inf)) if covered else {}
     ages = {name: list(filter(kept[name].is_near_air, kept[name].ages_to_try())) for name in covered}
-    earliest = _first(ages, lambda uncovered: what_if({}, uncovered), PlannedLift.may_be_uncovered)
+    earliest = _boldest(ages, lambda uncovered: solve({}, uncovered), PlannedLift.may_be_uncovered)
 
     answers = {name: Answers(warmest.get(name)) for name in planned}
     for name in covered:
@@ -99,32 +109,15 @@ def search(settings: Settings, what_if: WhatIf) -> dict[str, Answers]:
     return answers
 
 
-def _first(
+def _boldest(
     choices: Mapping[str, Sequence[float]],
-    solve: Callable[[Mapping[str, float]], Sequence[Judged]],
+    solve: Callable[[Values], dict[str, PlannedLift]],
     passes: Callable[[PlannedLift, float], bool],
-) -> dict[str, float]:
-    """By halving, each lift's first choice that passes. The choices go from the boldest to the safest."""
-    known: dict[tuple[tuple[str, float], ...], dict[str, bool]] = {}
+) -> Values:
+    """The choices go from the boldest to the safest. A lift with no choice left stays as it was planned."""
 
-    def outcomes(picks: Mapping[str, int]) -> dict[str, bool]:
-        """A lift that has run out of choices stays as it was planned."""
-        values = {lift: choices[lift][pick] for lift, pick in picks.items() if pick < len(choices[lift])}
-        if (key := tuple(values.items())) not in known:
-            lifts = by_lift(solve(values)) if values else {}
-            known[key] = {lift: passes(lifts[lift], value) for lift, value in values.items()}
-        return known[key]
+    def judge(trial: Values) -> dict[str, bool]:
+        lifts = solve(trial)
+        return {name: passes(lifts[name], value) for name, value in trial.items()}
 
-    ranges = {lift: (0, len(own)) for lift, own in choices.items() if own}
-    while any(low < high for low, high in ranges.values()):
-        picks = {lift: (low + high) // 2 for lift, (low, high) in ranges.items()}
-        for lift, has_passed in outcomes(picks).items():
-            low, high = ranges[lift]
-            if low < high:
-                ranges[lift] = (low, picks[lift]) if has_passed else (picks[lift] + 1, high)
-
-    # A neighbour's last move may have undone a lift's pass; that lift then takes its next choice.
-    picks = {lift: high for lift, (_, high) in ranges.items()}
-    while failed := [lift for lift, has_passed in outcomes(picks).items() if not has_passed]:
-        picks.update({lift: picks[lift] + 1 for lift in failed})
-    return {lift: choices[lift][pick] for lift, pick in picks.items() if pick < len(choices[lift])}
+    return boldest_passing({name: own[::-1] for name, own in choices.items()}, lambda trials: list(map(judge, trials)))

@@ -8,12 +8,20 @@ from xlthermal.commands.kinds.kind import Kind, Studied
 from xlthermal.files.draft import POUR
 from xlthermal.files.pour import ReadCase, read_pour
 from xlthermal.pour.results.result import Result
-from xlthermal.progress import Progress
+from xlthermal.progress import Progress, part_of
 from xlthermal.report import terminal
 from xlthermal.solving import solve_case
 from xlthermal.study.error_check import with_errors
 from xlthermal.study.runs import Runner
 from xlthermal.text import Language
+
+
+def _solve(read: ReadCase, progress: Progress | None) -> Result:
+    check = read.layout.case.basis.check
+    own_share = 1 - check.conclusions.search_share if check else 1
+    result = solve_case(read, part_of(progress, 0, own_share))
+    result.conclusions.search(part_of(progress, own_share, 1))
+    return result
 
 
 def _workbook(result: Result, origin: str, language: Language) -> bytes:
@@ -39,7 +47,7 @@ def study(read: ReadCase, runner: Runner, progress: Progress | None) -> Studied:
 KIND: Kind[Any, Result] = Kind(
     name=POUR,
     read=lambda source: read_pour(source.draft, source.folder),
-    solve=solve_case,
+    solve=_solve,
     text=terminal.verdict,
     workbook=_workbook,
     with_errors=with_errors,
