@@ -4,12 +4,12 @@ from tests.benchmarks.harness import best_times
 from tests.cases import wall
 from xlthermal.files.case import read_tables
 from xlthermal.study import runs
-from xlthermal.study.plan import Plan
+from xlthermal.study.design import StudyDesign
 from xlthermal.study.study import Study
 
 
 def main():
-    plan = Plan(
+    plan = StudyDesign(
         read_tables({**wall(), "study": [{"input": "placing_temperature", "low": 10, "high": 29.9, "step": 0.1}]})
     )
 

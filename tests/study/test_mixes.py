@@ -9,13 +9,13 @@ from tests.pour.mixed import in_two_lifts, mixed, with_keys
 from xlthermal.files.case import read_tables
 from xlthermal.pour.case.tables import Series
 from xlthermal.study import calibration, parameters
-from xlthermal.study.plan import Plan
+from xlthermal.study.design import StudyDesign
 
 
 def option(name, value, tables=None):
     """The plain case that one option of a study becomes."""
     tables = {**(tables or in_two_lifts()), "study": [{"input": name, "values": str(value)}]}
-    plan = Plan(read_tables(tables))
+    plan = StudyDesign(read_tables(tables))
     (axis,) = plan.compared
     return read_tables(plan.tables([axis], {name: axis.values[0]})).layout.case
 

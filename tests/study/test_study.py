@@ -15,18 +15,18 @@ from xlthermal import InputError
 from xlthermal.cli import app
 from xlthermal.files.case import as_toml, read_tables
 from xlthermal.study import runs
-from xlthermal.study.plan import Plan
+from xlthermal.study.design import StudyDesign
 from xlthermal.study.study import Study
 from xlthermal.templates import pipes, study
 
 
 def studied(tables, *rows, jobs=1, **more):
     with runs.Runner(None, jobs, **more) as runner:
-        return Study(Plan(read_tables({**tables, "study": list(rows)})), runner).to_dict()
+        return Study(StudyDesign(read_tables({**tables, "study": list(rows)})), runner).to_dict()
 
 
 def varied(tables, name, value):
-    plan = Plan(read_tables({**tables, "study": [{"input": name, "values": str(value)}]}))
+    plan = StudyDesign(read_tables({**tables, "study": [{"input": name, "values": str(value)}]}))
     return plan.tables(plan.compared, {name: plan.compared[0].values[0]})
 
 
@@ -117,10 +117,10 @@ def test_a_pipe_on_a_joint_and_the_switch_move_with_the_later_lift():
 def test_inputs_that_would_mislead_are_named():
     rows = [{"input": "blocks.upper.cast", "values": "4, 6"}, {"input": "lift_interval", "values": "3, 9"}]
     with pytest.raises(InputError, match="change the same value"):
-        Plan(read_tables({**two_lifts(), "study": rows}))
+        StudyDesign(read_tables({**two_lifts(), "study": rows}))
     tables = two_lifts()
     tables["blocks"][2]["temperature"] = 25
-    plan = Plan(read_tables({**tables, "study": [{"input": "placing_temperature", "values": "10"}]}))
+    plan = StudyDesign(read_tables({**tables, "study": [{"input": "placing_temperature", "values": "10"}]}))
     assert "gives all rows one value" in plan.warnings[0]
 
 
@@ -167,7 +167,7 @@ def test_the_other_named_inputs():
 )
 def test_a_bad_study_is_refused_before_it_starts(rows, cause):
     with pytest.raises(InputError) as caught:
-        Plan(read_tables({**wall(), "study": rows}))
+        StudyDesign(read_tables({**wall(), "study": rows}))
     assert cause in str(caught.value)
 
 

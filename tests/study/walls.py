@@ -4,7 +4,7 @@ from datetime import datetime
 
 from tests.cases import block, probes, surface
 from xlthermal.files.case import read_tables
-from xlthermal.study.plan import Plan
+from xlthermal.study.design import StudyDesign
 from xlthermal.study.runs import Runner
 from xlthermal.study.study import Study
 
@@ -38,7 +38,7 @@ def in_tokyo(tables):
 
 
 def planned(tables, *rows):
-    return Plan(read_tables({**tables, "study": list(rows)}))
+    return StudyDesign(read_tables({**tables, "study": list(rows)}))
 
 
 def studied(tables, *rows, journal=None):

@@ -21,7 +21,7 @@ from xlthermal.files.case import read_case
 from xlthermal.files.logger import read_log
 from xlthermal.files.weather import Weather
 from xlthermal.solving import solve_case
-from xlthermal.study.plan import Plan
+from xlthermal.study.design import StudyDesign
 
 WORDS = [
     *[
@@ -105,7 +105,7 @@ def pour(path):
     result = solve_case(read, most_seconds=1)
     if not all(abs(value) < 1e9 for value in result.summary().values() if isinstance(value, float)):
         raise ArithmeticError("a result is not finite")
-    Plan(read)
+    StudyDesign(read)
 
 
 def main(seconds=180.0, seed=0):

@@ -11,7 +11,7 @@ from xlthermal.report.book import Book, Sheet
 from xlthermal.report.building import METHOD, shown, write_rows
 from xlthermal.report.case_sheet import Form, write_case
 from xlthermal.schema import columns
-from xlthermal.study.building import BuildingStudy, Run, column_of
+from xlthermal.study.building import BuildingStudy, Combination, column_of
 from xlthermal.text import Language, Text, say, speaking
 
 
@@ -27,7 +27,7 @@ def _rows(study: BuildingStudy) -> Rows:
             else f"{value:g} {column_of(name).key.unit}".strip()
         )
 
-    def cells(run: Run) -> list[object]:
+    def cells(run: Combination) -> list[object]:
         found = run.summary
         inputs = [typed(name, value) for name, value in run.inputs.items()]
         stresses = [f"{found[name]:.2f}" for name in checked]

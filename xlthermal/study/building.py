@@ -9,14 +9,15 @@ from typing import Any, NamedTuple
 
 from xlthermal.building.design.plan import NO_ROOF, Plan, listed, plan_of
 from xlthermal.building.design.result import BuildingResult
-from xlthermal.building.design.tables import MOST_BAYS, TABLES, BuildingCase
+from xlthermal.building.design.tables import MOST_BAYS, TABLES
 from xlthermal.errors import Fault, InputError, refusal
 from xlthermal.files import values
 from xlthermal.files.building import ReadBuilding
 from xlthermal.files.draft import meant
 from xlthermal.progress import Progress, counting
-from xlthermal.schema import Column, checked_rows, columns
+from xlthermal.schema import Column, columns
 from xlthermal.search import every_combination
+from xlthermal.study.change import changed_case, set_keys
 from xlthermal.text import say
 
 MOST_RUNS = 500
@@ -32,7 +33,7 @@ def column_of(name: str) -> Column:
     return columns(TABLES[_table_of(name)])[name]
 
 
-class Run(NamedTuple):
+class Combination(NamedTuple):
     inputs: dict[str, Any]
     summary: dict[str, Any]
 
@@ -41,14 +42,14 @@ class BuildingStudy:
     def __init__(self, read: ReadBuilding, progress: Progress | None = None) -> None:
         self.base = read.solve()
         self.case, self.warnings = read.case, self.base.warnings
-        self.runs: list[Run] = []
+        self.runs: list[Combination] = []
         with read.locating():
             self.options = _options(read.plan)
             chosen = every_combination(self.options)
             advance = counting(progress, len(chosen))
             for inputs in chosen:
                 result = BuildingResult(_varied(read.plan, inputs), self.base.station)
-                self.runs.append(Run(inputs, result.judged()))
+                self.runs.append(Combination(inputs, result.judged()))
                 advance()
 
     def to_dict(self) -> dict[str, Any]:
@@ -104,10 +105,6 @@ def _bays_nearest(plan: Plan, length: float) -> int:
 
 
 def _varied(plan: Plan, inputs: Mapping[str, Any]) -> Plan:
-    tables = replace(plan.case, study=()).tables()
-    for name, value in inputs.items():
-        if name != "length":
-            tables[_table_of(name)] = {**tables.get(_table_of(name), {}), name: value}
-    faults: list[Fault] = []
-    varied = plan_of(BuildingCase(**checked_rows(TABLES, (), tables, faults)), faults)
+    changes = [set_keys(_table_of(name), {name: value}) for name, value in inputs.items() if name != "length"]
+    varied = plan_of(changed_case(replace(plan.case, study=()), changes), [])
     return varied.with_bays(_bays_nearest(plan, inputs["length"])) if "length" in inputs else varied

@@ -1,16 +1,15 @@
-"""What a study must know of the things that a case has by name, by date or not at all."""
+"""How a study handles values that a case gives by a name or a date, or leaves blank."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from copy import deepcopy
 from datetime import datetime
 from typing import Any
 
 from xlthermal.codes.grounds import GROUNDS
 from xlthermal.pour.case.dates import day_of
 from xlthermal.pour.case.tables import Case
-from xlthermal.study.change import Input, Tables, key_of
+from xlthermal.study.change import Input, Tables, changed, key_of
 from xlthermal.text import fold, say
 
 _MARK = object()
@@ -39,16 +38,15 @@ def as_day(own: Input, value: Any, case: Case) -> Any:
 
 
 def with_given(own: Input, tables: Tables, case: Case) -> Input:
-    """A blank temperature has a value all the same, from which a change is measured."""
+    """A blank placing temperature gets its resolved value, from which the cost of a change is measured."""
     if own.column is not key_of("blocks", "temperature") or own.given is not None:
         return own
-    marked = deepcopy(tables)
-    own.change(marked, _MARK)
-    changed = [
+    marked = changed(tables, [own.set_to(_MARK)])
+    blocks = [
         block for block, row in zip(case.blocks, marked["blocks"], strict=True) if row.get("temperature") is _MARK
     ]
-    changed.sort(key=lambda block: block.cast or 0.0)
-    return own._replace(given=changed[0].temperature, is_uneven=len({block.temperature for block in changed}) > 1)
+    blocks.sort(key=lambda block: block.cast or 0.0)
+    return own._replace(given=blocks[0].temperature, is_uneven=len({block.temperature for block in blocks}) > 1)
 
 
 def material_named(name: str, tables: Tables) -> str:

@@ -13,7 +13,7 @@ from xlthermal.text import Name, say
 
 
 def _of_concrete(tables: Tables, key: str) -> Input:
-    """A form or a mat that is drawn as a block is placed with the concrete, but is none."""
+    """A key of the cast concrete. A form or a mat that is drawn as a block is left out."""
     mixes = concretes(tables)
     names = {block["name"] for block in cast_blocks(tables) if block["material"] in mixes}
 

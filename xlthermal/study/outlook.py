@@ -163,7 +163,8 @@ def _least_strength(heat: Temperatures, part: Part, error: float, days: Array) -
     for steps in (steps for steps in heat if steps.days[0] >= part.start):
         ages = effective_age(steps.days, steps.temperatures[:, part.nodes] + error, method, ages[-1])
         tables.append(np.array([steps.days, curve(ages.min(axis=1))])[:, steps.shown])
-    return np.interp(days, *np.hstack(tables), left=np.nan)
+    times, strengths = np.hstack(tables)
+    return np.asarray(np.interp(days, times, strengths, left=np.nan))
 
 
 def _band(runs: Sequence[Array]) -> Array:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from xlthermal.errors import refusal, spell
@@ -12,6 +11,7 @@ from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.sun import absorptance_of
 from xlthermal.pour.case.tables import TABLES, Case, TypedCase
 from xlthermal.schema import Key, columns
+from xlthermal.study.change import changed_case, set_keys
 from xlthermal.text import Name, fold, hint, say
 
 # The standard deviation of each logarithm before any reading is seen. These are judgements of how well such
@@ -34,7 +34,7 @@ class Parameter(NamedTuple):
     spread: float
     group: str
     along: tuple[tuple[str, float | None], ...] = ()
-    """Other keys of its row that must be given with it, or with None left out."""
+    """Other keys of its row that are set with it. A value of None removes the key."""
 
     @property
     def name(self) -> str:
@@ -112,13 +112,7 @@ def chosen(layout: Layout, names: Sequence[str]) -> list[Parameter]:
 
 
 def with_values(case: TypedCase, parameters: Sequence[Parameter], values: Sequence[float]) -> TypedCase:
-    changes: dict[tuple[str, int], dict[str, float | None]] = {}
-    for parameter, value in zip(parameters, values, strict=True):
-        place = parameter.table, parameter.row
-        changes[place] = {**dict(parameter.along), **changes.get(place, {}), parameter.key: value}
-    for (table, number), changed in changes.items():
-        rows = list(case.rows(table))
-        given = {key: value for key, value in (rows[number].given() | changed).items() if value is not None}
-        rows[number] = rows[number].model_validate(given)
-        case = replace(case, **{table: tuple(rows)})  # type: ignore[arg-type]
-    return case
+    """The fitted values are set last, so that no other parameter's `along` can undo one."""
+    along = [set_keys(one.table, dict(one.along), one.row) for one in parameters]
+    fitted = [set_keys(one.table, {one.key: value}, one.row) for one, value in zip(parameters, values, strict=True)]
+    return changed_case(case, [*along, *fitted])

@@ -115,7 +115,7 @@ def _height(tables: Tables, pick: Callable[[Tables], Rows]) -> Input:
 
 
 def _notes(name: str, table: str, key: str) -> tuple[str, ...]:
-    """A path is taken at its word. Where its options are then not ways to build one thing, the study says so."""
+    """A path changes only its own key. A note warns if its options are then not ways to build the same structure."""
     if table == "blocks" and key in _SIZES:
         note = say("{name} changes the structure's size, so its options are different structures", name=name)
     elif table == "ambient" and key not in ("amplitude", "wind"):

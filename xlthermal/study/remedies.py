@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from copy import deepcopy
 from datetime import timedelta
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,7 +16,7 @@ from xlthermal.files.structure import ReadStructure
 from xlthermal.structure import section
 from xlthermal.structure.faults import MOST_JOINTS
 from xlthermal.structure.tables import USUAL_LOSS
-from xlthermal.study.change import Tables
+from xlthermal.study.change import Tables, changed
 from xlthermal.text import fold, say
 
 STEEL = "bars"
@@ -89,7 +89,7 @@ class Remedies:
         return found
 
     def _for_mix(self, name: str) -> list[tuple[str, Any]]:
-        """What was tested for one mix says nothing of another."""
+        """A tested mix keeps its cement, because its test results would not hold for another."""
         mix = next((mix for mix in self._structure.mixes if fold(mix.name) == fold(name)), None)
         if mix is None:
             return []
@@ -101,13 +101,15 @@ class Remedies:
         return found + ([("expansive", _DOSE)] if mix.expansive is None else [])
 
     def applied(self, option: Option) -> tuple[Tables, dict[str, str]]:
-        """The structure's tables with some remedies; and for each of its lifts, the lift that it was."""
-        tables = deepcopy(self._tables)
+        """The structure's tables with some remedies; and for each of its lifts, the name of the original lift."""
+        origins: dict[str, str] = {}
+        return changed(self._tables, [partial(self._apply, option, origins)]), origins
+
+    def _apply(self, option: Option, origins: dict[str, str], tables: Tables) -> None:
         changes: dict[str, dict[str, Any]] = {}
         for key, values in option:
             for name, value in values:
                 changes.setdefault(name, {})[key] = value
-        origins: dict[str, str] = {}
         lifts, delay = [], timedelta()
         for lift in tables["lifts"]:
             own = changes.get(lift["name"], {})
@@ -125,7 +127,7 @@ class Remedies:
             origins |= {part["name"]: lift["name"] for part in parts}
         if delay and "duration" in tables["analysis"]:
             tables["analysis"]["duration"] += delay.days
-        return {**tables, "lifts": lifts}, origins
+        tables["lifts"] = lifts
 
     def _add_steel(self, tables: Tables, lift: dict[str, Any], needs: str) -> None:
         """Bars go to the lift if it is one member that has none of its own, and otherwise to each member's row."""

@@ -1,4 +1,4 @@
-"""Looking for what makes a structure's lifts pass: remedies alone, then in pairs, and then the proof."""
+"""Searching for remedies that make a structure's lifts pass: alone, then combined, and then confirmed by full runs."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _QUICK = 3.0  # s; a structure that takes longer is screened on a rough mesh
 _PAIRS = 8
 _PROOF_SECONDS = 60.0
 _MOST_PROOFS = 8
-_WORTH_A_PAIR = 0.85  # the margin that two gains must promise
+_WORTH_A_PAIR = 0.85  # a pair is tried if its two gains, multiplied, predict this margin
 _RANKS = {"pass": 0, "incomplete": 1, "fail": 2}
 
 
@@ -90,7 +90,7 @@ class RemedySearch:
             self._solve(self._pairs(alone), self.is_screened, part_of(progress, 0.35, 0.55))
             self._solve(self._together(alone), self.is_screened, part_of(progress, 0.55, 0.65))
             proofs = self._solve(self._to_prove(), False, part_of(progress, 0.65, 0.9))
-            self._solve(self._short_of_steel(proofs), False, part_of(progress, 0.9, 1))
+            self._solve(self._needing_more_steel(proofs), False, part_of(progress, 0.9, 1))
 
     def _solve(self, options: list[Option], is_rough: bool, progress: Progress | None) -> list[Trial]:
         tried = {trial.option for trial in self.trials if trial.is_rough == is_rough}
@@ -106,7 +106,7 @@ class RemedySearch:
         return trials
 
     def _pairs(self, alone: list[Trial]) -> list[Option]:
-        """Of remedies that fall short alone. Each lift in turn picks the pair whose gains, multiplied, are greatest."""
+        """Pairs of remedies that are not enough alone. The lifts take turns to pick their most promising pair."""
         rankings = [self._pairs_for(name, alone) for name in self.failing if not self.drawn.can_cure(name)]
         picked = dict.fromkeys(option for picks in zip_longest(*rankings) for option in picks if option)
         return list(picked)[:_PAIRS]
@@ -135,7 +135,7 @@ class RemedySearch:
         return [tuple(best.values())[:count] for count in (3, 5) if len(best) > 2]
 
     def _to_prove(self) -> list[Option]:
-        """First, each lift with its own simplest remedy; then the trials that promise to cure the most."""
+        """The options to solve in full: each lift with its simplest remedy, then those that may cure most lifts."""
         own = []
         for name in self.failing:
             hopes = [trial for trial in self.trials if trial.can_cure(name)]
@@ -148,7 +148,7 @@ class RemedySearch:
         solved = {trial.option for trial in self.trials if not trial.is_rough}
         return [option for option in dict.fromkeys(options) if option not in solved][: self._proofs]
 
-    def _short_of_steel(self, proofs: list[Trial]) -> list[Option]:
+    def _needing_more_steel(self, proofs: list[Trial]) -> list[Option]:
         """The full run may ask for more steel than the rough one did."""
         short = [
             trial

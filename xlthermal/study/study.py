@@ -12,7 +12,7 @@ import numpy as np
 from xlthermal.arrays import Array
 from xlthermal.progress import Progress, counting
 from xlthermal.search import Values, boldest_passing, every_combination
-from xlthermal.study.plan import Axis, Plan
+from xlthermal.study.design import Axis, StudyDesign
 from xlthermal.study.runs import Outcome, Runner
 from xlthermal.study.variant import Variant
 from xlthermal.text import say, sentence_gap
@@ -114,19 +114,19 @@ class Spread(NamedTuple):
 
 
 class Study:
-    def __init__(self, plan: Plan, runner: Runner, progress: Progress | None = None) -> None:
-        self.plan = plan
-        total = plan.options + _RUNS_A_LIMIT * len(plan.limits) + plan.sampling.samples * bool(plan.spreads)
+    def __init__(self, design: StudyDesign, runner: Runner, progress: Progress | None = None) -> None:
+        self.plan = design
+        total = design.options + _RUNS_A_LIMIT * len(design.limits) + design.sampling.samples * bool(design.spreads)
         advance = counting(progress, total)
 
         def solve(axes: list[Axis], choices: list[dict[str, Any]]) -> list[Outcome]:
-            variants = [_variant(plan, axes, chosen) for chosen in choices]
+            variants = [_variant(design, axes, chosen) for chosen in choices]
             solved = iter(runner.solve([one.tables for one in variants if isinstance(one, Variant)], advance))
             return [next(solved)._replace(moved=one.moved) if isinstance(one, Variant) else one for one in variants]
 
-        self.options = _options(plan.compared, solve) if plan.compared else []
-        self.limits = [_limit(axis, solve) for axis in plan.limits]
-        self.spread = _spread(plan, solve) if plan.spreads else None
+        self.options = _options(design.compared, solve) if design.compared else []
+        self.limits = [_limit(axis, solve) for axis in design.limits]
+        self.spread = _spread(design, solve) if design.spreads else None
 
     def to_dict(self) -> dict[str, Any]:
         def plain(inputs: dict[str, Any]) -> dict[str, Any]:
@@ -155,10 +155,10 @@ class Study:
         }
 
 
-def _variant(plan: Plan, axes: list[Axis], chosen: dict[str, Any]) -> Variant | Outcome:
+def _variant(design: StudyDesign, axes: list[Axis], chosen: dict[str, Any]) -> Variant | Outcome:
     """An option that cannot be made is refused alone, like one that cannot be solved."""
     try:
-        return plan.variant(axes, chosen)
+        return design.variant(axes, chosen)
     except (ValueError, OverflowError) as error:
         return Outcome(verdict="error", error=" | ".join(str(error).splitlines()))
 
@@ -173,9 +173,10 @@ def _distance(axis: Axis, value: Any) -> float:
 def _options(axes: list[Axis], solve: Solve) -> list[Option]:
     """Those that pass come first, by cost and then by least change. Incomplete ones follow, then the nearest miss."""
     choices = every_combination({axis.row.input: axis.values for axis in axes})
-    prices = every_combination({axis.row.input: axis.costs or [None] * len(axis.values) for axis in axes})
-    costs = [[cost for cost in own.values() if cost is not None] for own in prices]
-    options = map(Option, choices, (sum(own) if own else None for own in costs), solve(axes, choices))
+    prices = {axis.row.input: axis.costs or [0.0] * len(axis.values) for axis in axes}
+    has_costs = any(axis.costs for axis in axes)
+    costs = [sum(own.values()) if has_costs else None for own in every_combination(prices)]
+    options = map(Option, choices, costs, solve(axes, choices))
 
     def order(option: Option) -> tuple[float, ...]:
         outcome = option.outcome
@@ -203,13 +204,13 @@ def _limit(axis: Axis, solve: Solve) -> Limit:
     return Limit(axis, found.get(name), dict(sorted(tried.items())))
 
 
-def _spread(plan: Plan, solve: Solve) -> Spread:
+def _spread(design: StudyDesign, solve: Solve) -> Spread:
     from scipy import stats
 
-    axes = plan.spreads
+    axes = design.spreads
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # that the count is not a power of 2
-        shares = stats.qmc.Sobol(len(axes), seed=plan.sampling.seed).random(plan.sampling.samples)
+        shares = stats.qmc.Sobol(len(axes), seed=design.sampling.seed).random(design.sampling.samples)
     samples = np.array([_law(axis).ppf(own) for axis, own in zip(axes, shares.T, strict=True)]).T
     names = [axis.row.input for axis in axes]
     outcomes = solve(axes, [dict(zip(names, row, strict=True)) for row in samples.tolist()])

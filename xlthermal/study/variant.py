@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from copy import deepcopy
 from itertools import groupby, permutations
 from typing import Any, NamedTuple
 
 from xlthermal.pour.case.bounds import snap
-from xlthermal.study.change import MARKS, WAS_CAST, Input, Row, Stage, Tables, is_lift, span
+from xlthermal.study.change import MARKS, WAS_CAST, Input, Row, Stage, Tables, changed, is_lift, span
 from xlthermal.study.lifts import lifts_of
 from xlthermal.study.season import Season
 from xlthermal.text import say
@@ -17,17 +16,14 @@ from xlthermal.text import say
 class Variant(NamedTuple):
     tables: Tables
     moved: tuple[str, ...]
-    """A sentence for each thing that followed the inputs."""
+    """A sentence for each other thing that had to change with the inputs."""
 
 
 def variant(case: Tables, season: Season, changes: Iterable[tuple[Input, Any]]) -> Variant:
-    """Raises ValueError if the values make no fair option."""
-    tables, moved = deepcopy(case), []
-    for block in tables["blocks"]:
-        block[WAS_CAST] = block.get("cast", 0.0)
+    """Raises ValueError if the values cannot be applied to this case."""
     ordered = sorted(changes, key=lambda pair: pair[0].stage)
-    for own, value in ordered:
-        own.change(tables, value)
+    tables = changed(case, [_note_casting_days, *(own.set_to(value) for own, value in ordered)])
+    moved = []
     stages = {own.stage for own, _ in ordered}
     if Stage.DIVIDE in stages:
         moved.append(_lifts(tables))
@@ -40,6 +36,11 @@ def variant(case: Tables, season: Season, changes: Iterable[tuple[Input, Any]]) 
         for mark in MARKS:
             block.pop(mark, None)
     return Variant(tables, tuple(moved))
+
+
+def _note_casting_days(tables: Tables) -> None:
+    for block in tables["blocks"]:
+        block[WAS_CAST] = block.get("cast", 0.0)
 
 
 def _lifts(tables: Tables) -> str:

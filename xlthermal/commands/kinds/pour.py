@@ -38,10 +38,10 @@ def _vtu(result: Result) -> bytes:
 
 def study(read: ReadCase, runner: Runner, progress: Progress | None) -> Studied:
     from xlthermal.report.study_book import study_text, study_workbook
-    from xlthermal.study.plan import Plan
+    from xlthermal.study.design import StudyDesign
     from xlthermal.study.study import Study
 
-    return Studied(Study(Plan(read), runner, progress), study_text, study_workbook)
+    return Studied(Study(StudyDesign(read), runner, progress), study_text, study_workbook)
 
 
 KIND: Kind[Any, Result] = Kind(

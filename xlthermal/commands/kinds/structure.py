@@ -16,12 +16,12 @@ from xlthermal.study.runs import Runner
 def _study(read: ReadStructure, runner: Runner, progress: Progress) -> Studied:
     """With no table `study`, it searches for remedies. With one, the options run for as long as Run does."""
     from xlthermal.report.remedy_book import remedies_text, remedies_workbook
-    from xlthermal.study.plan import Plan
+    from xlthermal.study.design import StudyDesign
     from xlthermal.study.remedy_search import RemedySearch
 
     if not read.case.study:
         return Studied(RemedySearch(read, runner, progress), remedies_text, remedies_workbook)
-    Plan(read)  # refuses a faulty table before anything is solved
+    StudyDesign(read)  # refuses a faulty table before anything is solved
     return pour.study(with_final_duration(read, part_of(progress, 0, 0.1)), runner, part_of(progress, 0.1, 1))
 
 

@@ -25,7 +25,7 @@ def _sides(layout: Layout, blocks: Collection[int]) -> Iterator[list[Surface]]:
 
 
 def covers_of(layout: Layout, blocks: Collection[int]) -> Covers:
-    """Of some blocks of one lift. A top's cure is no form, so the forms are stripped when a side is first bared."""
+    """Of some blocks of one lift. The stripping age is when a side is first uncovered; a top counts only if none is."""
     sides, bare = list(_sides(layout, blocks)), bare_film(layout.case)
     changes = [[later for earlier, later in pairwise(rows) if _film(later) >= _film(earlier)] for rows in sides]
     stripping = min(((row.side == "top", row.age) for own in changes for row in own), default=(False, None))[1]

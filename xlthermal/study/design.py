@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 import math
 import re
 from collections.abc import Iterator, Mapping
@@ -19,7 +18,7 @@ from xlthermal.files.pour import ReadCase
 from xlthermal.pour.case.study_table import MOST_RUNS, Sampling, Variation
 from xlthermal.pour.case.tables import Case
 from xlthermal.study import by_name
-from xlthermal.study.change import Input, Stage, Tables, casting_days, key_of
+from xlthermal.study.change import Input, Stage, Tables, casting_days, changed, key_of
 from xlthermal.study.lifts import new_interval
 from xlthermal.study.paths import resolved
 from xlthermal.study.season import Season
@@ -109,7 +108,9 @@ def _rounded(value: Any) -> Any:
     return round(value, 5) if isinstance(value, float) else value
 
 
-class Plan:
+class StudyDesign:
+    """What a study varies, and over which values."""
+
     def __init__(self, read: ReadCase) -> None:
         self.case, self.sampling = read.layout.case, read.case.sampling or Sampling()
         self._tables = by_name.tables_to_vary(self.case)
@@ -160,7 +161,7 @@ class Plan:
         return list(dict.fromkeys(causes))
 
     def _assumptions(self, axes: list[Axis]) -> Iterator[str]:
-        """Those that depend on what else is varied."""
+        """The assumptions that depend on which inputs are varied together."""
         stages = {axis.input.stage for axis in axes}
         if Stage.DIVIDE in stages and Stage.SCHEDULE not in stages:
             days = new_interval(self._tables)
@@ -231,10 +232,8 @@ class Plan:
         return False
 
     def _edited(self, changes: list[tuple[Input, Any]]) -> Any:
-        """For comparing. Two inputs may both lengthen the run, unless one of them sets its length."""
-        tables = copy.deepcopy(self._tables)
-        for own, value in changes:
-            own.change(tables, value)
+        """Tables to compare. The duration is left out unless an input sets it, since two inputs may both extend it."""
+        tables = changed(self._tables, [own.set_to(value) for own, value in changes])
         if not any(own.column is _DURATION for own, _ in changes):
             del tables["analysis"]["duration"]
         return _rounded(tables)
