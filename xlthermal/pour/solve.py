@@ -75,7 +75,7 @@ def _solve(layout: Layout, progress: Progress | None, most_seconds: float, finen
 def solve_heat(case: Case, progress: Progress | None = None) -> tuple[Result, Temperatures]:
     """With no stress. The temperatures of each member are judged as in a whole run."""
     analysis = case.analysis.model_copy(update={"stress": "none", "target_index": None, "width_limit": None})
-    layout = Layout(replace(case, analysis=analysis, joints=(), restraint=None))
+    layout = Layout(replace(case, analysis=analysis, restraint=None))
     with one_thread():
         temperatures = Temperatures(Model(layout))
         return Judge(Run(temperatures, [], progress), Restraints(), {}).result(partial(_what_if, layout)), temperatures
@@ -88,4 +88,4 @@ def _what_if(
     lifts = {lift.name: lift for lift in lifts_of(layout)}
     case = protection.uncovered_at(layout, {lifts[name]: age for name, age in uncovered.items()})
     case = protection.placed_at(case, {lifts[name]: temperature for name, temperature in placed.items()})
-    return solve_heat(replace(case, probes=()), progress)[0].members
+    return solve_heat(replace(case, probes=(), joints=()), progress)[0].members
