@@ -7,6 +7,7 @@ from tests.cases import ROOT, block, changed, faults, probes, solve, surface, wa
 from xlthermal.files.case import read_tables
 from xlthermal.pour.case import table_faults
 from xlthermal.pour.model import cost
+from xlthermal.solving import solve_case
 from xlthermal.templates.slab import slab
 
 
@@ -178,7 +179,7 @@ def test_a_long_run_says_so_before_it_starts():
         raise InterruptedError(fraction)
 
     with pytest.raises(InterruptedError, match=r"^0\.0$"):
-        read_tables(changed(slab(), "analysis", mesh="fine")).solve(stop)
+        solve_case(read_tables(changed(slab(), "analysis", mesh="fine")), stop)
 
 
 def test_a_slip_in_the_program_is_not_taken_for_a_value_that_could_not_be_read(monkeypatch):

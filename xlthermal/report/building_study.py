@@ -11,7 +11,7 @@ from xlthermal.report.building import METHOD, shown, write_rows
 from xlthermal.report.page import NOTE, Page
 from xlthermal.report.pages.inputs import write_inputs
 from xlthermal.schema import columns
-from xlthermal.study.building import BuildingStudy, Run, column_of
+from xlthermal.study.building import BuildingStudy, Combination, column_of
 from xlthermal.text import Language, Text, say, speaking
 from xlthermal.verdict import VERDICTS
 
@@ -25,7 +25,7 @@ def _rows(study: BuildingStudy) -> Rows:
         column = column_of(name)
         return str(column.shown(value)) if isinstance(value, str) else f"{value:g} {column.key.unit}".strip()
 
-    def cells(run: Run) -> list[object]:
+    def cells(run: Combination) -> list[object]:
         found = run.summary
         inputs = [typed(name, value) for name, value in run.inputs.items()]
         stresses = [f"{found[name]:.2f}" for name in checked]

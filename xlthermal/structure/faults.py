@@ -11,7 +11,7 @@ from xlthermal.pour.case.tables import ALL, MEMBER_NAMES
 from xlthermal.schema import Row, UnknownValue, columns
 from xlthermal.structure import section
 from xlthermal.structure.section import HAIR, size
-from xlthermal.structure.tables import Shape, Structure
+from xlthermal.structure.tables import ShapeRow, Structure
 from xlthermal.text import fold, say
 
 Faults = Iterator[Fault]
@@ -50,7 +50,7 @@ def _needed(path: KeyPath, row: Row) -> Faults:
             yield Fault((*path, column.name), say("a value is needed"))
 
 
-def _needed_by_type(shape: Shape) -> Faults:
+def _needed_by_type(shape: ShapeRow) -> Faults:
     keys = {"slab": ["length"], "tank": ["thickness"]}.get(shape.type, ["length", "thickness"])
     if shape.type == "pier":
         keys = [*keys, "column_length"] if shape.diameter is None else []
@@ -66,7 +66,7 @@ def _too_large(key: str, value: float, room: float) -> Faults:
         yield Fault(("shape", key), cause)
 
 
-def _stem(shape: Shape) -> Faults:
+def _stem(shape: ShapeRow) -> Faults:
     if shape.type in ("wall", "abutment"):
         width, thickness = size(shape, "footing_width"), size(shape, "thickness")
         yield from _too_large("thickness", thickness, width)
@@ -83,13 +83,13 @@ def _stem(shape: Shape) -> Faults:
         yield Fault(("shape", "top_thickness"), cause)
 
 
-def _parapet(shape: Shape) -> Faults:
+def _parapet(shape: ShapeRow) -> Faults:
     if shape.type == "abutment":
         seat = shape.top_thickness or size(shape, "thickness")
         yield from _too_large("parapet_thickness", size(shape, "parapet_thickness"), seat)
 
 
-def _column(shape: Shape) -> Faults:
+def _column(shape: ShapeRow) -> Faults:
     if shape.type == "pier":
         width = size(shape, "footing_width")
         yield from _too_large("diameter", size(shape, "diameter"), min(width, shape.length or width))
@@ -97,18 +97,18 @@ def _column(shape: Shape) -> Faults:
         yield from _too_large("column_length", size(shape, "column_length"), size(shape, "length"))
 
 
-def _haunches(shape: Shape) -> Faults:
+def _haunches(shape: ShapeRow) -> Faults:
     if shape.type == "culvert":
         room = 0.45 * min(size(shape, "inner_width"), size(shape, "inner_height"))
         for key in ("haunch", "floor_haunch"):
             yield from _too_large(key, size(shape, key), room)
 
 
-def _spacing(shape: Shape) -> Faults:
+def _spacing(shape: ShapeRow) -> Faults:
     if shape.joint_spacing is None:
         return
     place, count = ("shape", "joint_spacing"), len(section.joint_places(shape))
-    if not shape.uses(columns(Shape)["joint_spacing"]):
+    if not shape.uses(columns(ShapeRow)["joint_spacing"]):
         yield Fault(place, say("a pier or a tank cannot have induced joints"))
     elif not count:
         yield Fault(place, say("it leaves no joint in a length of {length:g} m; leave it blank", length=shape.length))

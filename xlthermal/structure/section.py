@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from xlthermal.schema import columns
-from xlthermal.structure.tables import LiftRow, Shape
+from xlthermal.structure.tables import LiftRow, ShapeRow
 
 Span = tuple[float, float]
 FOOTING = "footing"
@@ -58,12 +58,12 @@ class Piece(NamedTuple):
         return self.width * (self.top - self.bottom)
 
 
-def size(shape: Shape, key: str) -> float:
+def size(shape: ShapeRow, key: str) -> float:
     """A dimension, or 0 if it is blank."""
     return float(getattr(shape, key) or 0.0)
 
 
-def is_round(shape: Shape) -> bool:
+def is_round(shape: ShapeRow) -> bool:
     return shape.type == "tank" or (shape.type == "pier" and shape.diameter is not None and shape.length is None)
 
 
@@ -161,7 +161,7 @@ OUTLINES: dict[str, Callable[[Dimensions], list[Piece]]] = {
 """The whole section of each type of structure, from the bottom up. A piece that is left out has no height."""
 
 
-def pieces_of(shape: Shape) -> list[Piece]:
+def pieces_of(shape: ShapeRow) -> list[Piece]:
     """From the bottom up. The ground's surface is at y = 0, and the middle of the footing at x = 0.
 
     A round structure is solved as a ring, so it has only the pieces to the right of its axis.
@@ -187,11 +187,11 @@ def across(piece: Piece, is_solid: bool) -> str:
     return "z" if is_solid and piece.length is not None and piece.length < piece.width else "x"
 
 
-def height_of(shape: Shape) -> float:
+def height_of(shape: ShapeRow) -> float:
     return max(piece.top for piece in pieces_of(shape))
 
 
-def divided(shape: Shape, lifts: Sequence[LiftRow]) -> list[list[Piece]]:
+def divided(shape: ShapeRow, lifts: Sequence[LiftRow]) -> list[list[Piece]]:
     """The pieces of each lift, the largest first. A joint within `HAIR` of a change of section is moved to it."""
     pieces = pieces_of(shape)
     changes = {level for piece in pieces for level in (piece.bottom, piece.top)}
@@ -204,9 +204,9 @@ def divided(shape: Shape, lifts: Sequence[LiftRow]) -> list[list[Piece]]:
     return found
 
 
-def joint_places(shape: Shape) -> list[float]:
+def joint_places(shape: ShapeRow) -> list[float]:
     """Measured from the middle of the length. The longest panel is exactly as long as the spacing."""
-    if shape.joint_spacing is None or not shape.uses(columns(Shape)["joint_spacing"]):
+    if shape.joint_spacing is None or not shape.uses(columns(ShapeRow)["joint_spacing"]):
         return []
     length, spacing = size(shape, "length"), shape.joint_spacing
     count = math.ceil((length - HAIR) / spacing) - 1
@@ -215,6 +215,6 @@ def joint_places(shape: Shape) -> list[float]:
     return [round((number - (count - 1) / 2) * spacing, 6) for number in range(count)]
 
 
-def is_jointed(shape: Shape, lift: Sequence[Piece]) -> bool:
+def is_jointed(shape: ShapeRow, lift: Sequence[Piece]) -> bool:
     """Whether induced joints would cut a lift: they do not cut one that holds some of the footing."""
     return shape.type == "slab" or min(piece.bottom for piece in lift) >= size(shape, "footing_height") - HAIR

@@ -67,7 +67,7 @@ else:
 
 
 # fmt: off
-class Shape(Row):
+class ShapeRow(Row):
     table, japanese, many, upright = "shape", "構造寸法", False, True
     about = Text("The dimensions on the drawing.")
 
@@ -152,7 +152,7 @@ class MemberRow(Row):
 
 
 AS_IN_A_POUR: tuple[type[Row], ...] = (Ambient, Mix, Material, AdiabaticTest, OwnConstant, Variation, Sampling)
-_OWN: tuple[type[Row], ...] = (Analysis, Ambient, Shape, Mix, LiftRow, MemberRow)
+_OWN: tuple[type[Row], ...] = (Analysis, Ambient, ShapeRow, Mix, LiftRow, MemberRow)
 TABLES: dict[str, type[Row]] = {table.table: table for table in (*_OWN, *AS_IN_A_POUR)}
 REQUIRED_TABLES = ("analysis", "ambient", "shape", "lifts")
 
@@ -185,7 +185,7 @@ class Structure(Document):
 
     analysis: Analysis
     ambient: Ambient
-    shape: Shape
+    shape: ShapeRow
     lifts: tuple[LiftRow, ...]
     members: tuple[MemberRow, ...] = ()
     mixes: tuple[Mix, ...] = ()

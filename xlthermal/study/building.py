@@ -4,19 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import product
 from math import prod
 from typing import Any, NamedTuple
 
 from xlthermal.building.design.layout import NO_ROOF, FrameLayout, layout_of, listed
 from xlthermal.building.design.result import BuildingResult
-from xlthermal.building.design.tables import MOST_BAYS, TABLES, BuildingCase
+from xlthermal.building.design.tables import MOST_BAYS, TABLES
 from xlthermal.errors import Fault, InputError, refusal
 from xlthermal.files import values
 from xlthermal.files.building import ReadBuilding
 from xlthermal.files.draft import meant
-from xlthermal.progress import Progress
-from xlthermal.schema import Column, checked_rows, columns
+from xlthermal.progress import Progress, counting
+from xlthermal.schema import Column, columns
+from xlthermal.search import every_combination
+from xlthermal.study.change import changed_case, set_keys
 from xlthermal.text import say
 
 MOST_RUNS = 500
@@ -32,7 +33,7 @@ def column_of(name: str) -> Column:
     return columns(TABLES[_table_of(name)])[name]
 
 
-class Run(NamedTuple):
+class Combination(NamedTuple):
     inputs: dict[str, Any]
     summary: dict[str, Any]
 
@@ -41,41 +42,41 @@ class BuildingStudy:
     def __init__(self, read: ReadBuilding, progress: Progress | None = None) -> None:
         self.base = read.solve()
         self.case, self.warnings = read.case, self.base.warnings
-        self.runs: list[Run] = []
+        self.runs: list[Combination] = []
         with read.locating():
             self.options = _options(read.layout)
-            chosen = [dict(zip(self.options, one, strict=True)) for one in product(*self.options.values())]
+            chosen = every_combination(self.options)
+            advance = counting(progress, len(chosen))
             for inputs in chosen:
                 result = BuildingResult(_varied(read.layout, inputs), self.base.station)
-                self.runs.append(Run(inputs, result.judged()))
-                if progress:
-                    progress(len(self.runs) / len(chosen))
+                self.runs.append(Combination(inputs, result.judged()))
+                advance()
 
     def to_dict(self) -> dict[str, Any]:
         return {"runs": [run._asdict() for run in self.runs], "warnings": [str(warning) for warning in self.warnings]}
 
 
-def _options(plan: FrameLayout) -> dict[str, list[Any]]:
+def _options(layout: FrameLayout) -> dict[str, list[Any]]:
     """The values of each input, each tried on the case alone. Raises InputError."""
-    if not plan.case.study:
+    if not layout.case.study:
         raise refusal(("study",), say("this table is missing or empty"))
     options: dict[str, list[Any]] = {}
     faults = []
-    for number, row in enumerate(plan.case.study):
+    for number, row in enumerate(layout.case.study):
         at = ("study", number)
         if row.input in options:
             faults.append(Fault((*at, "input"), say("it is given twice")))
-        if row.input in _TEMPERATURE_INPUTS and not plan.needs_weather:
+        if row.input in _TEMPERATURE_INPUTS and not layout.needs_weather:
             faults.append(Fault((*at, "input"), say("every temperature change is given, so this would change nothing")))
-        elif row.input.startswith("insulation") and not plan.has_roof_beams:
+        elif row.input.startswith("insulation") and not layout.has_roof_beams:
             faults.append(Fault((*at, "input"), NO_ROOF()))
         try:
             options[row.input] = list(
-                dict.fromkeys(_value(plan, row.input, item) for item in listed(row.values) or [""])
+                dict.fromkeys(_value(layout, row.input, item) for item in listed(row.values) or [""])
             )
         except ValueError as error:
             faults.append(Fault((*at, "values"), str(error)))
-    if "insulation_thickness" in options and options.get("insulation", [plan.case.envelope.insulation]) == ["none"]:
+    if "insulation_thickness" in options and options.get("insulation", [layout.case.envelope.insulation]) == ["none"]:
         faults.append(Fault(("study",), say("there is no insulation whose thickness could vary")))
     if prod(map(len, options.values())) > MOST_RUNS:
         faults.append(Fault(("study",), say("it has more than {limit} combinations", limit=MOST_RUNS)))
@@ -84,30 +85,26 @@ def _options(plan: FrameLayout) -> dict[str, list[Any]]:
     return options
 
 
-def _value(plan: FrameLayout, name: str, typed: str) -> Any:
+def _value(layout: FrameLayout, name: str, typed: str) -> Any:
     """A length becomes that of the nearest number of bays. Raises ValueError."""
     if name == "length":
         wanted = values.number(typed, "m")
-        if not min(plan.spans) / 2 <= wanted <= plan.with_bays(MOST_BAYS).length:
+        if not min(layout.spans) / 2 <= wanted <= layout.with_bays(MOST_BAYS).length:
             raise ValueError(say("{length:g} m is not the length of 1 to {most} bays", length=wanted, most=MOST_BAYS))
-        return plan.with_bays(_bays_nearest(plan, wanted)).length
+        return layout.with_bays(_bays_nearest(layout, wanted)).length
     value = meant(column_of(name), typed)
     try:
-        _varied(plan, {name: value})
+        _varied(layout, {name: value})
     except InputError as error:
         raise ValueError(error.faults[0].cause) from None
     return value
 
 
-def _bays_nearest(plan: FrameLayout, length: float) -> int:
-    return min(range(1, MOST_BAYS + 1), key=lambda count: abs(plan.with_bays(count).length - length))
+def _bays_nearest(layout: FrameLayout, length: float) -> int:
+    return min(range(1, MOST_BAYS + 1), key=lambda count: abs(layout.with_bays(count).length - length))
 
 
-def _varied(plan: FrameLayout, inputs: Mapping[str, Any]) -> FrameLayout:
-    tables = replace(plan.case, study=()).tables()
-    for name, value in inputs.items():
-        if name != "length":
-            tables[_table_of(name)] = {**tables.get(_table_of(name), {}), name: value}
-    faults: list[Fault] = []
-    varied = layout_of(BuildingCase(**checked_rows(TABLES, (), tables, faults)), faults)
-    return varied.with_bays(_bays_nearest(plan, inputs["length"])) if "length" in inputs else varied
+def _varied(layout: FrameLayout, inputs: Mapping[str, Any]) -> FrameLayout:
+    changes = [set_keys(_table_of(name), {name: value}) for name, value in inputs.items() if name != "length"]
+    varied = layout_of(changed_case(replace(layout.case, study=()), changes), [])
+    return varied.with_bays(_bays_nearest(layout, inputs["length"])) if "length" in inputs else varied

@@ -15,7 +15,7 @@ from xlthermal.report.case_sheet import help_of
 from xlthermal.report.formulas import Ref, table
 from xlthermal.schema import Column, Row, columns
 from xlthermal.structure.section import members_of
-from xlthermal.structure.tables import LABELS, TABLES, LiftRow, MemberRow, Shape
+from xlthermal.structure.tables import LABELS, TABLES, LiftRow, MemberRow, ShapeRow
 from xlthermal.templates import drawing
 from xlthermal.templates.guarded import guarded, status, tone
 from xlthermal.templates.outlines import CellDimensions
@@ -121,7 +121,7 @@ class _Page:
         top = sheet.row
         pictures_row = self._upright(TABLES["analysis"])
         self._upright(TABLES["ambient"])
-        self._upright(Shape)
+        self._upright(ShapeRow)
         while self._shown * _ROW < 0.75 * (2 * drawing.HEIGHT + 12):
             self._next_row()
         mixes = self._flat(TABLES["mixes"], _MIX_SPANS, _MIXES)
@@ -172,25 +172,25 @@ class _Page:
         self._next_row(hidden=True)
 
         def is_in_view(column: Column) -> bool:
-            if own is Shape:
+            if own is ShapeRow:
                 return column.name in values or column.key.when[:1] != ("type",) or self.kind in column.key.when
             return column.name in _IN_VIEW[own.table] or (column.name in values.keys() - {"kind", "format"})
 
-        listed = [column for column in columns(own).values() if is_in_view(column) or own is not Shape]
-        if own is Shape and not any(column.name == "joint_spacing" for column in listed):
+        listed = [column for column in columns(own).values() if is_in_view(column) or own is not ShapeRow]
+        if own is ShapeRow and not any(column.name == "joint_spacing" for column in listed):
             listed = [column for column in listed if column.name != "joint_loss" or column.name in values]
         for column in sorted(listed, key=lambda column: (column.name != "title", not is_in_view(column))):
             sheet.put(0, self._label(own, column), {**look.LABEL, **_LARGE}, 2)
             cell = self._input(2, column, values.get(column.name), len(_WIDTHS) - 2 if column.name == "title" else 1)
             if column.name != "title":
                 sheet.put(3, column.key.unit, _SMALL)
-            if own is Shape:
+            if own is ShapeRow:
                 self.labels[column.name] = Ref.at(sheet, sheet.row, 0, [[None]])
                 self.dimensions[column.name] = cell.seen_from(self.points)
             self._next_row(**({} if is_in_view(column) else {"hidden": True, "level": 1}))
             if column.name == "title":
                 after_title, self._shown = sheet.row, 0
-        self._next_row(collapsed=own is not Shape)
+        self._next_row(collapsed=own is not ShapeRow)
         return after_title
 
     def _flat(self, own: type[Row], spans: Mapping[str, int], count: int) -> list[dict[str, Ref]]:
