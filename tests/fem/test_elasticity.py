@@ -8,7 +8,7 @@ from xlthermal.fem.equilibrium import Equilibrium
 from xlthermal.fem.grid import Axis, Box
 from xlthermal.fem.network import Network
 from xlthermal.fem.preconditioners import Condensed
-from xlthermal.fem.recovery import Recovery
+from xlthermal.fem.recovery import recovery_of
 from xlthermal.fem.tapered import TaperedBox
 
 AXES = [Axis(np.array(edges)) for edges in ([0, 0.1, 0.5, 2.0], [0, 0.4, 1, 1.2], [-1.0, 0, 3])]
@@ -39,7 +39,7 @@ def test_a_linear_displacement_gives_its_stress_and_no_inner_force(name):
     # Hooke's law with E = 1 and a Poisson's ratio of 0.2.
     exact = (GRADIENT + GRADIENT.T) / 2.4 + np.trace(GRADIENT) * np.eye(3) * 0.2 / (1.2 * 0.6)
     components = [*np.diag(exact), exact[0, 1], exact[1, 2], exact[0, 2]]
-    assert pytest.approx(np.tile(components, (box.size, 1)), rel=1e-6) == Recovery(piece)(stress)[:, :, 0].T
+    assert pytest.approx(np.tile(components, (box.size, 1)), rel=1e-6) == recovery_of(piece)(stress)[:, :, 0].T
     assert abs(body.forces(stress * body.weights[:, None]).reshape(-1, 3)[is_inner]).max() < 1e-9
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.cases import changed, solve, wall
-from xlthermal.pour.model import box_mesh
+from xlthermal.pour.model import solver_mesh
 from xlthermal.report import terminal
 from xlthermal.study.error_check import with_errors
 
@@ -18,5 +18,5 @@ def test_a_verdict_within_the_error_and_a_refused_check_are_flagged(monkeypatch)
     result = solve(wall())
     close = with_errors(solve(changed(wall(), "analysis", temperature_limit=result.peak.value + 1e-4)))
     assert "within its estimated error" in str(close.warnings[0])
-    monkeypatch.setattr(box_mesh, "MOST_NODES", result.mesh.nodes)
+    monkeypatch.setattr(solver_mesh, "MOST_NODES", result.mesh.nodes)
     assert "the finer solve was refused" in str(with_errors(result).warnings[0])

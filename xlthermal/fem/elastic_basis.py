@@ -14,7 +14,7 @@ from scipy import sparse
 
 from xlthermal.arrays import Array
 from xlthermal.fem.equilibrium import Equilibrium
-from xlthermal.fem.recovery import Recovery
+from xlthermal.fem.recovery import recovery_of
 
 _MOST_SHAPES = 44
 _KEPT_SHAPES = 20  # how many are kept when the basis is full
@@ -30,7 +30,8 @@ class _PieceShapes:
         """`is_even` says that the modulus is the same at all the nodes of the piece."""
         body = equilibrium.continuum
         piece, self.points = body.pieces[number], body.points[number]
-        self.copies, size = piece.box.copies, piece.box.size
+        self.copies, size = piece.box.copies, piece.box.site_count
+        self.at_sites = piece.box.at_sites
         weights = body.weights[self.points].astype(_SINGLE)
         self.bulk = 1 / (1 - 2 * piece.poisson)
         self._integral = sparse.csr_array((weights, (self.copies, np.arange(len(weights)))))
@@ -40,12 +41,17 @@ class _PieceShapes:
         self.stresses = np.empty((_MOST_SHAPES, body.components, len(weights)), _SINGLE)
         """Of each shape, at the integration points."""
         self.energies = np.empty((_MOST_SHAPES * (_MOST_SHAPES + 1) // 2, 1 if is_even else size), _SINGLE)
-        """For each pair of shapes, in the order of a lower triangle: each node's share of their energy."""
+        """For each pair of shapes, in the order of a lower triangle: each site's share of their energy."""
         self.swelling = np.empty((_MOST_SHAPES, size), _SINGLE)
-        """For each shape, the work that a unit free strain at each node does on it."""
-        self.recovery = Recovery(piece) if is_reported else None
-        self.nodal = np.empty((_MOST_SHAPES, body.components, size * is_reported), _SINGLE)
+        """For each shape, the work that a unit free strain at each site does on it."""
+        self.recovery = recovery_of(piece) if is_reported else None
+        self.nodal = np.empty((_MOST_SHAPES, body.components, piece.box.size * is_reported), _SINGLE)
         """Each shape's stress at the nodes."""
+
+    def moduli_at_sites(self, table: Array) -> Array:
+        """Between the nodes, a steep field may swing below its lowest value. A modulus must not."""
+        at_sites = table if table.shape[1] == 1 else self.at_sites(table)
+        return table if at_sites is table else np.maximum(at_sites, table.min(axis=1, keepdims=True))
 
     def add(self, first: int, strains: Array, stresses: Array) -> None:
         """Add shapes, numbered from `first`. The arrays are indexed by shape, component and point."""
@@ -79,8 +85,9 @@ class ElasticBasis:
 
     def unit_stresses(self, moduli: Sequence[Array], free_strains: Sequence[Array]) -> dict[int, Array]:
         """For each reported piece, return the change of stress for a unit modulus, indexed by step, component and node."""
-        moduli = [table.astype(_SINGLE) for table in moduli]
-        free_strains = [table.astype(_SINGLE) for table in free_strains]
+        moduli = [piece.moduli_at_sites(own.astype(_SINGLE)) for piece, own in zip(self._pieces, moduli, strict=True)]
+        free_strains = [own.astype(_SINGLE) for own in free_strains]
+        free_strains = [piece.at_sites(own) for piece, own in zip(self._pieces, free_strains, strict=True)]
         shares = self._solved(moduli, free_strains)
         found = {}
         for number, piece in enumerate(self._pieces):

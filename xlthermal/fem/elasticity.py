@@ -1,4 +1,4 @@
-"""Linear elasticity on boxes of quadratic elements: a long bar's section, a ring's, or a solid.
+"""Linear elasticity on boxes or tetrahedra: a long bar's section, a ring's, or a solid.
 
 Strain and stress live at the integration points. They are held as arrays of three axes: the components, the
 points, and any number of load cases. The components are xx, yy, zz, xy and, in a solid, yz and xz. In a ring, zz
@@ -15,19 +15,22 @@ import numpy as np
 from scipy import sparse
 
 from xlthermal.arrays import Array, Indices
-from xlthermal.fem.grid import ON_AXIS, Box
+from xlthermal.fem.elements import Elements
+from xlthermal.fem.grid import ON_AXIS
 
 SHEARS = ((0, 1), (1, 2), (0, 2))
 """The two directions of each component after the first three."""
 
 
 class Piece(NamedTuple):
-    box: Box
+    box: Elements
     nodes: Indices
     """The body's number for each node of the box."""
     poisson: float
     body: int
     """Pieces that are joined have the same number, counted from 0."""
+    free_faces: Indices | None = None
+    """In tetrahedra, the faces that carry no load: a row of elements, and a row of their faces."""
 
 
 class Continuum:
@@ -38,7 +41,7 @@ class Continuum:
 
     def __init__(self, pieces: Sequence[Piece]) -> None:
         self.pieces = pieces
-        self.dimension = len(pieces[0].box.axes)
+        self.dimension = pieces[0].box.dimension
         self.is_bar = self.dimension == 2 and not pieces[0].box.is_radial
         self.nodes = 1 + max(int(piece.nodes.max()) for piece in pieces)
         self.size = self.dimension * self.nodes + self.is_bar * 3 * (1 + max(piece.body for piece in pieces))
@@ -69,7 +72,7 @@ class Continuum:
 
         gradients = [box.gradient(axis) for axis in range(self.dimension)]
         normal = [of(axis, gradients[axis]) for axis in range(self.dimension)]
-        x, y = box.coordinates[:2, box.copies]
+        x, y = box.coordinates[:2, box.nearest_nodes]
         if self.is_bar:
             columns = np.tile(2 * self.nodes + 3 * piece.body + np.arange(3), count)
             middle = np.mean(next(p for p in self.pieces if p.body == piece.body).box.coordinates, axis=1)

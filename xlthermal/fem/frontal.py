@@ -6,7 +6,7 @@ in double precision and kept in single, which is enough for a preconditioner and
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -87,20 +87,20 @@ class _Branch(NamedTuple):
     branches: int
 
 
-def _dissected(elements: Array, middles: Array, uses: Array) -> Iterator[_Branch]:
+def _dissected(elements: Array, middles: Array, uses: Array, leaf: int) -> Iterator[_Branch]:
     """Yield the branches of the dissection tree, each after its two children.
 
     `uses` counts the elements at each node, over the whole body.
     """
     nodes, counts = np.unique(elements, return_counts=True)
     is_inner = counts == uses[nodes]
-    halves = _halved(elements, middles) if len(elements) > _LEAF else None
+    halves = _halved(elements, middles) if len(elements) > leaf else None
     if halves is None:
         yield _Branch(nodes[is_inner], nodes[~is_inner], 0)
         return
     is_first, shared = halves
-    yield from _dissected(elements[is_first], middles[is_first], uses)
-    yield from _dissected(elements[~is_first], middles[~is_first], uses)
+    yield from _dissected(elements[is_first], middles[is_first], uses, leaf)
+    yield from _dissected(elements[~is_first], middles[~is_first], uses, leaf)
     yield _Branch(np.intersect1d(shared, nodes[is_inner], assume_unique=True), nodes[~is_inner], 2)
 
 
@@ -124,10 +124,10 @@ class Substructure:
     `is_free` has a row for each node, and a column for each of its displacements.
     """
 
-    def __init__(self, elements: Indices, middles: Array, kept: Indices, is_free: Array) -> None:
+    def __init__(self, elements: Indices, middles: Array, kept: Indices, is_free: Array, leaf: int = _LEAF) -> None:
         uses = np.bincount(elements.ravel(), minlength=len(is_free))
         uses[kept] += 1
-        tree = list(_dissected(elements, middles, uses))
+        tree = list(_dissected(elements, middles, uses, leaf))
 
         # Within a branch, nodes are ordered as the leaves first meet them, so that a remainder falls in few runs.
         met = np.empty(len(is_free), dtype=np.intp)
@@ -171,3 +171,20 @@ class Substructure:
             places[unknowns], first = -1, first + len(inner)
         (kept, matrix), *_ = waiting
         return Remainder(kept, np.triu(matrix + stiffness[kept][:, kept].toarray()))
+
+    def solver(self, matrix: sparse.csr_array) -> Callable[[Array], Array]:
+        """Factor a matrix in which no node is kept. The solver takes one load, or a column of each."""
+        self.factor(matrix)
+        fronts = self.fronts
+
+        def solve(loads: Array) -> Array:
+            scale = abs(loads).max(axis=0, initial=0.0) + 1e-300  # into the range of single precision
+            values = np.array((loads / scale).reshape(len(loads), -1), np.float32, order="C")
+            rows = as_rows(values)
+            for front in fronts:
+                front.forward(values, rows)
+            for front in reversed(fronts):
+                front.backward(values, rows)
+            return values.reshape(loads.shape) * scale
+
+        return solve

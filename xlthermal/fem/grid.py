@@ -76,13 +76,17 @@ class Box:
     """The elements on the product of some axes. Its nodes are numbered with the last axis running fastest.
 
     Its integration points are each element's own copies of its nodes, numbered in the same way.
+    It is a `fem.elements.Elements` whose sites are its nodes.
     """
+
+    mass = None
 
     def __init__(self, axes: Sequence[Axis]) -> None:
         self.axes = list(axes)
         self.is_radial = self.axes[0].radial
         self.shape = tuple(len(axis.nodes) for axis in self.axes)
-        self.size = math.prod(self.shape)
+        self.size = self.site_count = math.prod(self.shape)
+        self.dimension = len(self.axes)
 
     def to_local(self, points: Array) -> Array:
         """From places, a row each, to their coordinates on the axes. Those differ only where the sides slope."""
@@ -110,6 +114,21 @@ class Box:
     def volumes(self) -> Array:
         """Each node's share of the volume: of the area, in a plane section."""
         return self._local_volumes()
+
+    @property
+    def shares(self) -> Array:
+        return self.volumes
+
+    @property
+    def nearest_nodes(self) -> Indices:
+        return self.copies
+
+    @property
+    def corner_nodes(self) -> Indices:
+        return np.arange(self.size).reshape(self.shape)[np.ix_(*[[0, -1]] * self.dimension)].ravel()
+
+    def at_sites(self, table: Array) -> Array:
+        return table
 
     @cached_property
     def point_weights(self) -> Array:

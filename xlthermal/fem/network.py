@@ -12,6 +12,7 @@ from scipy.linalg import lapack
 
 from xlthermal.arrays import Array, Indices
 from xlthermal.fem.direct import symmetric_solver
+from xlthermal.fem.frontal import Substructure
 from xlthermal.fem.iteration import conjugate_gradients
 
 Solver = Callable[[Array], Array]
@@ -32,6 +33,14 @@ class Network:
     leak: Array
     bulky: bool = False
     """Whether a factor would be too large, as it is for a solid of many nodes."""
+    mass: sparse.csr_array | None = None
+    """The matrix C, where it is not diagonal. `capacity` is then only near the sum of each row."""
+    dissection: Substructure | None = None
+    """With one, a bulky network is factored after all. That pays where each node has many links."""
+
+    def stored(self, temperatures: Array) -> Array:
+        """Return C times the temperatures, for one field or for a row of each."""
+        return self.capacity * temperatures if self.mass is None else (self.mass @ temperatures.T).T
 
     @property
     def size(self) -> int:
@@ -64,16 +73,18 @@ class Network:
         return band.reshape(self.size, depth).T
 
     def _system(self, step: float) -> sparse.sparray:
-        return step * self.matrix + sparse.diags_array(self.capacity)
+        return step * self.matrix + (sparse.diags_array(self.capacity) if self.mass is None else self.mass)
 
     def factor(self, step: float) -> Solver:
         """Return a solver of (C + step K) x = b, for one b or for a column of each.
 
         If the network is bulky, the solver is only approximate.
         """
+        if self.dissection:
+            return self.dissection.solver(self._system(step).tocsr())
         if self.bulky:
             return self._roughly(step)
-        if self._band is None:
+        if self.mass is not None or self._band is None:
             return symmetric_solver(self._system(step))
         band = step * self._band
         band[0] += self.capacity
@@ -103,13 +114,13 @@ class Network:
             solve = self.factor(step)
             return lambda loads, _: solve(loads)
         matrix = self._system(step).tocsr()
-        scale = 1 / matrix.diagonal()
+        precondition = self.factor(step) if self.dissection else (1 / matrix.diagonal()).__mul__
 
         def iterate(loads: Array, guess: Array) -> Array:
             def settled(residual: Array, _: Array) -> bool:
                 return bool(abs(residual / self.capacity).max() <= _UNBALANCED)
 
-            return conjugate_gradients(matrix.dot, lambda r: scale * r, loads, guess, settled, 5000)[0]
+            return conjugate_gradients(matrix.dot, precondition, loads, guess, settled, 5000)[0]
 
         return iterate
 
@@ -123,4 +134,5 @@ class Network:
         kept = is_free[self.first] & is_free[self.second]
         leak = self.leak - self.matrix @ (~is_free).astype(float)
         first, second = number[self.first[kept]], number[self.second[kept]]
-        return Network(self.capacity[free], first, second, self.conductance[kept], leak[free], self.bulky), free
+        mass = None if self.mass is None else self.mass[free][:, free]
+        return Network(self.capacity[free], first, second, self.conductance[kept], leak[free], self.bulky, mass), free

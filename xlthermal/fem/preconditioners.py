@@ -84,7 +84,7 @@ class Condensed:
         elements = np.vstack([piece.nodes[piece.box.elements] for piece in own])
         middles = np.vstack([piece.box.coordinates.T[piece.box.elements].mean(axis=1) for piece in own]).round(6)
         # With its corners kept, a substructure is held even if the whole body floats.
-        corners = [piece.nodes.reshape(piece.box.shape)[np.ix_(*[[0, -1]] * 3)].ravel() for piece in own]
+        corners = [piece.nodes[piece.box.corner_nodes] for piece in own]
         kept = np.unique(np.concatenate([joints, *corners]))
         points = slice(continuum.points[pieces[0]].start, continuum.points[pieces[-1]].stop)
         self._castings.append(_Casting(pieces, points, Substructure(elements, middles, kept, is_free.reshape(-1, 3))))

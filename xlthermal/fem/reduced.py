@@ -43,7 +43,7 @@ def integrate(network: Network, loads: Sequence[Load], times: Array) -> tuple[Ar
     count = max(1, math.ceil(math.log(span, _POLE_SPACING)))
     solvers = cycle([network.factor(steps[0] * span ** ((i + 0.3) / count) / 2) for i in range(count)])
 
-    space = _Space(network.capacity, next(solvers)(patterns.T).T)
+    space = _Space(network, next(solvers)(patterns.T).T)
     rounds = 3 + math.ceil((1.0 if network.bulky else 1.5) * math.log(span))
     while space.rounds < _MOST_ROUNDS:
         for _ in range(rounds):
@@ -63,9 +63,9 @@ def integrate(network: Network, loads: Sequence[Load], times: Array) -> tuple[Ar
 class _Space:
     """Vectors that are orthonormal with the capacities as weights."""
 
-    def __init__(self, capacity: Array, seeds: Array) -> None:
-        self._capacity = capacity
-        self._store = np.empty((16 * len(seeds), len(capacity)))
+    def __init__(self, network: Network, seeds: Array) -> None:
+        self._stored, self._size = network.stored, network.size
+        self._store = np.empty((16 * len(seeds), network.size))
         self.sizes = [0]
         self.sizes.append(self._add(seeds))
 
@@ -75,14 +75,14 @@ class _Space:
 
     def grow(self, solve: Solver) -> None:
         front = self._store[self.sizes[-2] : self.sizes[-1]]
-        self.sizes.append(self._add(solve((front * self._capacity).T).T if len(front) else front))
+        self.sizes.append(self._add(solve(self._stored(front).T).T if len(front) else front))
 
     def with_uniform(self) -> Array:
         """Return the vectors together with the uniform field, which makes the heat balance exact.
 
         The space does not grow from the uniform field.
         """
-        size = self._add(np.ones((1, len(self._capacity))))
+        size = self._add(np.ones((1, self._size)))
         return self._store[:size]
 
     def _add(self, candidates: Array) -> int:
@@ -92,11 +92,11 @@ class _Space:
             self._store = np.concatenate([self._store, np.empty_like(self._store)])
         for vector in candidates:
             known = self._store[:size]
-            weighted = self._capacity * vector
+            weighted = self._stored(vector)
             before = vector.dot(weighted)
             vector = vector - known.dot(weighted).dot(known)
-            vector -= known.dot(self._capacity * vector).dot(known)  # once is not enough in floating point
-            after = vector.dot(self._capacity * vector)
+            vector -= known.dot(self._stored(vector)).dot(known)  # once is not enough in floating point
+            after = vector.dot(self._stored(vector))
             if after > _DEPENDENT**2 * before:
                 self._store[size] = vector / math.sqrt(after)
                 size += 1

@@ -13,6 +13,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from xlthermal.arrays import Array, Indices
 from xlthermal.fem.loads import PARABOLA, Load
@@ -38,7 +39,8 @@ class Sources(NamedTuple):
     """Points that heat their nodes. Each has a clock (an effective age), from which its released rise follows."""
 
     nodes: Indices
-    capacity: Array
+    capacity: Array | sparse.csr_array
+    """Of each point, or a matrix between the points."""
     released: Callable[[Array], Array]
     pace: Callable[[Array, Array], Array]
     """From the rise released and the temperature."""
@@ -101,16 +103,18 @@ class Stepper:
                         pending.append((state.time + pending[-1]) / 2)
 
     def _gathered(self, rise: Array) -> Array:
-        return np.bincount(self._sources.nodes, self._sources.capacity * rise, self._size)
+        capacity = self._sources.capacity
+        heat = capacity * rise if isinstance(capacity, np.ndarray) else capacity @ rise
+        return np.bincount(self._sources.nodes, heat, self._size)
 
     def _step(self, state: State, end: float, flow: Callable[[float], Array]) -> State | None:
         """Take one step, or return None if the step is too long."""
-        sources, free, capacity = self._sources, self._free, self._inner.capacity
+        sources, free = self._sources, self._free
         step = end - state.time
         part = _GAMMA * step
         solve = self._solver(float(f"{part:.9e}"))
         before = state.temperature[free]
-        stored = capacity * before
+        stored = self._inner.stored(before)
         early, late = stored + part * flow(state.time + part), stored + part * flow(end)
         pace = np.maximum(state.pace + step * state.trend, 0.0)
         clocks = state.clocks + step / 2 * (state.pace + pace)
@@ -122,7 +126,7 @@ class Stepper:
             midway = sources.released(state.clocks + part * (state.pace + _GAMMA / 2 * (pace - state.pace)))
             heat = self._gathered(midway - state.released)[free]
             first = solve(early + heat, before)
-            carried = (1 / _GAMMA - 1) * (capacity * first - stored - heat)
+            carried = (1 / _GAMMA - 1) * (self._inner.stored(first) - stored - heat)
             temperature = self._held.copy()
             temperature[free] = solve(late + carried + self._gathered(rise)[free], first)
 

@@ -19,7 +19,7 @@ _NAMES = {
     "stress": "stress_at_min_crack_index",
     "stress_ratio": "min_crack_index",
 }
-_CELL_TYPES = {"quadrilateral": 9, "hexahedron": 12}
+_CELL_TYPES = {"quadrilateral": 9, "hexahedron": 12, "tetrahedron": 10}
 _NUMBER_TYPES = {"Float64": "<f8", "Int32": "<i4", "UInt8": "u1"}
 
 

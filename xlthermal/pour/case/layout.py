@@ -122,6 +122,10 @@ class Layout:
         found = [number for number, bounds in enumerate(self.bounds) if bounds.holds(point)]
         return sorted(found, key=lambda n: (blocks[n].role != "member", blocks[n].cast is None, self.starts[n]))
 
+    def inner_point(self, block: int) -> Point:
+        """Return a point that is in a block, and in no other."""
+        return self.bounds[block].middle
+
     def new_concrete(self) -> list[int]:
         """The blocks that the verdict covers: members that are cast and harden or, failing any, what there is.
 

@@ -5,31 +5,42 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from xlthermal.arrays import Array
+from xlthermal.fem.frontal import Substructure
 from xlthermal.fem.network import Network
 from xlthermal.pour.case.sun import Facing
 from xlthermal.pour.heat.cooling import Sink
-from xlthermal.pour.model.box_mesh import BoxMesh
-from xlthermal.pour.model.box_part import BoxPart
 from xlthermal.pour.model.numbering import banded_numbers
+from xlthermal.pour.model.solver_mesh import SolverMesh
+from xlthermal.pour.model.solver_part import SolverPart
 from xlthermal.units import SECONDS_PER_DAY
 
 _BULKY = 1500  # nodes of a solid, past which iterating is quicker than factoring
+_LEAF = 40  # tetrahedra in the smallest front, since a node has only one unknown
 
 
-def heat_capacity(part: BoxPart) -> float:
+def heat_capacity(part: SolverPart) -> float:
     """Per cubic metre, in W·day/K, since times are in days."""
     return part.material.density * part.material.specific_heat / SECONDS_PER_DAY
+
+
+def capacities(parts: list[SolverPart]) -> Array | sparse.csr_array:
+    """Return the capacities of the parts' nodes in turn. Tetrahedra have a matrix between their nodes."""
+    matrices = [heat_capacity(part) * part.box.mass for part in parts if part.box.mass is not None]
+    if matrices:
+        return sparse.csr_array(sparse.block_diag(matrices))
+    return np.concatenate([np.empty(0), *(heat_capacity(part) * part.box.volumes for part in parts)])
 
 
 class Body:
     """The parts that exist after a casting, joined into one network."""
 
-    def __init__(self, mesh: BoxMesh, parts: list[BoxPart]) -> None:
+    def __init__(self, mesh: SolverMesh, parts: list[SolverPart]) -> None:
         self.parts = parts
         self.size, self.nodes = banded_numbers(mesh, parts)
-        self.capacity = np.sum([self.spread(p.number, heat_capacity(p) * p.box.volumes) for p in parts], axis=0)
+        self.capacity = np.sum([self.spread(p.number, heat_capacity(p) * p.box.shares) for p in parts], axis=0)
         links = []
         for part in parts:
             nodes, (first, second, conductance) = self.nodes[part.number], part.box.links()
@@ -39,6 +50,14 @@ class Body:
         self.node_of = np.zeros(parts[-1].points.stop, dtype=np.intp)
         for part in parts:
             self.node_of[part.nodes] = self.nodes[part.number]
+        self.mass: sparse.csr_array | None = None
+        self.dissection: Substructure | None = None
+        if not isinstance(matrix := capacities(parts), np.ndarray):
+            nodes, entries = np.concatenate([self.nodes[part.number] for part in parts]), matrix.tocoo()
+            self.mass = sparse.csr_array((entries.data, (nodes[entries.row], nodes[entries.col])))
+            elements = np.vstack([self.nodes[part.number][part.box.elements] for part in parts])
+            middles = np.vstack([part.box.coordinates.T[part.box.elements].mean(axis=1) for part in parts])
+            self.dissection = Substructure(elements, middles, nodes[:0], np.ones((self.size, 1), dtype=bool), _LEAF)
 
     def spread(self, block: int, values: Array) -> Array:
         """A part's nodal values on the nodes of the whole body."""
@@ -46,7 +65,7 @@ class Body:
 
     def mixed(self, points: Array) -> Array:
         """Nodal temperatures that hold the same heat as the points do."""
-        heats = (self.spread(p.number, heat_capacity(p) * p.box.volumes * points[p.nodes]) for p in self.parts)
+        heats = (self.spread(p.number, heat_capacity(p) * p.box.shares * points[p.nodes]) for p in self.parts)
         return sum(heats) / self.capacity
 
     def at_points(self, nodal: Array) -> Array:
@@ -70,7 +89,7 @@ class Surfaces(NamedTuple):
     """The inflow for each W/m² on the faces that look one way."""
 
 
-def surfaces_on(mesh: BoxMesh, body: Body, day: float) -> Surfaces:
+def surfaces_on(mesh: SolverMesh, body: Body, day: float) -> Surfaces:
     film, to_air, inflow = np.zeros((3, body.size))
     held: dict[float, Array] = {}
     to_sun: dict[Facing, Array] = {}
@@ -97,7 +116,7 @@ def surfaces_on(mesh: BoxMesh, body: Body, day: float) -> Surfaces:
     return Surfaces(film, to_air, inflow, {level: count / total for level, count in held.items()}, to_sun)
 
 
-def network_of(mesh: BoxMesh, body: Body, surfaces: Surfaces, sinks: list[Sink]) -> tuple[Network, Array]:
+def network_of(mesh: SolverMesh, body: Body, surfaces: Surfaces, sinks: list[Sink]) -> tuple[Network, Array]:
     """The network with its films and running pipes, and the heat that flows in from fixed temperatures."""
     links, leak, inflow = [body.links], surfaces.film.copy(), surfaces.inflow.copy()
     for sink in sinks:
@@ -111,4 +130,5 @@ def network_of(mesh: BoxMesh, body: Body, surfaces: Surfaces, sinks: list[Sink])
         i, j = i[apart], j[apart]
         links.append((nodes[:, i].ravel(), nodes[:, j].ravel(), -(shares[:, i] * sink.weights[j]).ravel()))
     first, second, conductance = map(np.concatenate, zip(*links, strict=True)) if sinks else body.links
-    return Network(body.capacity, first, second, conductance, leak, mesh.dimension == 3 and body.size > _BULKY), inflow
+    is_bulky = body.dissection is not None or (mesh.dimension == 3 and body.size > _BULKY)
+    return Network(body.capacity, first, second, conductance, leak, is_bulky, body.mass, body.dissection), inflow

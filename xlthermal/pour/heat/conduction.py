@@ -19,13 +19,13 @@ from xlthermal.fem.network import Network
 from xlthermal.fem.stepping import NotConvergedError, Stepper
 from xlthermal.pour.case import hydration, sun
 from xlthermal.pour.case.air import air_temperature
-from xlthermal.pour.heat.body import Body, Surfaces, heat_capacity, network_of, surfaces_on
+from xlthermal.pour.heat.body import Body, Surfaces, capacities, heat_capacity, network_of, surfaces_on
 from xlthermal.pour.heat.cooling import Sink
 from xlthermal.pour.heat.sources import sources_of
 from xlthermal.pour.heat.steps import TimeSteps
-from xlthermal.pour.model.box_mesh import BoxMesh
-from xlthermal.pour.model.box_part import BoxPart
 from xlthermal.pour.model.mesh import Part
+from xlthermal.pour.model.solver_mesh import SolverMesh
+from xlthermal.pour.model.solver_part import SolverPart
 from xlthermal.text import say
 
 _VALUES_AT_ONCE = 300_000  # small enough to stay in the processor's cache
@@ -43,7 +43,7 @@ class _Stage(NamedTuple):
     sunshine: list[Load]
 
 
-def temperatures(mesh: BoxMesh, stages: list[Array], sinks: list[Sink]) -> Iterator[TimeSteps]:
+def temperatures(mesh: SolverMesh, stages: list[Array], sinks: list[Sink]) -> Iterator[TimeSteps]:
     state = np.empty(0)
     body = None
     clocks = np.zeros(mesh.size)
@@ -127,21 +127,17 @@ def _linear(stage: _Stage, rows: int) -> Iterator[tuple[Array, Array]]:
         yield times[first : first + len(table)], table
 
 
-def _stepped(mesh: BoxMesh, stage: _Stage, clocks: Array, rows: int) -> Iterator[tuple[Array, Array]]:
+def _stepped(mesh: SolverMesh, stage: _Stage, clocks: Array, rows: int) -> Iterator[tuple[Array, Array]]:
     """As `_linear`. `clocks` holds each point's equivalent time, and is brought up to the end of the stage."""
     body, surfaces, network, inflow, air, start, times, sunshine = stage
-    groups: dict[Kinetics, list[BoxPart]] = {}
+    groups: dict[Kinetics, list[SolverPart]] = {}
     for part in heating(body.parts):
         groups.setdefault(hydration.model_of(mesh.case, part.material), []).append(part)
         if part.material.heat == "adiabatic":
             clocks[part.nodes] = times[0] - part.start
     owns = [np.r_[tuple(part.nodes for part in parts)] for parts in groups.values()]
-    sources = sources_of(
-        [
-            (model, body.node_of[own], np.concatenate([heat_capacity(part) * part.box.volumes for part in parts]))
-            for (model, parts), own in zip(groups.items(), owns, strict=True)
-        ]
-    )
+    heated = [(model, body.node_of[own]) for model, own in zip(groups, owns, strict=True)]
+    sources = sources_of(heated, capacities([part for parts in groups.values() for part in parts]))
     points = np.concatenate([np.empty(0, dtype=np.intp), *owns])
     held = np.where(sum(surfaces.held.values(), np.zeros(body.size)) > 0, start, np.nan)
     flows = [Load(inflow, loads.steady(times)), *([Load(surfaces.to_air, air)] if surfaces.to_air.any() else [])]

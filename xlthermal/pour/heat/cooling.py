@@ -9,8 +9,9 @@ import numpy as np
 
 from xlthermal.arrays import Array, Indices
 from xlthermal.fem.sink import missing_resistance
-from xlthermal.pour.case.pipes import PipeRun, circle, film
+from xlthermal.pour.case.pipes import PipeRun, circle, film, runs
 from xlthermal.pour.model.box_mesh import BoxMesh
+from xlthermal.pour.model.solver_mesh import SolverMesh
 
 _WATER = 4186.0 / 60  # W/K for each litre a minute
 
@@ -42,9 +43,9 @@ class Duty(NamedTuple):
     warming: float | None
 
 
-def sinks(mesh: BoxMesh) -> list[Sink]:
+def sinks(mesh: SolverMesh) -> list[Sink]:
     """Those in the solved part of the mesh."""
-    return [sink for run in mesh.runs if (sink := _sink(mesh, run))]
+    return [sink for run in mesh.runs if (sink := _sink(mesh, run))] if isinstance(mesh, BoxMesh) else []
 
 
 def _sink(mesh: BoxMesh, run: PipeRun) -> Sink | None:
@@ -78,7 +79,7 @@ def _sink(mesh: BoxMesh, run: PipeRun) -> Sink | None:
 
 
 class DutyRecord:
-    def __init__(self, mesh: BoxMesh, sinks: list[Sink]) -> None:
+    def __init__(self, mesh: SolverMesh, sinks: list[Sink]) -> None:
         self._pipes, self._sinks = mesh.case.pipes, sinks
         self._most = [(0.0, 0.0)] * len(self._pipes)
         self._rows = {id(sink): _rows_like(mesh, sink.run) for sink in sinks}
@@ -103,8 +104,8 @@ class DutyRecord:
         )
 
 
-def _rows_like(mesh: BoxMesh, run: PipeRun) -> set[int]:
+def _rows_like(mesh: SolverMesh, run: PipeRun) -> set[int]:
     """The run's own row, and that of its mirror image, which is not solved."""
     image = 2 * mesh.mirrors.get(0, math.inf) - run.x
-    twins = (other for other in mesh.runs if (other.y, other.pipe.start) == (run.y, run.pipe.start))
+    twins = (other for other in runs(mesh.layout) if (other.y, other.pipe.start) == (run.y, run.pipe.start))
     return {run.row, *(other.row for other in twins if abs(other.x - image) < 2e-6)}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlthermal.arrays import Array
-from xlthermal.pour.model.box_part import BoxPart
+from xlthermal.pour.model.solver_part import SolverPart
 
 
 class TimeSteps(NamedTuple):
@@ -20,7 +20,7 @@ class TimeSteps(NamedTuple):
 
     days: Array
     temperatures: Array
-    parts: list[BoxPart]
+    parts: list[SolverPart]
 
     @property
     def at_event(self) -> bool:
@@ -35,6 +35,6 @@ class TimeSteps(NamedTuple):
         """The rows that count, as a table for each block."""
         return {part.number: self.temperatures[self.shown, part.points] for part in self.parts}
 
-    def hottest(self, parts: Iterable[BoxPart]) -> Array:
+    def hottest(self, parts: Iterable[SolverPart]) -> Array:
         """The highest temperature of some parts in each row."""
         return np.max([self.temperatures[:, part.nodes].max(axis=1) for part in parts], axis=0)

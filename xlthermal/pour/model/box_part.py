@@ -3,23 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
-from scipy import sparse
 
-from xlthermal.arrays import Array, Indices, Point
+from xlthermal.arrays import Array, Indices
 from xlthermal.fem.grid import Box
 from xlthermal.fem.tapered import TaperedBox
-from xlthermal.pour.case.bounds import Bounds
-from xlthermal.pour.case.material import Material
 from xlthermal.pour.case.patches import Patch
 from xlthermal.pour.case.prisms import distances
-from xlthermal.pour.case.tables import Block
 from xlthermal.pour.model.mesh import Cells, Cut
+from xlthermal.pour.model.solver_part import SolverPart
 
 _SQUARE = ((0, 0), (1, 0), (1, 1), (0, 1))
 _ENDS = (slice(None, -1), slice(1, None))
@@ -27,33 +23,10 @@ _ENDS = (slice(None, -1), slice(1, None))
 
 
 @dataclass(frozen=True, eq=False)
-class BoxPart:
-    """A `mesh.Part`, with what the solvers need besides.
-
-    A node on a joint is a point of each part, because stress and age differ across the joint.
-    """
-
-    number: int
-    block: Block
-    material: Material
-    start: float
-    bounds: Bounds
-    """The bounds of the whole block."""
+class BoxPart(SolverPart):
     box: Box
-    sample_points: Array
-    """The places of its probes."""
-    first: int
-
-    @property
-    def nodes(self) -> slice:
-        return slice(self.first, self.first + self.box.size)
-
-    @property
-    def points(self) -> slice:
-        return slice(self.first, self.first + self.box.size + len(self.sample_points))
 
     def areas_on(self, patch: Patch) -> Array:
-        """Each node's share of the area of a patch."""
         low, high = patch.bounds
         if isinstance(self.box, TaperedBox):
             width = self.box.axes[0].edges[-1]
@@ -65,26 +38,16 @@ class BoxPart:
         return self.box.face(low, high)
 
     def nodes_on(self, patch: Patch) -> Indices:
-        """The nodes of its box that lie on a patch, in their order."""
         areas = self.areas_on(patch)
         is_on = areas > 0
         if isinstance(self.box, TaperedBox) and patch.axis == 2:  # a tip has no area
             is_on |= self.box.tip & (self.box.indices[2] == self.box.indices[2, areas.argmax()])
         return np.flatnonzero(is_on)
 
-    @cached_property
-    def places(self) -> Array:
-        """Where its points are, a row each."""
-        return np.vstack([self.box.coordinates.T, self.sample_points])
-
-    @cached_property
-    def to_sample_points(self) -> Array | None:
-        """Takes rows of values at the nodes to rows of values at the sample points, if there are any."""
-        return self.box.interpolation(self.sample_points).T if len(self.sample_points) else None
-
-    @property
-    def node_count(self) -> int:
-        return self.box.size
+    def coincident_nodes(self) -> Indices:
+        """Each node at a triangle's tip is paired with the first of its row."""
+        nodes = np.flatnonzero(self.box.tip if isinstance(self.box, TaperedBox) else ())
+        return np.array([nodes, nodes % (self.box.size // self.box.shape[0])])
 
     @property
     def element_count(self) -> int:
@@ -97,12 +60,6 @@ class BoxPart:
 
     def distances(self, points: Array) -> Array:
         return distances([self.bounds], points)
-
-    def sampler(self, points: Array) -> sparse.csr_array:
-        return self.box.sampler(points)
-
-    def maximum(self, nodal: Array, counted: Array | None, mirrors: Mapping[int, float]) -> tuple[float, Point]:
-        return self.box.maximum(nodal, counted, mirrors.items())
 
     def on_cut(self, nodal: Array, cut: Cut) -> tuple[Array, Array, Array]:
         box, lines = self.box, [np.array([cut.level])] * len(self.box.axes)

@@ -27,7 +27,7 @@ class Cut(NamedTuple):
 class Cells(NamedTuple):
     """Linear cells between the nodes of a part."""
 
-    kind: Literal["quadrilateral", "hexahedron"]
+    kind: Literal["quadrilateral", "hexahedron", "tetrahedron"]
     corners: Indices
     """A row of nodes for each cell, in the order that VTK uses."""
 

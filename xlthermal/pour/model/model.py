@@ -12,6 +12,7 @@ from xlthermal.pour.model.box_mesh import BoxMesh
 from xlthermal.pour.model.box_outline import outlines_of
 from xlthermal.pour.model.mesh import Outline
 from xlthermal.pour.model.meshed_member import MeshedMember, meshed_members
+from xlthermal.pour.model.solver_mesh import SolverMesh
 
 
 class Model:
@@ -21,7 +22,7 @@ class Model:
         self.output_days = timeline.output_days(layout.case)
         self.stages = timeline.stages(layout, fineness)
         """The days on which the steps end, from each event to the next."""
-        self.mesh = BoxMesh(cut_at_joints(layout), fineness)
+        self.mesh: SolverMesh = BoxMesh(cut_at_joints(layout), fineness)
         self.step_count = sum(len(times) - 1 for times in self.stages)
 
     @property

@@ -8,12 +8,12 @@ import numpy as np
 
 from xlthermal.arrays import Indices
 from xlthermal.fem.tapered import TaperedBox
-from xlthermal.pour.model.box_mesh import BoxMesh
-from xlthermal.pour.model.box_part import BoxPart
+from xlthermal.pour.model.solver_mesh import SolverMesh
+from xlthermal.pour.model.solver_part import SolverPart
 
 
 def node_numbers(
-    mesh: BoxMesh, parts: Sequence[BoxPart], cut_at_joints: bool = False
+    mesh: SolverMesh, parts: Sequence[SolverPart], cut_at_joints: bool = False
 ) -> tuple[int, dict[int, Indices]]:
     """How many nodes the parts have together, and the numbers of each block's, which count up in the parts' order.
 
@@ -25,7 +25,7 @@ def node_numbers(
         for patch, pair in mesh.contacts.items()
         if {patch.block, patch.neighbour} <= blocks and not (cut_at_joints and mesh.layout.is_joint(patch))
     ]
-    pairs += [_tip(part) for part in parts if isinstance(part.box, TaperedBox)]
+    pairs += [part.first + part.coincident_nodes() for part in parts]
     first, second = np.hstack([np.empty((2, 0), dtype=np.intp), *pairs])
     lowest = np.arange(parts[-1].nodes.stop)
     while (lowest[first] != lowest[second]).any():
@@ -38,14 +38,7 @@ def node_numbers(
     return int(is_kept.sum()), {part.number: numbers[lowest[part.nodes]] for part in parts}
 
 
-def _tip(part: BoxPart) -> Indices:
-    """Each node at a triangle's tip, paired with the first of its row."""
-    assert isinstance(part.box, TaperedBox)
-    nodes = np.flatnonzero(part.box.tip)
-    return part.first + np.array([nodes, nodes % (part.box.size // part.box.shape[0])])
-
-
-def banded_numbers(mesh: BoxMesh, parts: Sequence[BoxPart]) -> tuple[int, dict[int, Indices]]:
+def banded_numbers(mesh: SolverMesh, parts: Sequence[SolverPart]) -> tuple[int, dict[int, Indices]]:
     """As `node_numbers`, but counted along the lines of the grid, so that the matrix has a narrow band."""
     count, numbers = node_numbers(mesh, parts)
     places = np.empty((mesh.dimension, count))

@@ -13,6 +13,7 @@ from xlthermal.concrete.restraint import Factors
 from xlthermal.pour.heat.steps import TimeSteps
 from xlthermal.pour.model.box_mesh import BoxMesh
 from xlthermal.pour.model.box_part import BoxPart
+from xlthermal.pour.model.solver_mesh import SolverMesh
 from xlthermal.pour.stress.creep import Creep, creeps
 from xlthermal.pour.stress.hardening import Properties, with_shrinkage
 from xlthermal.pour.stress.interface import Stresses, StressMethod, reported_blocks
@@ -37,8 +38,9 @@ def in_force(periods: Sequence[RestraintPeriod], day: float) -> RestraintPeriod:
     return next((period for period in reversed(periods) if period.cast <= day), periods[0])
 
 
-def sections(mesh: BoxMesh) -> dict[int, cp.Section]:
+def sections(mesh: SolverMesh) -> dict[int, cp.Section]:
     """Each member's points as a piece of the CP section. Of a solid, only the nodes at its least z have an area."""
+    assert isinstance(mesh, BoxMesh)
     members = [part for part in mesh.parts if part.block.role == "member"]
     middle = (min(part.block.y0 for part in members) + max(part.block.y1 for part in members)) / 2
     return {part.number: _section(part, middle) for part in members}
@@ -62,7 +64,7 @@ def section_sums(pieces: dict[int, cp.Section], steps: TimeSteps, properties: li
     return sums
 
 
-def cp_method(mesh: BoxMesh, periods: Sequence[RestraintPeriod]) -> StressMethod:
+def cp_method(mesh: SolverMesh, periods: Sequence[RestraintPeriod]) -> StressMethod:
     return CreepingCpStress(mesh, periods) if any(map(creeps, mesh.parts)) else CpStress(mesh, periods)
 
 
@@ -71,7 +73,7 @@ class CpStress:
 
     is_overloaded = False
 
-    def __init__(self, mesh: BoxMesh, periods: Sequence[RestraintPeriod]) -> None:
+    def __init__(self, mesh: SolverMesh, periods: Sequence[RestraintPeriod]) -> None:
         self._holdings = periods
         self._sections = sections(mesh)
         self._reported = reported_blocks(mesh) & self._sections.keys()
@@ -100,7 +102,7 @@ class CreepingCpStress:
     The arrays are those of `cp.Section`, for all the mesh's points at once. They are zero for the ground.
     """
 
-    def __init__(self, mesh: BoxMesh, periods: Sequence[RestraintPeriod]) -> None:
+    def __init__(self, mesh: SolverMesh, periods: Sequence[RestraintPeriod]) -> None:
         self._holdings = periods
         self._creep = Creep(())
         self._stress = np.zeros(mesh.size)

@@ -11,25 +11,29 @@ from xlthermal.fem.elasticity import Continuum, Piece
 from xlthermal.fem.equilibrium import Equilibrium
 from xlthermal.fem.preconditioners import Condensed, Factored
 from xlthermal.pour.case import supports
-from xlthermal.pour.model.box_mesh import BoxMesh
-from xlthermal.pour.model.box_part import BoxPart
 from xlthermal.pour.model.numbering import node_numbers
+from xlthermal.pour.model.solver_mesh import SolverMesh
+from xlthermal.pour.model.solver_part import SolverPart
 
 
 class ElasticBody:
     """The elastic body, which grows with each casting. A solid keeps what it has factored of the earlier ones."""
 
-    def __init__(self, mesh: BoxMesh) -> None:
+    def __init__(self, mesh: SolverMesh) -> None:
         self._mesh = mesh
         self._pieces: list[Piece] = []
         self._is_free = np.empty(0, dtype=bool)
         self._condensed = Condensed()
 
-    def grown_to(self, parts: list[BoxPart]) -> Equilibrium:
+    def grown_to(self, parts: list[SolverPart]) -> Equilibrium:
         mesh = self._mesh
         _, numbers = node_numbers(mesh, parts, cut_at_joints=True)
         bodies = {block: number for number, group in enumerate(mesh.layout.bodies(numbers)) for block in group}
-        pieces = [Piece(p.box, numbers[p.number], p.material.poisson or 0.0, bodies[p.number]) for p in parts]
+        free = [p for p in mesh.patches if p.neighbour not in numbers and mesh.layout.support(p) is None]
+        pieces = [
+            Piece(p.box, numbers[p.number], p.material.poisson or 0.0, bodies[p.number], p.faces_on(free))
+            for p in parts
+        ]
         continuum = Continuum(pieces)
         is_free = self._free_unknowns(continuum, parts)
         if continuum.dimension == 2:
@@ -46,7 +50,7 @@ class ElasticBody:
         self._pieces, self._is_free = pieces, is_free
         return Equilibrium(continuum, is_free, self._condensed)
 
-    def _joints(self, casting: list[BoxPart], numbers: dict[int, Indices]) -> Indices:
+    def _joints(self, casting: list[SolverPart], numbers: dict[int, Indices]) -> Indices:
         """The nodes at which some parts touch any other, now or later."""
         own = {part.number: part for part in casting}
         patches = [
@@ -55,7 +59,7 @@ class ElasticBody:
         nodes = [numbers[patch.block][own[patch.block].nodes_on(patch)] for patch in patches]
         return np.concatenate([np.empty(0, dtype=np.intp), *nodes])
 
-    def _free_unknowns(self, continuum: Continuum, parts: list[BoxPart]) -> Array:
+    def _free_unknowns(self, continuum: Continuum, parts: list[SolverPart]) -> Array:
         mesh, is_free = self._mesh, np.ones(continuum.size, dtype=bool)
 
         def hold(piece: Piece, nodes: Indices, directions: tuple[int, ...]) -> None:
@@ -66,7 +70,7 @@ class ElasticBody:
                     is_free[stretch + 1 + direction] = False
                     is_free[stretch] &= len(directions) == 1
 
-        planes = {0: 0.0} if mesh.grid[0].radial else mesh.mirrors
+        planes = {0: 0.0} if parts[0].box.is_radial else mesh.mirrors
         for part, piece in zip(parts, continuum.pieces, strict=True):
             for patch in mesh.patches:
                 if patch.block == part.number and (directions := supports.held_directions(mesh.layout, patch)):

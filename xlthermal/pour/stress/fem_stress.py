@@ -14,11 +14,11 @@ from xlthermal.arrays import Array
 from xlthermal.concrete.cp import changes, over_steps
 from xlthermal.errors import refusal
 from xlthermal.fem.elastic_basis import ElasticBasis
-from xlthermal.fem.recovery import Recovery, greatest_principal
+from xlthermal.fem.recovery import greatest_principal, recovery_of
 from xlthermal.fem.stepwise import Stepwise
 from xlthermal.pour.heat.steps import TimeSteps
-from xlthermal.pour.model.box_mesh import BoxMesh
-from xlthermal.pour.model.box_part import BoxPart
+from xlthermal.pour.model.solver_mesh import SolverMesh
+from xlthermal.pour.model.solver_part import SolverPart
 from xlthermal.pour.stress.creep import FRESH, Creep, creeps
 from xlthermal.pour.stress.elastic_body import ElasticBody
 from xlthermal.pour.stress.hardening import Properties, with_shrinkage
@@ -33,7 +33,7 @@ _SOFTEST = 0.05
 """In the hour in which a block sets, its fresh points are given this share of the stiffest, for the balance alone."""
 
 
-def fem_method(mesh: BoxMesh, blocks: Collection[int] | None = None) -> StressMethod:
+def fem_method(mesh: SolverMesh, blocks: Collection[int] | None = None) -> StressMethod:
     """`blocks` are those whose stress is wanted, if not the usual ones."""
     reported = reported_blocks(mesh) if blocks is None else blocks
     return CreepingFemStress(mesh, reported) if any(map(creeps, mesh.parts)) else FemStress(mesh, reported)
@@ -44,10 +44,10 @@ class FemStress:
 
     is_overloaded = False
 
-    def __init__(self, mesh: BoxMesh, reported: Collection[int]) -> None:
+    def __init__(self, mesh: SolverMesh, reported: Collection[int]) -> None:
         self._body, self._reported = ElasticBody(mesh), reported
         self._tolerance = _TOLERANCES[mesh.dimension] / mesh.fineness**2
-        self._parts: list[BoxPart] = []
+        self._parts: list[SolverPart] = []
         self._basis: ElasticBasis | None = None
         self._stress = {part: np.zeros((2 * mesh.dimension, part.box.size)) for part in mesh.parts}
 
@@ -74,7 +74,7 @@ class FemStress:
                 changes_of.setdefault(number, []).append(unit)
         return _stresses({parts[n]: self._summed(parts[n], np.concatenate(own)) for n, own in changes_of.items()})
 
-    def _summed(self, part: BoxPart, increments: Array) -> Array:
+    def _summed(self, part: SolverPart, increments: Array) -> Array:
         """The total is kept in double precision from one call to the next, so that rounding does not add up."""
         before = self._stress[part].astype(increments.dtype)
         for row in range(1, len(increments)):
@@ -97,10 +97,10 @@ def _batches(moduli: list[Array]) -> Iterator[slice]:
 class CreepingFemStress:
     """FEM stress with creep, where each step needs the stress before it. That is followed at the integration points."""
 
-    def __init__(self, mesh: BoxMesh, reported: Collection[int]) -> None:
+    def __init__(self, mesh: SolverMesh, reported: Collection[int]) -> None:
         self._body, self._reported = ElasticBody(mesh), reported
         self._tolerance = _TOLERANCES[mesh.dimension] / mesh.fineness**2
-        self._parts: list[BoxPart] = []
+        self._parts: list[SolverPart] = []
         self._stress = np.zeros((2 * mesh.dimension, 0))
         self._creep = Creep((len(self._stress),))
 
@@ -108,19 +108,19 @@ class CreepingFemStress:
     def is_overloaded(self) -> bool:
         return self._creep.is_overloaded
 
-    def _grow(self, parts: list[BoxPart]) -> None:
+    def _grow(self, parts: list[SolverPart]) -> None:
         equilibrium = self._body.grown_to(parts)
         body = equilibrium.continuum
         largest: float = self._solver.largest if self._parts else 0.0
         self._parts = parts
         self._solver: Stepwise = Stepwise(equilibrium, self._tolerance, largest)
         self._recoveries = {
-            part: (points, Recovery(piece))
+            part: (points, recovery_of(piece))
             for part, piece, points in zip(parts, body.pieces, body.points, strict=True)
             if part.number in self._reported
         }
-        self._sites = np.concatenate([part.first + part.box.copies for part in parts])
-        """The mesh's point under each integration point."""
+        self._sites = np.concatenate([part.first + part.box.nearest_nodes for part in parts])
+        """The mesh's point that gives each integration point its age."""
         expansions = np.repeat([p.material.expansion or 0.0 for p in parts], [len(p.box.copies) for p in parts])
         self._per_kelvin = expansions * body.bulk
         self._stress = np.pad(self._stress, ((0, 0), (0, len(self._sites) - self._stress.shape[1])))
@@ -129,11 +129,12 @@ class CreepingFemStress:
         if len(steps.parts) > len(self._parts):
             self._grow(steps.parts)
         rises = changes(with_shrinkage(steps, properties).temperatures)
+        rises = np.hstack([part.box.at_sites(rises[:, part.nodes])[:, part.box.copies] for part in self._parts])
         self._creep.prepare(steps, properties, self._sites)
-        nodal: dict[BoxPart, list[Array]] = {part: [] for part in self._recoveries}
+        nodal: dict[SolverPart, list[Array]] = {part: [] for part in self._recoveries}
         for row, (day, rise) in enumerate(zip(steps.days[1:], rises, strict=True)):
             moduli, free = self._creep.begin(row)
-            free[:3] += self._per_kelvin * rise[self._sites]
+            free[:3] += self._per_kelvin * rise
             with _converging(day):
                 change = self._solver.step(self._stress, -moduli * free, moduli)
             self._stress += change
@@ -144,7 +145,7 @@ class CreepingFemStress:
         return _stresses({part: np.array(rows) for part, rows in nodal.items()})
 
 
-def _stresses(nodal: dict[BoxPart, Array]) -> Stresses:
+def _stresses(nodal: dict[SolverPart, Array]) -> Stresses:
     """Return the stresses, from each part's tensors, which are indexed by step, component and node."""
     principal, along = {}, {}
     for part, tensors in nodal.items():

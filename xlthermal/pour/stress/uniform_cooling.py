@@ -9,8 +9,8 @@ import numpy as np
 from xlthermal.arrays import Array
 from xlthermal.fem.elastic_basis import ElasticBasis
 from xlthermal.pour.case.strength import STANDING_AGE, elastic_modulus
-from xlthermal.pour.model.box_mesh import BoxMesh
-from xlthermal.pour.model.box_part import BoxPart
+from xlthermal.pour.model.solver_mesh import SolverMesh
+from xlthermal.pour.model.solver_part import SolverPart
 from xlthermal.pour.stress.elastic_body import ElasticBody
 
 _TOLERANCE = 1e-3
@@ -20,8 +20,8 @@ _ACROSS, _ALONG = 0, 2  # components of the stress
 class Held(NamedTuple):
     """For each new part, the restraint by stiffness, direction (across, along) and node."""
 
-    mesh: BoxMesh
-    nodal: dict[BoxPart, Array]
+    mesh: SolverMesh
+    nodal: dict[SolverPart, Array]
 
     def at(self, points: Array) -> Array:
         """Return the restraint by stiffness, direction and point. NaN outside the new concrete."""
@@ -36,7 +36,7 @@ class Held(NamedTuple):
 class UniformCooling:
     """Ask in the order of casting, so that what is factored of the earlier lifts is kept."""
 
-    def __init__(self, mesh: BoxMesh) -> None:
+    def __init__(self, mesh: SolverMesh) -> None:
         self._mesh, self._body = mesh, ElasticBody(mesh)
         self._found: dict[float, Held] = {}
 
@@ -54,5 +54,5 @@ class UniformCooling:
         return self._found[day]
 
 
-def _mature(part: BoxPart) -> float:
+def _mature(part: SolverPart) -> float:
     return part.material.modulus or float(elastic_modulus(part.material, STANDING_AGE))
