@@ -6,9 +6,9 @@ import psutil
 import pytest
 from typer.testing import CliRunner
 
-from xlthermal import InputError
+from xlthermal import InputError, processes
 from xlthermal.cli import app
-from xlthermal.hosts import doctor, doctor_report, installation, interpreter, processes
+from xlthermal.hosts import doctor, doctor_report, installation, interpreter
 from xlthermal.hosts.calc import office
 from xlthermal.hosts.doctor import Finding
 from xlthermal.hosts.excel import addin, machine, trial

@@ -11,9 +11,9 @@ from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
+from xlthermal import processes
 from xlthermal.errors import refusal
 from xlthermal.functions import CATALOGUE
-from xlthermal.hosts import processes
 from xlthermal.text import Text, say
 
 FLAGS = ("-E", "-P")

@@ -8,8 +8,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+from xlthermal import processes
 from xlthermal.errors import refusal
-from xlthermal.hosts import processes
 from xlthermal.hosts.calc import package
 from xlthermal.hosts.interpreter import Build, require_installed
 from xlthermal.text import Language, Text, say

@@ -11,7 +11,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from xlthermal.hosts import processes
+from xlthermal import processes
 from xlthermal.hosts.interpreter import FLAGS
 
 SECONDS = 240

@@ -1,0 +1,92 @@
+"""Asking the CAD kernel in a child process, so that its crash or its hang is not ours."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import pickle
+import sys
+import tempfile
+import threading
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from xlthermal import processes
+from xlthermal.cad import limits
+from xlthermal.cad.interface import BuiltModel, MeshRequest, ModelFile, Source
+from xlthermal.errors import InputError, refusal
+from xlthermal.text import Language, current_language, say
+
+QUESTION, MODEL, ANSWER = "question", "model", "answer"
+"""Files in the child's folder. The kernel never sees the user's path, which it might not be able to spell."""
+
+_START = "import sys; sys.path[:] = sys.argv[2:]; from xlthermal.cad.kernel.main import main; main(sys.argv[1])"
+_MOST_KEPT = 8
+
+
+class Question(NamedTuple):
+    task: str
+    chosen: tuple[str, ...] | BuiltModel
+    """The elements of the file, or a model that has no file."""
+    request: MeshRequest | None
+    language: Language
+
+
+_kept: dict[tuple[bytes, Question], Any] = {}
+_keeping = threading.Lock()
+
+
+def answer(task: str, source: Source, request: MeshRequest | None = None) -> Any:
+    """The kernel's answer. The last few are kept, by the file's content and the question."""
+    if isinstance(source, ModelFile):
+        place, content = source.path.name, _content(source.path)
+        question = Question(task, source.elements, request, current_language())
+    else:
+        place, content = "", b""
+        question = Question(task, source, request, current_language())
+    key = hashlib.sha256(content).digest(), question
+    found = _kept.get(key)
+    if found is None:
+        found = _ask(question, content, place)
+    with _keeping:
+        _kept.pop(key, None)
+        _kept[key] = found
+        if len(_kept) > _MOST_KEPT:
+            del _kept[next(iter(_kept))]
+    return found
+
+
+def _content(path: Path) -> bytes:
+    try:
+        if not path.is_file():
+            raise refusal(path.name, say("there is no file at {path}", path=path))
+        if path.stat().st_size > limits.MOST_MEGABYTES * 1e6:
+            cause = say(
+                "the file is over {most} MB; export only the members to be analysed", most=limits.MOST_MEGABYTES
+            )
+            raise refusal(path.name, cause)
+        return path.read_bytes()
+    except OSError as error:
+        raise refusal(path.name, say("the file cannot be read ({cause})", cause=error.strerror)) from None
+
+
+def _ask(question: Question, content: bytes, place: str) -> Any:
+    seconds = limits.SECONDS[question.task]
+    with tempfile.TemporaryDirectory(prefix="xlthermal-", ignore_cleanup_errors=True) as name:
+        folder = Path(name)
+        (folder / MODEL).write_bytes(content)
+        (folder / QUESTION).write_bytes(pickle.dumps(question))
+        # Our own Python opens no new window: python.exe shares our console, and pythonw.exe has none.
+        imports = [str(Path(entry).absolute()) for entry in (*sys.path, Path(__file__).parents[2])]
+        command = [sys.executable, "-P", "-c", _START, name, *imports]
+        ended = processes.run(command, seconds, {**os.environ, "OPENBLAS_NUM_THREADS": "1"})
+        if not ended.succeeded:
+            cause = say(
+                "the CAD kernel stopped on this model ({cause}); choose fewer solids, or export them again without small details",
+                cause=ended.last_line,
+            )
+            raise refusal(place, cause)
+        found = pickle.loads((folder / ANSWER).read_bytes())
+    if isinstance(found, InputError):
+        raise InputError(fault._replace(place=place) for fault in found.faults)
+    return found
