@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 from itertools import product
+from math import factorial
 
 import numpy as np
 
@@ -66,8 +67,6 @@ def _jacobians(points: Array, elements: Indices) -> Array:
 @cache
 def _samples() -> tuple[Array, Array]:
     """The shape functions' slopes on a lattice of degree 6, which is the Jacobian's degree; and weights that integrate it."""
-    from math import factorial
-
     cubic = np.array(LATTICE)[:, 1:]
     sextic = np.array([powers for powers in product(range(7), repeat=3) if sum(powers) <= 6])
     places = sextic / 6

@@ -117,7 +117,7 @@ class MeshRequest(NamedTuple):
     first_cut_lift: int = 0
     may_mirror: bool = True
     size: float = 1.0
-    """Of the elements in the solids, as the mesher's target. Those of the ground grow with distance."""
+    """Of the elements in the solids, as the mesher's target: the longest edges are about twice this. Those of the ground grow with distance."""
 
 
 class Piece(NamedTuple):

@@ -180,6 +180,17 @@ def convert(
     convert(open_case(case, sheet), out, Terminal(), expand=expand)
 
 
+@_command(Text("List the solids of a STEP or IFC file, with their names, levels and volumes."))
+def inspect(
+    file: Annotated[Path, _argument("FILE", Text("A .step, .stp or .ifc file."))],
+    as_json: Annotated[bool, _option("--json", Text("Print only JSON."))] = False,
+    lang: Language = None,
+) -> None:
+    from xlthermal.commands.inspect import inspect
+
+    inspect(file, Terminal(as_json))
+
+
 @_command(Text("Build the add-in for this Python and put it in Excel or LibreOffice Calc."))
 def install(
     host: Annotated[Host, _argument("excel|calc", Text("The spreadsheet program."))],

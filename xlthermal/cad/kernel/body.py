@@ -4,13 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
+from difflib import get_close_matches
+from typing import Any, NamedTuple
 
-from netgen import occ
-
-from xlthermal.cad.kernel import shapes
-from xlthermal.cad.kernel.shapes import Shape
-from xlthermal.cad.limits import NOISE, THICKEST_BAR
 from xlthermal.errors import refusal
 from xlthermal.text import fold, free_name, not_known, say
 
@@ -32,8 +28,8 @@ class Body(NamedTuple):
     label: Label
     assemblies: tuple[Label, ...] = ()
     """Those that hold it, from the nearest."""
-    shape: Shape = None
-    """In m, with z up."""
+    shape: Any = None
+    """The kernel's, in m and with z up."""
     left_out: str = ""
     fault: str = ""
 
@@ -63,32 +59,5 @@ def chosen(bodies: list[Body], words: Sequence[str]) -> list[Body]:
 
 
 def _unknown(word: str, names: list[str]) -> str:
-    from difflib import get_close_matches
-
     nearest = names if len(names) <= _MOST_HINTS else get_close_matches(word[:100], names, _MOST_HINTS, 0.0)
     return say("{cause} (`xlthermal inspect` lists the solids)", cause=not_known(word, word, nearest))
-
-
-def with_shape(body: Body, shape: Shape) -> Body:
-    """The body with the solid that a shape encloses, or with the reason why it has none."""
-    solids = list(shape.solids)
-    in_solids = {face for solid in solids for face in solid.faces}
-    loose = [face for face in shape.faces if face not in in_solids]
-    if loose:
-        sewn = occ.Sew(loose, NOISE)
-        if not shapes.is_closed(sewn):
-            return _open(body)
-        solids += [shapes.solid_in(shell) for shell in sewn.shells]
-    if not solids or not all(map(shapes.is_closed, solids)):
-        return _open(body)
-    whole = shapes.fused([solid if solid.mass > 0 else solid.Reversed() for solid in solids])
-    if 4 * shapes.volume(whole) / shapes.area(whole) < THICKEST_BAR:
-        return body._replace(shape=whole, left_out=say("as slender as a bar, a bolt or a plate"))
-    return body._replace(shape=whole)
-
-
-def _open(body: Body) -> Body:
-    cause = say(
-        "'{name}' is an open shell: its faces do not enclose a volume; export it as a solid", name=body.label.name
-    )
-    return body._replace(fault=cause)

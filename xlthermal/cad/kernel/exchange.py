@@ -38,7 +38,3 @@ def records_of(text: str) -> str:
     if missing:
         raise damaged(say("record #{number} is missing", number=min(missing, key=int)))
     return records
-
-
-def is_ifc(text: str) -> bool:
-    return re.search(r"FILE_SCHEMA\s*\(\s*\(\s*'IFC", text, re.IGNORECASE) is not None

@@ -1,15 +1,18 @@
-"""The bodies of an IFC file."""
+"""The bodies of an IFC file, with their shapes as text that the kernel can read.
+
+This runs in a process of its own. IfcOpenShell and Netgen each bring Open CASCADE, in libraries of the same names,
+and Windows would give the first that is loaded to both.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from netgen import occ
-
-from xlthermal.cad.kernel.body import Body, Label, chosen, labels, with_shape
-from xlthermal.cad.kernel.exchange import damaged
+from xlthermal.cad import child
+from xlthermal.cad.interface import BuiltModel
+from xlthermal.cad.kernel.body import Body, Label, chosen, labels
+from xlthermal.cad.kernel.exchange import damaged, records_of, text_of
 from xlthermal.errors import refusal
 from xlthermal.text import say
 
@@ -17,7 +20,10 @@ _STEEL = ("IfcReinforcingElement", "IfcFastener", "IfcMechanicalFastener")
 _NO_MATTER = ("IfcFeatureElementSubtraction", "IfcVirtualElement")
 
 
-def bodies_of(text: str, words: Sequence[str]) -> list[Body]:
+def answer(question: child.Question) -> list[Body]:
+    assert not isinstance(question.chosen, BuiltModel)
+    text = text_of(Path(child.MODEL).read_bytes())
+    records_of(text)
     file = _opened(text)
     products = sorted(file.by_type("IfcProduct"), key=lambda product: product.id())
     named = labels([(product.Name or "").strip() or product.is_a() for product in products])
@@ -27,7 +33,7 @@ def bodies_of(text: str, words: Sequence[str]) -> list[Body]:
     }
     elements = {label_of[product.id()]: product for product in products if _is_matter(product)}
     bodies = [Body(label, _assemblies(element, label_of)) for label, element in elements.items()]
-    return [_read(body, elements[body.label]) for body in chosen(bodies, words)]
+    return [_read(body, elements[body.label]) for body in chosen(bodies, question.chosen)]
 
 
 def _opened(text: str) -> Any:
@@ -76,8 +82,6 @@ def _read(body: Body, element: Any) -> Body:
     settings.set("iterator-output", ifcopenshell_wrapper.SERIALIZED)
     try:
         made = geom.create_shape(settings, element)
-        Path("element.brep").write_text(made.geometry.brep_data, "ascii")
-        shape = occ.OCCGeometry("element.brep").shape
+        return body._replace(shape=made.geometry.brep_data)
     except Exception:
         return body._replace(fault=say("the shape of '{name}' cannot be read; export it again", name=body.label.name))
-    return with_shape(body, shape)

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import pickle
 from itertools import combinations
 from pathlib import Path
+
+from netgen import occ
 
 from xlthermal.arrays import snap
 from xlthermal.cad import child, joints, limits
 from xlthermal.cad.interface import BuiltModel, Contents, Entry, Solid
-from xlthermal.cad.kernel import axes, built, exchange, ifc, polyhedra, shapes, step
+from xlthermal.cad.kernel import axes, built, closing, exchange, polyhedra, shapes, step
 from xlthermal.cad.kernel.body import Body
 from xlthermal.cad.kernel.shapes import Shape
 from xlthermal.errors import Fault, InputError, refusal
@@ -19,12 +22,18 @@ _TOLERANCE = limits.NOISE / 10
 _MOST_FAULTS = 10
 
 
-def bodies_of(chosen: tuple[str, ...] | BuiltModel) -> list[Body]:
-    if isinstance(chosen, BuiltModel):
-        return built.bodies_of(chosen)
-    text = exchange.text_of(Path(child.MODEL).read_bytes())
-    records = exchange.records_of(text)
-    return ifc.bodies_of(text, chosen) if exchange.is_ifc(text) else step.bodies_of(text, records, chosen)
+def bodies_of(question: child.Question) -> list[Body]:
+    if isinstance(question.chosen, BuiltModel):
+        return built.bodies_of(question.chosen)
+    content = Path(child.MODEL).read_bytes()
+    if question.is_ifc:
+        return [body if body.shape is None else _from_text(body) for body in pickle.loads(content)]
+    return step.bodies_of(exchange.text_of(content), question.chosen)
+
+
+def _from_text(body: Body) -> Body:
+    Path("body.brep").write_text(body.shape, "ascii")
+    return closing.with_shape(body._replace(shape=None), occ.OCCGeometry("body.brep").shape)
 
 
 def entry_of(body: Body) -> Entry:
@@ -106,7 +115,7 @@ def _made(wanted: dict[str, polyhedra.Polyhedron], solids: dict[str, Shape]) -> 
     made = {name: polyhedra.shape_of(polyhedron, solids[name]) for name, polyhedron in wanted.items()}
     made = {name: shape for name, shape in made.items() if shape is not None}
     for shape in made.values():
-        shape.LimitTolerance(_TOLERANCE)  # type: ignore[union-attr]
+        shape.LimitTolerance(_TOLERANCE)
     return made
 
 

@@ -9,8 +9,9 @@ from typing import Any
 
 from netgen import occ
 
-from xlthermal.cad.kernel.body import Body, chosen, labels, with_shape
-from xlthermal.cad.kernel.exchange import damaged
+from xlthermal.cad.kernel.body import Body, chosen, labels
+from xlthermal.cad.kernel.closing import with_shape
+from xlthermal.cad.kernel.exchange import damaged, records_of
 from xlthermal.cad.kernel.shapes import Shape
 from xlthermal.text import say
 
@@ -20,7 +21,8 @@ _METRES = 0.001
 """The kernel turns every unit into mm."""
 
 
-def bodies_of(text: str, records: str, words: Sequence[str]) -> list[Body]:
+def bodies_of(text: str, words: Sequence[str]) -> list[Body]:
+    records = records_of(text)
     Path("model.step").write_text(text, "utf-8", newline="")
     try:
         geometry = occ.OCCGeometry("model.step")

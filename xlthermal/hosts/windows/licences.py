@@ -42,6 +42,9 @@ def _texts(package: metadata.Distribution) -> Iterator[str]:
 def _declared(package: metadata.Distribution, ours: metadata.Distribution) -> str:
     """For a wheel that names its licence and lacks the text. The terms of MIT are those of our own."""
     named = [*package.metadata.get_all("License", []), *package.metadata.get_all("License-Expression", [])]
+    if "LGPL-3.0-or-later" in named:
+        # The LGPL is a set of additions to the GPL, and asks for both texts.
+        return "\n\n".join(_read(Path(__file__).with_name(name)) for name in ("LGPL-3.txt", "GPL-3.txt"))
     if not {"MIT", "MIT License"} & set(named):
         raise refusal(package.name, say("its wheel holds no licence, so the installer cannot carry it"))
     text = next(_texts(ours))

@@ -27,6 +27,7 @@ _NOT_CARRIED = (
     "PyWin32.chm",
     "win32comext/mapi",  # it needs a runtime that Windows may lack
     "*.dist-info/direct_url.json",  # it names the builder's folder
+    "netgen/include",
     "xlwings/pro",  # not under xlwings' free licence
     "xlwings/xlwingslib*",  # its compiled part
     "xlwings-*.dist-info/**/LICENSE_PRO.txt",
@@ -47,6 +48,7 @@ def assemble(embeddable: Path, checkout: Path, folder: Path) -> None:
     packages = python / "Lib" / "site-packages"
     version = _unpack(embeddable, python)
     _install(checkout, version, packages)
+    _place_cad_libraries(python, packages)
     for pattern in _NOT_CARRIED:
         for path in list(packages.glob(pattern)):
             shutil.rmtree(path) if path.is_dir() else path.unlink()
@@ -57,6 +59,14 @@ def assemble(embeddable: Path, checkout: Path, folder: Path) -> None:
     (folder / "xlthermal.cmd").write_bytes(_COMMAND.encode("ascii"))
     (folder / "licences.txt").write_text(licences.collected(python, packages), "utf-8-sig", newline="\r\n")
     manual.write(checkout, folder / "manual")
+
+
+def _place_cad_libraries(python: Path, packages: Path) -> None:
+    """Netgen looks for Open CASCADE two folders above the packages. IfcOpenShell needs a runtime that it does not bring."""
+    (python / "bin").mkdir()
+    for dll in list(packages.glob("bin/TK*.dll")):
+        dll.rename(python / "bin" / dll.name)
+    shutil.copy(packages / "netgen_mesher.libs" / "msvcp140.dll", python)
 
 
 def _unpack(embeddable: Path, python: Path) -> str:
@@ -85,4 +95,4 @@ def _is_for_x64(program: Path) -> bool:
 def _install(checkout: Path, version: str, packages: Path) -> None:
     for_windows = ["--platform", "win_amd64", "--python-version", version, "--only-binary=:all:", "--no-compile"]
     pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-warn-conflicts", "--target", str(packages)]
-    subprocess.run([*pip, *for_windows, str(checkout), *_ONLY_ON_WINDOWS], check=True, timeout=_SECONDS_FOR_PIP)
+    subprocess.run([*pip, *for_windows, f"{checkout}[ifc]", *_ONLY_ON_WINDOWS], check=True, timeout=_SECONDS_FOR_PIP)
