@@ -87,7 +87,7 @@ def estimated_seconds(read: ReadCase) -> float:
 
 def solve_in_a_cell(read: ReadCase, most_seconds: float) -> Result:
     """A slow structure gets an estimate. A slow pour is refused."""
-    if isinstance(read, ReadStructure) and estimated_seconds(read) > _ESTIMATE_ABOVE:
+    if isinstance(read, ReadStructure) and not read.structure.model and estimated_seconds(read) > _ESTIMATE_ABOVE:
         return estimate(read, most_seconds)
     return solve_case(read, most_seconds=most_seconds)
 

@@ -6,7 +6,7 @@ The CAD kernel (`kernel/`) is imported only by a child process.
 
 from __future__ import annotations
 
-from xlthermal.cad.child import answer
+from xlthermal.cad.child import answer, digest_of
 from xlthermal.cad.interface import (
     LATTICE,
     BuiltModel,
@@ -42,6 +42,7 @@ __all__ = [
     "Solid",
     "Source",
     "contents_of",
+    "digest_of",
     "entries_of",
     "mesh_of",
 ]

@@ -65,6 +65,11 @@ def answer(task: str, source: Source, request: MeshRequest | None = None) -> Any
     return found
 
 
+def digest_of(source: Source) -> str:
+    """Return a text that changes when the content of the source's file does."""
+    return hashlib.sha256(_content(source.path)).hexdigest() if isinstance(source, ModelFile) else ""
+
+
 def _content(path: Path) -> bytes:
     try:
         if not path.is_file():

@@ -15,6 +15,7 @@ from xlthermal.errors import Fault, KeyPath, spell
 from xlthermal.files import values
 from xlthermal.files.air import read_air
 from xlthermal.files.constants import read_constants
+from xlthermal.files.weather import located
 from xlthermal.pour.case.check import Checked, Readers, check
 from xlthermal.pour.case.tables import ALL, TABLES
 from xlthermal.schema import Column, Row, Tables, columns
@@ -144,7 +145,9 @@ class Draft:
     def check(self, folder: Path | None) -> Checked:
         """Check the tables as a pour. The faults and warnings do not name their cells yet."""
         self._match_names()
-        readers = Readers(partial(read_air, folder=folder), partial(read_constants, folder=folder))
+        readers = Readers(
+            partial(read_air, folder=folder), partial(read_constants, folder=folder), partial(located, folder=folder)
+        )
         return check(self.tables, self.faults, readers)
 
     def _match_names(self) -> None:

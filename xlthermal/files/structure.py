@@ -9,13 +9,16 @@ from pathlib import Path
 from xlthermal.errors import Fault, InputError, KeyPath
 from xlthermal.files.draft import Draft
 from xlthermal.files.pour import ReadCase
+from xlthermal.files.weather import located
 from xlthermal.pour.case.check import Checked
 from xlthermal.schema import checked_rows
 from xlthermal.structure import faults, site
 from xlthermal.structure.expansion import Expansion, Geometry
+from xlthermal.structure.model import read_model
+from xlthermal.structure.model_expansion import expansion_of
 from xlthermal.structure.site import Site
 from xlthermal.structure.stand_in import stand_in_for
-from xlthermal.structure.tables import REQUIRED_TABLES, TABLES, Structure
+from xlthermal.structure.tables import MODEL, REQUIRED_TABLES, TABLES, Structure
 
 
 @dataclass(frozen=True)
@@ -42,20 +45,37 @@ class ReadStructure(ReadCase):
 def read_structure(draft: Draft, folder: Path | None) -> ReadStructure:
     found = list(draft.faults)
     structure = Structure(**checked_rows(TABLES, REQUIRED_TABLES, draft.tables, found))
+    structure = _with_model(structure, folder, found)
     found += faults.of_structure(structure)
     if found:
         found += _named_wrongly(draft, found, folder)
         raise InputError(draft.locate(dict.fromkeys(fault for fault in found if fault.cause)))
-    guess = site.first_guess(structure)
-    layout, _ = _checked(Expansion(structure, guess), draft.places, folder)
+    try:
+        guess = site.first_guess(structure)
+        expansion = expansion_of(structure, guess)
+    except InputError as error:  # a model that cannot be meshed
+        raise InputError(draft.locate(error.faults)) from None
+    layout, _ = _checked(expansion, draft.places, folder)
     read = _read(structure, site.site_of(structure, guess, layout.case), None, draft.places, folder)
     return replace(read, warnings=(*draft.all_doubts(), *read.warnings))
+
+
+def _with_model(structure: Structure, folder: Path | None, found: list[Fault]) -> Structure:
+    """Read the file that a model names. Its faults are added to `found`."""
+    shape = structure.shape
+    if getattr(shape, "type", None) != MODEL or not getattr(shape, "file", None):
+        return structure
+    try:
+        return replace(structure, model=read_model(located(shape.file or "", folder), getattr(shape, "elements", None)))
+    except InputError as error:
+        found += error.faults
+        return structure
 
 
 def _read(
     structure: Structure, own: Site, geometry: Geometry | None, places: Mapping[KeyPath, str], folder: Path | None
 ) -> ReadStructure:
-    expansion = Expansion(structure, own, geometry)
+    expansion = expansion_of(structure, own, geometry)
     _, doubts = _checked(expansion, places, folder)
     # Every face was given rows of `surfaces`. Drop the rows that, by the pour's warnings, have no effect.
     idle = [place[1] for place, _ in doubts if place[:1] == ("surfaces",) and len(place) == 2]

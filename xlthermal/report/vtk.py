@@ -53,7 +53,10 @@ def _whole_body(mesh: Mesh) -> _WholeBody:
         points.append(np.pad(places, ((0, 0), (0, 3 - mesh.dimension))))
         mesh_nodes.append(part.first + np.arange(part.node_count))
         cells.append(first_point + part.cells(mirrored).corners)
-        blocks.append(np.full(len(cells[-1]), mesh.layout.holders(tuple(places.mean(axis=0)))[0] + 1))
+        inside = np.array(mesh.outlines[part.number].middle)
+        inside = mesh.images(inside[None])[0] if mesh.mirrors else inside
+        inside[mirrored] = [2 * mesh.mirrors[axis] - inside[axis] for axis in mirrored]
+        blocks.append(np.full(len(cells[-1]), mesh.layout.holders(tuple(inside))[0] + 1))
         first_point += part.node_count
     return _WholeBody(np.vstack(points), np.concatenate(mesh_nodes), np.vstack(cells), np.concatenate(blocks))
 

@@ -23,7 +23,7 @@ _BLOCK_KEYS = {
 _GROUND_KEYS = {"material": "ground", "spt": "spt"}
 _JOINT_KEYS = {"block": "joint_spacing", "z": "joint_spacing", "loss": "joint_loss"}
 _BARE = "bare"
-_COVER = 0.05  # m; the depth of a probe under a face
+PROBE_DEPTH = 0.05  # m; the depth of a probe under a face
 
 
 class Expansion:
@@ -32,7 +32,7 @@ class Expansion:
     def __init__(self, structure: Structure, site: Site, geometry: Geometry | None = None) -> None:
         self.structure, self.site, self._shape = structure, site, structure.shape
         self.geometry: Geometry = geometry or ("ring" if section.is_round(self._shape) else "solid")
-        self.pieces = section.divided(self._shape, structure.lifts)
+        self.pieces = self._divided()
         self.lift_of_block: dict[str, int] = {}
         self._origins: dict[str, list[tuple[KeyPath, Mapping[str, str]]]] = {}
         self._elsewhere: dict[KeyPath, KeyPath] = {}
@@ -74,6 +74,27 @@ class Expansion:
         self._add("probes", row, ("lifts", lift))
         return str(row["name"])
 
+    def is_jointed(self, lift: int) -> bool:
+        """Whether induced joints would cut a lift."""
+        return section.is_jointed(self._shape, self.pieces[lift])
+
+    def _divided(self) -> list[list[Piece]]:
+        return section.divided(self._shape, self.structure.lifts)
+
+    def _across(self, piece: Piece) -> str | None:
+        return section.across(piece, self.geometry == "solid")
+
+    def _jointed_blocks(self, number: int, names: list[str]) -> list[str]:
+        """A row of `joints` cuts all that is joined to its block. Only a culvert's two walls are not joined."""
+        if self.geometry != "solid" or not self.is_jointed(number):
+            return []
+        first, *others = self.pieces[number]
+        twins = [name for name, piece in zip(names[1:], others, strict=True) if piece == first.mirrored()]
+        return [names[0], *twins] if self.structure.lifts[number].date else names
+
+    def _joint_places(self, block: str) -> list[float]:
+        return section.joint_places(self.structure)
+
     def _add(self, table: str, row: Mapping[str, Any], origin: KeyPath, keys: Mapping[str, str] | None = None) -> None:
         self.tables.setdefault(table, []).append({key: value for key, value in row.items() if value is not None})
         self._origins.setdefault(table, []).append((origin, keys or {}))
@@ -89,8 +110,8 @@ class Expansion:
             if head != foot:
                 edges[key] = head
         if self.geometry == "solid":
-            half = (piece.length or section.size(self._shape, "length")) / 2
-            edges |= {"z0": -half, "z1": half}
+            front, back = piece._replace(length=piece.length or section.size(self._shape, "length")).ends
+            edges |= {"z0": front, "z1": back}
         return {key: value + 0.0 for key, value in edges.items()}
 
     def _add_lift(self, number: int, lift: LiftRow, pieces: list[Piece]) -> None:
@@ -98,21 +119,16 @@ class Expansion:
         values = {key: getattr(lift, own) for key, own in _BLOCK_KEYS.items()}
         names = [lift.name, *(self._free("blocks", lift.name) for _ in pieces[1:])]
         for name, piece in zip(names, pieces, strict=True):
-            member = {"member": piece.member, "across": section.across(piece, self.geometry == "solid")}
+            member = {"member": piece.member, "across": self._across(piece)}
             steel, places = self._steel(number, lift, piece.member)
             self._add("blocks", {**values, "name": name, **self._edges(piece), **member, **steel}, place, _BLOCK_KEYS)
             self._elsewhere |= {("blocks", len(self.tables["blocks"]) - 1, key): own for key, own in places.items()}
             self.lift_of_block[name] = number
             if lift.date:
                 self._add_covers(place, lift, name)
-        if self.geometry == "solid" and section.is_jointed(self._shape, pieces):
-            # A row cuts all that hangs together. Only a culvert's two walls do not.
-            twins = [name for name, piece in zip(names[1:], pieces[1:], strict=True) if piece == pieces[0].mirrored()]
-            for name in [lift.name, *twins] if lift.date else names:
-                for z in section.joint_places(self._shape):
-                    self._add(
-                        "joints", {"block": name, "z": z, "loss": self._shape.joint_loss}, ("shape",), _JOINT_KEYS
-                    )
+        for name in self._jointed_blocks(number, names):
+            for z in self._joint_places(name):
+                self._add("joints", {"block": name, "z": z, "loss": self._shape.joint_loss}, ("shape",), _JOINT_KEYS)
         if lift.date:
             self._add_probes(number, lift, pieces[0])
 
@@ -139,14 +155,14 @@ class Expansion:
 
     def _add_probes(self, number: int, lift: LiftRow, piece: Piece) -> None:
         """In the middle of the longest panel: at the core, and under the nearest face that is open to the air."""
-        ends = [-section.size(self._shape, "length") / 2, *section.joint_places(self._shape)]
+        ends = [-section.size(self._shape, "length") / 2, *section.joint_places(self.structure)]
         panels = list(zip(ends, [*ends[1:], -ends[0]], strict=True))
         front, back = max(panels, key=lambda panel: (round(panel[1] - panel[0], 6), -abs(sum(panel))))
         z, (x, y) = round((front + back) / 2, 6), piece.middle()
         is_disc = self.geometry == "ring" and piece.foot[0] == 0
         self.add_probe(lift.name, number, 0.0 if is_disc else x, y, z)
 
-        depth, (left, right) = min(_COVER, piece.thickness / 4), piece.span(y)
+        depth, (left, right) = min(PROBE_DEPTH, piece.thickness / 4), piece.span(y)
         if piece.width * (1 + is_disc) <= piece.top - piece.bottom or (piece.bottom > 0 and not self._is_top(piece)):
             x = right - depth if self.geometry == "ring" else left + depth
         else:
@@ -163,13 +179,15 @@ class Expansion:
         left, right = max(zip(edges[::2], edges[1::2], strict=True), key=lambda gap: gap[1] - gap[0])
         return (left + right) / 2 if right - left > piece.thickness else sum(piece.head) / 2
 
+    def _ground(self) -> Piece:
+        reach, (left, right) = self.site.reach, section.pieces_of(self._shape)[0].foot
+        span = 0.0 if self.geometry == "ring" else left - reach, right + reach
+        return Piece(-reach, 0.0, span, span, length=section.size(self._shape, "length") + 2 * reach)
+
     def _add_ground(self) -> None:
         """Its far sides are on rollers and pass no heat, as if it went on for ever."""
-        shape, reach, place = self._shape, self.site.reach, ("shape", "ground")
-        left, right = section.pieces_of(shape)[0].foot
-        span = 0.0 if self.geometry == "ring" else left - reach, right + reach
+        shape, place, edges = self._shape, ("shape", "ground"), self._edges(self._ground())
         name = self._free("blocks", say("ground", context="name in a template"))
-        edges = self._edges(Piece(-reach, 0.0, span, span, length=section.size(shape, "length") + 2 * reach))
         row = {"name": name, "material": shape.ground, **edges, "temperature": self.site.temperature, "spt": shape.spt}
         self._add("blocks", {**row, "role": "ground"}, ("shape",), _GROUND_KEYS)
         for side in ("sides", "bottom"):

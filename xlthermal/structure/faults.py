@@ -9,9 +9,9 @@ from itertools import pairwise
 from xlthermal.errors import Fault, KeyPath
 from xlthermal.pour.case.tables import ALL, MEMBER_NAMES
 from xlthermal.schema import Row, UnknownValue, columns
-from xlthermal.structure import section
+from xlthermal.structure import model, section
 from xlthermal.structure.section import HAIR, size
-from xlthermal.structure.tables import ShapeRow, Structure
+from xlthermal.structure.tables import MODEL, ShapeRow, Structure
 from xlthermal.text import fold, say
 
 Faults = Iterator[Fault]
@@ -25,9 +25,10 @@ def of_structure(structure: Structure) -> list[Fault]:
     shape = structure.shape
     needed = _found(*(_needed(path, row) for path, row in _rows(structure)), _needed_by_type(shape))
     faults = needed + _found(_names(structure), _dates(structure), _members(structure))
-    if not any(fault.place[0] == "shape" for fault in needed):
-        faults += _found(_stem(shape), _parapet(shape), _column(shape), _haunches(shape), _spacing(shape))
-        faults += _found(_heights(structure))
+    is_unread = getattr(shape, "type", "") == MODEL and structure.model is None
+    if not is_unread and not any(fault.place[0] == "shape" for fault in needed):
+        faults += _found(_stem(shape), _parapet(shape), _column(shape), _haunches(shape), _spacing(structure))
+        faults += _found(_heights(structure), model.faults(structure))
     return faults
 
 
@@ -51,7 +52,7 @@ def _needed(path: KeyPath, row: Row) -> Faults:
 
 
 def _needed_by_type(shape: ShapeRow) -> Faults:
-    keys = {"slab": ["length"], "tank": ["thickness"]}.get(shape.type, ["length", "thickness"])
+    keys = {"slab": ["length"], MODEL: [], "tank": ["thickness"]}.get(shape.type, ["length", "thickness"])
     if shape.type == "pier":
         keys = [*keys, "column_length"] if shape.diameter is None else []
         if shape.diameter is not None and (shape.thickness or shape.column_length):
@@ -104,14 +105,18 @@ def _haunches(shape: ShapeRow) -> Faults:
             yield from _too_large(key, size(shape, key), room)
 
 
-def _spacing(shape: ShapeRow) -> Faults:
+def _spacing(structure: Structure) -> Faults:
+    shape = structure.shape
     if shape.joint_spacing is None:
         return
-    place, count = ("shape", "joint_spacing"), len(section.joint_places(shape))
+    place, count = ("shape", "joint_spacing"), len(section.joint_places(structure))
     if not shape.uses(columns(ShapeRow)["joint_spacing"]):
         yield Fault(place, say("a pier or a tank cannot have induced joints"))
     elif not count:
-        yield Fault(place, say("it leaves no joint in a length of {length:g} m; leave it blank", length=shape.length))
+        yield Fault(
+            place,
+            say("it leaves no joint in a length of {length:g} m; leave it blank", length=section.length_of(structure)),
+        )
     elif count > MOST_JOINTS:
         yield Fault(place, say("it gives {count} joints and the limit is {most}", count=count, most=MOST_JOINTS))
 
@@ -130,14 +135,20 @@ def _names(structure: Structure) -> Faults:
 
 
 def _members(structure: Structure) -> Faults:
-    known, seen = section.members_of(structure.shape.type), set()
+    if structure.shape.type == MODEL and structure.model is None:
+        return
+    known, seen = (
+        model.members_of(structure.model) if structure.model else section.members_of(structure.shape.type),
+        set(),
+    )
     for number, row in enumerate(structure.members):
-        place, name = ("members", number, "name"), MEMBER_NAMES[row.name]
+        place, name = ("members", number, "name"), MEMBER_NAMES.get(row.name, row.name)
+        if row.across and not structure.model:
+            yield Fault(("members", number, "across"), say("only a model needs it; this type knows its own members"))
         if row.name not in known:
-            choices = ", ".join(MEMBER_NAMES[own]() for own in known)
-            yield Fault(
-                place, say("this type has no member '{name}'; use one of: {choices}", name=name, choices=choices)
-            )
+            choices = ", ".join(MEMBER_NAMES[own]() if own in MEMBER_NAMES else own for own in known)
+            cause = say("this structure has no member '{name}'; use one of: {choices}", name=name, choices=choices)
+            yield Fault(place, cause)
         elif row.name in seen:
             yield Fault(place, say("'{name}' is used twice", name=name))
         seen.add(row.name)
@@ -168,7 +179,9 @@ def _dates(structure: Structure) -> Faults:
 
 def _heights(structure: Structure) -> Faults:
     shape, lifts = structure.shape, structure.lifts
-    total, height = sum(lift.height for lift in lifts), section.height_of(shape)
+    contents = structure.model and structure.model.contents
+    total = sum(lift.height for lift in lifts)
+    height = round(contents.top - contents.bottom, 4) if contents else section.height_of(shape)
     if abs(total - height) > HAIR:
         cause = say(
             "the lifts add up to {total:g} m, but the structure is {height:g} m high from its underside",
@@ -176,12 +189,17 @@ def _heights(structure: Structure) -> Faults:
             height=height,
         )
         yield Fault(("lifts", len(lifts) - 1, "height"), cause)
-    elif section.joint_places(shape) and not section.is_jointed(shape, section.divided(shape, lifts)[-1]):
+    elif (
+        not contents
+        and section.joint_places(structure)
+        and not section.is_jointed(shape, section.divided(shape, lifts)[-1])
+    ):
         yield Fault(("shape", "joint_spacing"), say("joints cut the lifts above the footing, and there is none"))
 
 
 def doubts(structure: Structure) -> Faults:
     shape = structure.shape
+    yield from model.doubts(structure)
     for path, row in _rows(structure):
         for name, value in row.given().items():
             column = columns(type(row))[name]

@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from xlthermal.schema import columns
-from xlthermal.structure.tables import LiftRow, ShapeRow
+from xlthermal.structure.tables import LiftRow, ShapeRow, Structure
 
 Span = tuple[float, float]
 FOOTING = "footing"
@@ -27,6 +27,13 @@ class Piece(NamedTuple):
     member: str = ""
     length: float | None = None
     """None if the piece is as long as the structure."""
+    shift: float = 0.0
+    """The z of its middle."""
+
+    @property
+    def ends(self) -> Span:
+        half = (self.length or 0.0) / 2
+        return round(self.shift - half, 6), round(self.shift + half, 6)
 
     def span(self, y: float) -> Span:
         share = (y - self.bottom) / (self.top - self.bottom)
@@ -177,7 +184,8 @@ def _right_of_axis(piece: Piece) -> Piece:
 
 def members_of(kind: str) -> tuple[str, ...]:
     """The names of the members of a type of structure, from the bottom up."""
-    return tuple(dict.fromkeys(piece.member for piece in OUTLINES[kind](Dimensions(lambda key: None))))
+    pieces = OUTLINES[kind](Dimensions(lambda key: None)) if kind in OUTLINES else []
+    return tuple(dict.fromkeys(piece.member for piece in pieces))
 
 
 def across(piece: Piece, is_solid: bool) -> str:
@@ -204,11 +212,16 @@ def divided(shape: ShapeRow, lifts: Sequence[LiftRow]) -> list[list[Piece]]:
     return found
 
 
-def joint_places(shape: ShapeRow) -> list[float]:
+def length_of(structure: Structure) -> float:
+    return structure.model.contents.length if structure.model else size(structure.shape, "length")
+
+
+def joint_places(structure: Structure) -> list[float]:
     """Measured from the middle of the length. The longest panel is exactly as long as the spacing."""
+    shape = structure.shape
     if shape.joint_spacing is None or not shape.uses(columns(ShapeRow)["joint_spacing"]):
         return []
-    length, spacing = size(shape, "length"), shape.joint_spacing
+    length, spacing = length_of(structure), shape.joint_spacing
     count = math.ceil((length - HAIR) / spacing) - 1
     if count == 1:
         return [round(spacing - length / 2, 6)]

@@ -9,8 +9,9 @@ import numpy as np
 
 from xlthermal.climate.ground import ground_temperature
 from xlthermal.pour.case import winter
+from xlthermal.pour.case.solids.shape import shape_of
 from xlthermal.pour.case.tables import Case
-from xlthermal.structure import section
+from xlthermal.structure import model, section
 from xlthermal.structure.tables import Structure
 
 _WARMED = 2.0  # m
@@ -30,18 +31,24 @@ class Site(NamedTuple):
 
 def first_guess(structure: Structure) -> Site:
     """From the tables alone, before the air is known."""
-    pieces = section.pieces_of(structure.shape)
-    left, right = pieces[0].foot
-    extent = 2 * right if section.is_round(structure.shape) else max(right - left, structure.shape.length or 0.0)
-    return Site(structure.analysis.duration or own_heat_days(structure), math.ceil(max(extent, _LEAST_REACH)))
+    if structure.model:
+        reach = math.ceil(max(structure.model.contents.width, structure.model.contents.length, _LEAST_REACH))
+        cutting = model.cutting_of(structure, reach)
+        lifts = [cutting.numbers_in(number) for number in range(len(structure.lifts))]
+        thicknesses = [max((shape_of(cutting.body, one, own).thickness for one in own), default=0.0) for own in lifts]
+    else:
+        left, right = section.pieces_of(structure.shape)[0].foot
+        extent = 2 * right if section.is_round(structure.shape) else max(right - left, structure.shape.length or 0.0)
+        reach = math.ceil(max(extent, _LEAST_REACH))
+        thicknesses = [max(one.thickness for one in own) for own in section.divided(structure.shape, structure.lifts)]
+    return Site(structure.analysis.duration or _own_heat_days(structure, thicknesses), reach)
 
 
-def own_heat_days(structure: Structure) -> float:
+def _own_heat_days(structure: Structure, thicknesses: list[float]) -> float:
     """The day by which every lift is bare, and has lost the heat of its hydration."""
     ends = []
-    for lift, pieces in zip(structure.lifts, section.divided(structure.shape, structure.lifts), strict=True):
+    for lift, thickness in zip(structure.lifts, thicknesses, strict=True):
         if lift.date:
-            thickness = max(piece.thickness for piece in pieces)
             covered = max(lift.stripping_age or 0.0, lift.curing_days or 0.0)
             ends.append(
                 structure.day_of(lift) + covered + min(max(_COOLING_DAYS * thickness**2, _LEAST_DAYS), winter.YEAR)

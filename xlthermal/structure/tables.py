@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import TYPE_CHECKING, Annotated, Any, Final, Literal
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Final, Literal, NamedTuple
 
+from xlthermal.cad import Contents
 from xlthermal.codes.covers import COVERS
 from xlthermal.codes.grounds import GROUNDS
 from xlthermal.codes.mix_table import Mix, OwnConstant
+from xlthermal.pour.case import cad_table
 from xlthermal.pour.case import tables as pour
 from xlthermal.pour.case.analysis_table import LONGEST, TEMPERATURE, Ambient
 from xlthermal.pour.case.material import AdiabaticTest, Material
@@ -15,6 +18,7 @@ from xlthermal.schema import CaseSheet, Document, Key, Row, columns, declaration
 from xlthermal.text import Text
 
 STRUCTURE: Final = "structure"
+MODEL: Final = "model"
 USUAL_LOSS = 50.0  # %
 
 _WALLS = ("wall", "abutment")
@@ -71,8 +75,11 @@ class ShapeRow(Row):
     table, japanese, many, upright = "shape", "構造寸法", False, True
     about = Text("The dimensions on the drawing.")
 
-    type: Annotated[Literal["wall", "abutment", "culvert", "pier", "slab", "tank"], Key("構造形式", "", Text("What is built"),
-        choices={"wall": "壁", "abutment": "橋台", "culvert": "ボックスカルバート", "pier": "橋脚", "slab": "スラブ", "tank": "タンク"})]
+    type: Annotated[Literal["wall", "abutment", "culvert", "pier", "slab", "tank", "model"], Key("構造形式", "", Text("What is built"),
+        choices={"wall": "壁", "abutment": "橋台", "culvert": "ボックスカルバート", "pier": "橋脚", "slab": "スラブ", "tank": "タンク",
+                 "model": "3Dモデル"})]
+    file: Annotated[str | None, replace(cad_table.FILE, **_of(MODEL))] = None
+    elements: Annotated[str | None, replace(cad_table.ELEMENTS, **_of(MODEL, needed=False))] = None
     length: Annotated[float | None, Key("延長", "m", Text(
         "Along the member, between movement joints. In a pier, the footing's; blank if that is round"
     ), **_WIDE, usual=(1, 60), **_of(*_ON_FOOTING, "culvert", "slab", needed=False))] = None
@@ -80,6 +87,8 @@ class ShapeRow(Row):
         offers=GROUNDS.offered)]
     spt: Annotated[float | None, Key("N値", "", Text("SPT count of a built-in ground, for its modulus"),
         least=1, most=300)] = None
+    ground_level: Annotated[float | None, Key("地盤面の高さ", "m", Text("The ground's surface above the model's lowest point"),
+        least=0, most=500, advice=_IN_MM, blank=Text("the underside of the first new lift"), **_of(MODEL, needed=False))] = None
     width: Annotated[float | None, Key("幅", "m", Text("Across the slab"), **_WIDE, **_of("slab"))] = None
     inner_width: Annotated[float | None, Key("内空幅", "m", Text("Between the walls"),
         **_WIDE, usual=(0.5, 20), **_of("culvert"))] = None
@@ -113,7 +122,7 @@ class ShapeRow(Row):
     floor_haunch: Annotated[float | None, Key("下ハンチ", "m", Text("If those at the floor differ; 0 for none"),
         least=0, most=5, advice=_IN_MM, **_of("culvert", needed=False))] = None
     joint_spacing: Annotated[float | None, Key("誘発目地の間隔", "m", Text("Between induced joints, in the lifts above the footing"),
-        least=1, most=200, advice=_IN_MM, blank=Text("no joints"), **_of(*_WALLS, "culvert", "slab", needed=False))] = None
+        least=1, most=200, advice=_IN_MM, blank=Text("no joints"), **_of(*_WALLS, "culvert", "slab", MODEL, needed=False))] = None
     joint_loss: Annotated[float, Key("断面欠損率", "%", Text("The share of the section that a joint takes away"),
         least=5, most=100, usual=(20, 75), advice=Text("give 50, not 0.5"), when=("joint_spacing",))] = USUAL_LOSS
 
@@ -144,10 +153,15 @@ class MemberRow(Row):
     table, japanese = "members", "部材"
     about = Text("Bars that are given for a member here replace those of its lifts.")
 
-    name: Annotated[Literal["footing", "wall", "stem", "parapet", "roof", "column", "slab"], Key("名前", "", Text("Which member"),
+    name: Annotated[Literal["footing", "wall", "stem", "parapet", "roof", "column", "slab"] | str, Key("名前", "", Text(
+        "Which member. In a model, the name of a solid"
+    ),
         choices={name.en: name.ja for name in pour.MEMBER_NAMES.values()})]
     bars: Annotated[str | None, _BARS] = None
     bar_cover: Annotated[float | None, _BAR_COVER] = None
+    across: Annotated[Literal["x", "y", "z"] | None, replace(columns(pour.BlockRow)["across"].key, help=Text(
+        "In a model: the direction of the member's thickness, in the report's axes. A slab has y"
+    ))] = None
 # fmt: on
 
 
@@ -164,6 +178,7 @@ LABELS = {
     ("analysis", "width_limit"): "Crack width limit",
     ("ambient", "temperature"): "Constant temperature",
     ("ambient", "file"): "Weather file",
+    ("shape", "file"): "Model file",
     ("shape", "spt"): "SPT count",
     ("shape", "joint_spacing"): "Induced joint spacing",
     ("shape", "joint_loss"): "Section lost at a joint",
@@ -177,6 +192,11 @@ LABELS = {
     ("lifts", "placing_temperature"): "Placed at",
 }
 """What the English page calls a key, where that is more than the key in plain words. Files hold these."""
+
+
+class ModelFile(NamedTuple):
+    path: Path
+    contents: Contents
 
 
 @dataclass(frozen=True)
@@ -194,6 +214,8 @@ class Structure(Document):
     constants: tuple[OwnConstant, ...] = ()
     study: tuple[Variation, ...] = ()
     sampling: Sampling | None = None
+    model: ModelFile | None = None
+    """From `shape.file`."""
 
     @property
     def start(self) -> datetime:

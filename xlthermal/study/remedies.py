@@ -81,8 +81,8 @@ class Remedies:
         found += self._for_mix(lift.mix)
         if lift.height >= 2 * _LOWEST_LIFT:
             found.append(("lift_height", lift.height / 2))
-        if shape.type not in ("pier", "tank") and section.is_jointed(shape, self._read.expansion.pieces[number]):
-            length = section.size(shape, "length")
+        if shape.type not in ("pier", "tank") and self._read.expansion.is_jointed(number):
+            length = section.length_of(self._structure)
             panels = max(math.ceil(length / min(_PANEL, 0.7 * (shape.joint_spacing or length))), 2)
             if length / panels >= _SHORTEST_PANEL and panels <= MOST_JOINTS + 1:
                 found.append(("joint_spacing", math.ceil(round(100 * length / panels, 6)) / 100))

@@ -15,6 +15,7 @@ from xlthermal.pour.case.lifts import Lift, lifts_of
 from xlthermal.pour.case.members import Member, X, Y, Z, members_of
 from xlthermal.pour.case.prisms import SAME, distances, overlap, shared_volume
 from xlthermal.pour.case.shape import Shape
+from xlthermal.pour.case.solids.shape import CadShape
 from xlthermal.pour.case.tables import MEMBER_NAMES
 
 
@@ -24,7 +25,7 @@ class Casting:
 
     member: Member
     lift: Lift
-    shape: Shape
+    shape: Shape | CadShape
     """The shape of the whole lift."""
     prisms: tuple[Bounds, ...]
     """The member's in the heights of this lift, and those of any stub that has no core of its own."""

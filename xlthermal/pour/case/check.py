@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from xlthermal.codes.constants import Replacement
@@ -13,6 +14,7 @@ from xlthermal.pour.case import code_warnings, dates, geometry_faults, sun_check
 from xlthermal.pour.case.basis import Findings
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.resolve import resolve
+from xlthermal.pour.case.solids.model import model_of
 from xlthermal.pour.case.tables import REQUIRED_TABLES, TABLES, Case, Series, TypedCase
 from xlthermal.schema import UnknownValue, checked_rows
 
@@ -28,6 +30,7 @@ class Readers(NamedTuple):
 
     air: Callable[[TypedCase], tuple[Series, list[Fault]]]
     constants: Callable[[str], tuple[Replacement, ...]]
+    path: Callable[[str], Path]
 
 
 def check(tables: Mapping[str, Any], unread: Collection[Fault], readers: Readers) -> Checked:
@@ -50,7 +53,7 @@ def check(tables: Mapping[str, Any], unread: Collection[Fault], readers: Readers
     _gather((*table_faults.of_tables(case), *geometry_faults.of_tables(case)), faults)
     layout = None
     with _lacking(faults):
-        if not any(geometry_faults.misshapen(case)):
+        if not any(geometry_faults.misshapen(case)) and (case.solids or not case.cad):
             layout = Layout(case)
     _gather(geometry_faults.of_layout(layout) if layout else (), faults)
     _gather([sun_checks.faults(layout)] if layout else (), faults)
@@ -88,6 +91,15 @@ def _with_files(case: TypedCase, readers: Readers, faults: list[Fault]) -> tuple
             try:
                 weather, remarks = readers.air(dated)
                 case = replace(case, weather=weather)
+            except InputError as error:
+                faults += error.faults
+    with _lacking(faults):
+        if case.cad:
+            try:
+                names = [block.name for block in case.blocks]
+                case = replace(
+                    case, solids=model_of(case.cad, readers.path(case.cad.file), case.analysis.mesh_size, names)
+                )
             except InputError as error:
                 faults += error.faults
     return case, remarks

@@ -7,13 +7,18 @@ from collections.abc import Hashable, Iterable
 from itertools import chain, combinations
 from typing import NamedTuple
 
+import numpy as np
+
 from xlthermal.arrays import Array, Point
 from xlthermal.pour.case.bounds import Bounds
 from xlthermal.pour.case.castings import Casting
 from xlthermal.pour.case.layout import Condition, Layout
+from xlthermal.pour.case.lifts import Lift
 from xlthermal.pour.case.patches import Patch
+from xlthermal.pour.case.shape import Shape
+from xlthermal.pour.case.solids.shape import CadShape
 
-_BROAD = 0.75
+BROAD = 0.75
 """Of the thickness. A narrower face, such as a haunch's or a step's, cools as an edge does."""
 _BRIDGED = 0.35
 """Likewise. A nib or a kicker no wider than this does not divide the face that it stands on."""
@@ -36,19 +41,24 @@ def faces_of(layout: Layout, casting: Casting) -> list[Faces]:
 
     There is an entry for each day on which a face is covered, or its treatment changes.
     """
-    lift = casting.lift
+    patches, changes = patches_and_changes(layout, casting.lift)
+    return [_faces(layout, casting, patches, day) for day in changes]
+
+
+def patches_and_changes(layout: Layout, lift: Lift) -> tuple[list[Patch], list[float]]:
+    """Return the patches around a lift, and the days on which any of them is covered or changes its treatment."""
     patches = [patch for patch in layout.patches if patch.block in lift.blocks and patch.neighbour not in lift.blocks]
     days = {day for patch in patches for day, _ in layout.exposure(patch)}
     days.update(layout.covered_from(patch) for patch in patches)
-    changes = sorted({lift.cast, *(day for day in days if lift.cast < day < math.inf)})
-    return [_faces(layout, casting, patches, day) for day in changes]
+    return patches, sorted({lift.cast, *(day for day in days if lift.cast < day < math.inf)})
 
 
 def _faces(layout: Layout, casting: Casting, patches: list[Patch], day: float) -> Faces:
     shape, thickness = casting.shape, casting.least_thickness
+    assert isinstance(shape, Shape)
     planes: dict[_Plane, dict[Hashable, list[Bounds]]] = {}
     for patch in patches:
-        treatment = _treatment(layout, patch, day)
+        treatment = treatment_of(layout, patch, day)
         if treatment is not None and not shape.goes_on_beyond(patch.axis, patch.bounds.low[patch.axis]):
             plane, rectangle = _flattened(patch)
             planes.setdefault(plane, {}).setdefault(treatment, []).append(rectangle)
@@ -64,7 +74,7 @@ def _faces(layout: Layout, casting: Casting, patches: list[Patch], day: float) -
     }
     # A narrow face counts too if it is less protected than every broad one, as a gap in the blankets is.
     # That of a haunch or a nib still cools as an edge does.
-    films = {plane: max(map(_film, treatments)) for plane, treatments in planes.items()}
+    films = {plane: max(map(film_of, treatments)) for plane, treatments in planes.items()}
     highest = max((films[plane] for plane, faces in main.items() if faces), default=math.inf)
     for plane in (plane for plane in planes if films[plane] > highest):
         main[plane] = [face for face in whole[plane] if casting.has_on_body(plane.tilted(face).middle)]
@@ -78,7 +88,7 @@ def _faces(layout: Layout, casting: Casting, patches: list[Patch], day: float) -
     return Faces(day, middles, panels)
 
 
-def _film(treatment: Hashable) -> float:
+def film_of(treatment: Hashable) -> float:
     """A layer that is drawn as a block protects more than any film does. A held face is not protected at all."""
     if not isinstance(treatment, Condition):
         return 0.0
@@ -121,7 +131,7 @@ def _flattened(patch: Patch) -> tuple[_Plane, Bounds]:
     return _Plane(patch.side, level, slope), bounds.along(0, level, level)
 
 
-def _treatment(layout: Layout, patch: Patch, day: float) -> Hashable | None:
+def treatment_of(layout: Layout, patch: Patch, day: float) -> Hashable | None:
     """What lies against a patch: a condition, or a layer's material. None if it is no surface on that day."""
     if day < layout.covered_from(patch):
         return layout.condition(patch, day)
@@ -171,8 +181,8 @@ def _is_main_face(face: Bounds, plane: _Plane, thickness: float, centre: Array) 
     """Whether it is broad or, as the top of a taper may be, less broad and square over the lift's centre."""
     in_plane = [axis for axis, size in enumerate(face.sizes) if size > 0]
     breadth = min(face.sizes[axis] * plane.stretch(axis) for axis in in_plane) / thickness
-    if not _BRIDGED < breadth < _BROAD:
-        return breadth >= _BROAD
+    if not _BRIDGED < breadth < BROAD:
+        return breadth >= BROAD
     return all(face.low[axis] - 1e-6 <= centre[axis] <= face.high[axis] + 1e-6 for axis in in_plane)
 
 
@@ -188,6 +198,9 @@ def under_face(layout: Layout, casting: Casting, middle: Point, depth: float) ->
     """Under the middle of a face, but never deeper than a quarter of the thickness."""
     place, blocks = list(middle), casting.lift.blocks
     depth = min(depth, casting.least_thickness / 4)
+    if isinstance(casting.shape, CadShape):
+        _, (on_face,), (normal,) = casting.shape.lift.nearest(np.array([middle]))
+        return tuple((on_face - depth * normal).tolist())
     for patch in layout.patches:
         is_outer = patch.block in blocks and patch.neighbour not in blocks
         is_face = is_outer and not casting.shape.goes_on_beyond(patch.axis, patch.bounds.low[patch.axis])

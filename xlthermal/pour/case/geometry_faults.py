@@ -9,6 +9,7 @@ from xlthermal.errors import Fault, KeyPath
 from xlthermal.pour.case import joints, pipes, restraint_table
 from xlthermal.pour.case.bounds import TOUCHING, Bounds, Tapered, snap
 from xlthermal.pour.case.layout import Layout, position
+from xlthermal.pour.case.solids import model
 from xlthermal.pour.case.table_faults import MOST_ROWS, Faults, known_block, too_many_rows
 from xlthermal.pour.case.tables import ALL, Block, Case
 from xlthermal.schema import Row
@@ -22,7 +23,7 @@ def of_tables(case: Case) -> Iterator[Faults]:
 def of_layout(layout: Layout) -> Iterator[Faults]:
     yield from (_probe(layout, number) for number in range(len(layout.case.probes)))
     yield from (_faces(layout), pipes.faults_of_places(layout), restraint_table.faults(layout), _supports(layout))
-    yield from (_sloping_ends(layout), joints.faults(layout))
+    yield from (_sloping_ends(layout), joints.faults(layout), model.faults(layout))
 
 
 def _geometry(case: Case) -> Faults:
@@ -72,7 +73,9 @@ def misshapen(case: Case) -> Faults:
     if inverted := [fault for number, block in enumerate(case.blocks) for fault in _inverted(number, block)]:
         yield from inverted
         return
-    bounds = [Bounds.of(block) for block in case.blocks]
+    if case.cad and case.analysis.geometry != "solid":
+        yield Fault(("analysis", "geometry"), say("a CAD model is a solid"))
+    bounds = [] if case.cad else [Bounds.of(block) for block in case.blocks]
     for (first, a), (second, b) in combinations(enumerate(bounds), 2):
         shared = a.common(b)
         is_sloping = isinstance(a, Tapered) or isinstance(b, Tapered)
@@ -136,7 +139,7 @@ def _probe(layout: Layout, number: int) -> Faults:
     probe = layout.case.probes[number]
     if depths := list(_z_faults(layout.case, ("probes", number), probe, "z")):
         yield from depths
-    elif not any(bounds.holds(position(probe)) for bounds in layout.bounds):
+    elif not layout.holders(position(probe)):
         place = ", ".join(f"{coordinate:g}" for coordinate in position(probe))
         yield Fault(
             ("probes", number),

@@ -5,13 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from itertools import islice, product
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from xlthermal.arrays import Point
 from xlthermal.pour.case.bounds import Bounds, snap
 from xlthermal.pour.case.patches import Patch, patches_of
 from xlthermal.pour.case.sun import Sunlit, sunlit
 from xlthermal.pour.case.tables import ALL, Case, Pipe, Probe
+
+if TYPE_CHECKING:
+    from xlthermal.pour.case.solids.body import CadBody
 
 MOST_PIPES = 1000
 _CONCRETE = (0.5, 4.5)  # W/(m·K); a block that conducts less or more is formwork or insulation
@@ -51,11 +54,30 @@ class Layout:
         self.case = case
         self.bounds = [Bounds.of(block) for block in case.blocks]
         self.starts = [moment(block.cast or 0.0) for block in case.blocks]
-        patches = [patch for block in range(len(self.bounds)) for patch in patches_of(block, self.bounds)]
-        is_ring = case.analysis.geometry == "ring"  # whose axis is not a face
-        self.patches = [patch for patch in patches if not (is_ring and patch.bounds.high[0] == 0)]
         self._exposures: dict[Patch, list[tuple[float, int | None]]] = {}
         self._conditions: dict[Patch, list[tuple[float, Condition]]] = {}
+        self._may_mirror = True
+        self.cad = self.cad_body() if case.solids else None
+        """The true shapes, if the blocks are CAD solids. `bounds` are then only the boxes around them."""
+        self.patches = self._patches()
+        if self.cad and any(self._mirror(axis) is None for axis in self.cad.mirrors):  # as under the sun
+            self._may_mirror = False
+            self.cad = self.cad_body()
+            self.patches = self._patches()
+
+    def cad_body(self, fineness: float = 1.0) -> CadBody:
+        assert self.case.solids is not None
+        spans = [
+            (block.name, box.low[2], box.high[2]) for block, box in zip(self.case.blocks, self.bounds, strict=True)
+        ]
+        return self.case.solids.body(spans, fineness, self._may_mirror)
+
+    def _patches(self) -> list[Patch]:
+        if self.cad:
+            return list(self.cad.faces_of_patch)
+        patches = [patch for block in range(len(self.bounds)) for patch in patches_of(block, self.bounds)]
+        is_ring = self.case.analysis.geometry == "ring"  # whose axis is not a face
+        return [patch for patch in patches if not (is_ring and patch.bounds.high[0] == 0)]
 
     def covered_from(self, patch: Patch) -> float:
         """A plane of symmetry is never exposed."""
@@ -120,11 +142,12 @@ class Layout:
         """The blocks that hold a point. On a joint, new concrete comes first, and the earlier lift."""
         blocks = self.case.blocks
         found = [number for number, bounds in enumerate(self.bounds) if bounds.holds(point)]
+        found = [number for number in range(len(blocks)) if self.cad.holds(number, point)] if self.cad else found
         return sorted(found, key=lambda n: (blocks[n].role != "member", blocks[n].cast is None, self.starts[n]))
 
     def inner_point(self, block: int) -> Point:
         """Return a point that is in a block, and in no other."""
-        return self.bounds[block].middle
+        return self.cad.inner_point(block) if self.cad else self.bounds[block].middle
 
     def new_concrete(self) -> list[int]:
         """The blocks that the verdict covers: members that are cast and harden or, failing any, what there is.
@@ -180,6 +203,8 @@ class Layout:
 
     def mirrors(self) -> dict[int, float]:
         """The upright planes about which the whole case is symmetric: a coordinate for each such axis."""
+        if self.cad:
+            return self.cad.mirrors
         axes = {"plane": (0,), "ring": (), "solid": (0, 2)}[self.case.analysis.geometry]
         return {axis: middle for axis in axes if (middle := self._mirror(axis)) is not None}
 

@@ -20,7 +20,7 @@ from xlthermal.text import free_name
 X, Y, Z = range(3)
 _BLINDING = 0.15
 """In m: an old layer that is no thicker than this, and has no concrete under it, is blinding. It is part of the ground."""
-_SLAB_ON_CONCRETE, _SLAB_ON_GROUND = 5.0, 3.0
+SLAB_ON_CONCRETE, SLAB_ON_GROUND = 5.0, 3.0
 """Concrete is surely a slab if it is this many times as wide as it is high. The first is EN 1992-1-1's, 5.3.1."""
 _HIGHEST_HAUNCH = 1.0
 """In m, or the thickness of its wall if that is more. A higher slope is a tapered wall."""
@@ -95,7 +95,7 @@ def _direction(layout: Layout, blocks: list[int], prism: Bounds, everything: lis
     is_on_concrete = any(stands_on(prism, other) and is_wider(other, prism) for other in everything)
     carried = [other for other in everything if stands_on(other, prism)]
     is_footing = not is_on_concrete and any(is_wider(prism, other) or _is_sloping_top(other) for other in carried)
-    if is_footing or flatness >= (_SLAB_ON_CONCRETE if is_on_concrete else _SLAB_ON_GROUND) - SAME:
+    if is_footing or flatness >= (SLAB_ON_CONCRETE if is_on_concrete else SLAB_ON_GROUND) - SAME:
         return Y, False
     return upright, True
 

@@ -16,12 +16,15 @@ from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.members import X, Y, Z, structural_concrete
 from xlthermal.pour.case.patches import SIDES, Patch
 from xlthermal.pour.case.prisms import SAME, distances, shared_volume, stands_on
+from xlthermal.pour.case.solids import castings as solids
 
 _SLICE = 1e-3  # m
 
 
 def seating_of(layout: Layout, casting: Casting, castings: Sequence[Casting]) -> Seating:
     """`castings` are all those of the case."""
+    if isinstance(casting, solids.CadCasting):
+        return solids.seating_of(layout, casting, castings)
     older, wall = _older_blocks(layout, casting), _whole_wall(casting, castings)
     patches = [patch for own in wall for patch in _patches(layout, own)]
     joined = {patch.side for patch in patches if patch.neighbour in older}

@@ -14,11 +14,15 @@ from xlthermal.concrete.heat import PIPE_VELOCITIES
 from xlthermal.pour.case.analysis_table import LONGEST, TEMPERATURE, Ambient
 from xlthermal.pour.case.analysis_table import Analysis as Analysis
 from xlthermal.pour.case.basis import Basis
+from xlthermal.pour.case.cad_table import CadRow
 from xlthermal.pour.case.joint_table import Joint
 from xlthermal.pour.case.material import AdiabaticTest, Material
 from xlthermal.pour.case.study_table import Sampling, Variation
 from xlthermal.schema import Document, Key, Row
 from xlthermal.text import Name, Text
+
+if TYPE_CHECKING:
+    from xlthermal.pour.case.solids.body import CadModel
 
 ALL: Final = "all"
 SIDES: Final = "sides"
@@ -233,6 +237,7 @@ TABLES: dict[str, type[Row]] = {
         Pipe,
         Support,
         Joint,
+        CadRow,
         Probe,
         OwnConstant,
         Variation,
@@ -287,12 +292,15 @@ class TypedCase(Document):
     pipes: tuple[Pipe, ...] = ()
     supports: tuple[Support, ...] = ()
     joints: tuple[Joint, ...] = ()
+    cad: CadRow | None = None
     probes: tuple[Probe, ...] = ()
     study: tuple[Variation, ...] = ()
     sampling: Sampling | None = None
 
     weather: Series | None = field(default=None, compare=False)
     """The air from `ambient.file`."""
+    solids: "CadModel | None" = field(default=None, compare=False)
+    """From `cad.file`."""
     filed_constants: tuple[Replacement, ...] = ()
     """From `analysis.constants_file`."""
 

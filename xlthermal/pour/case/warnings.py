@@ -157,7 +157,7 @@ def _gaps(layout: Layout) -> Faults:
     for number, block in enumerate(blocks):
         if len(blocks) > 1 and number not in touching:
             yield Fault(("blocks", number), say("'{block}' shares no face with another block", block=block.name))
-    for (first, a), (second, b) in combinations(enumerate(layout.bounds), 2):
+    for (first, a), (second, b) in combinations(enumerate([] if layout.cad else layout.bounds), 2):
         shared = a.common(b)
         gap, *others = sorted(shared.sizes)
         middle = shared.middle

@@ -10,7 +10,7 @@ import numpy as np
 from xlthermal.arrays import Array, Point
 from xlthermal.pour.case.bounds import Bounds
 from xlthermal.pour.case.layout import Layout
-from xlthermal.pour.model.mesh import Cut, Outline
+from xlthermal.pour.model.mesh import Cut, Figure, Prism
 
 _SHARES = (1 - np.cos(np.linspace(0, np.pi, 41))) / 2
 """Places across a face. They crowd towards its edges, as the elements do."""
@@ -37,6 +37,10 @@ class BoxOutline(NamedTuple):
     def meets(self, cut: Cut) -> bool:
         return cut.level is None or self.bounds.low[2 - cut.across] <= cut.level <= self.bounds.high[2 - cut.across]
 
+    def figure(self, cut: Cut) -> Figure:
+        corners = self.polygon(cut.across)
+        return Figure([corners], [corners[[0, 1, 2, 3, 0]]])
+
     def beyond(self, level: float, side: int) -> BoxOutline | None:
         low, high = self.bounds.low[2], self.bounds.high[2]
         low, high = (max(low, level), high) if side > 0 else (low, min(high, level))
@@ -56,7 +60,7 @@ class BoxOutline(NamedTuple):
         for face in (*left, corners[:, 1], corners[1], corners[:, :, int(away < 0)]):
             yield np.einsum("ia,jb,abk->ijk", blend, blend, face)
 
-    def is_before(self, other: Outline, away: int) -> bool:
+    def is_before(self, other: Prism, away: int) -> bool:
         assert isinstance(other, BoxOutline)
         a, b = self.bounds, other.bounds
         shared = a.common(b)

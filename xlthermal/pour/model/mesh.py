@@ -1,12 +1,13 @@
 """What results and pictures may ask of a mesh. They never learn which kind of elements it has.
 
-`box_mesh.py` answers for sections, rings and solids of blocks. Points are given a row each.
+`box_mesh.py` answers for sections, rings and solids of blocks, and `tet_mesh.py` for CAD solids.
+ Points are given a row each.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, runtime_checkable
 
 from xlthermal.arrays import Array, Indices, Point
 from xlthermal.pour.case.layout import Layout
@@ -30,6 +31,13 @@ class Cells(NamedTuple):
     kind: Literal["quadrilateral", "hexahedron", "tetrahedron"]
     corners: Indices
     """A row of nodes for each cell, in the order that VTK uses."""
+
+
+class Figure(NamedTuple):
+    """A shape on paper. Where areas overlap with opposite senses of rotation, they leave a hole."""
+
+    areas: list[Array]
+    lines: list[Array]
 
 
 class Part(Protocol):
@@ -110,7 +118,27 @@ class Outline(Protocol):
 
     def meets(self, cut: Cut) -> bool: ...
 
-    def beyond(self, level: float, side: int) -> Outline | None:
+    def figure(self, cut: Cut) -> Figure:
+        """Return its section at a cut or, where the cut has no level, its view from the side."""
+
+
+@runtime_checkable
+class Faceted(Outline, Protocol):
+    """An outline of any shape, which is drawn in three dimensions as small triangles."""
+
+    @property
+    def facets(self) -> Array:
+        """By triangle, corner and axis. The corners run anticlockwise, as seen from outside."""
+
+    def edges_seen(self, towards: Array) -> Array:
+        """Return the segments around the faces that look towards a viewer."""
+
+
+@runtime_checkable
+class Prism(Outline, Protocol):
+    """An outline with six flat faces."""
+
+    def beyond(self, level: float, side: int) -> Prism | None:
         """What lies on one side of a level along z. `side` is 1 or -1."""
 
     def edges(self) -> list[Array]: ...
@@ -118,7 +146,7 @@ class Outline(Protocol):
     def faces_in_view(self, away: int) -> Iterator[Array]:
         """Grids of places, each drawn over those before it. The viewer is above, at the right, and looks along ±z."""
 
-    def is_before(self, other: Outline, away: int) -> bool:
+    def is_before(self, other: Prism, away: int) -> bool:
         """Whether it is on that viewer's side of a plane between the two."""
 
 

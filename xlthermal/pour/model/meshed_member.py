@@ -16,6 +16,8 @@ from xlthermal.pour.case.castings import Casting, castings_of, nearest
 from xlthermal.pour.case.faces import faces_of
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.prisms import distances
+from xlthermal.pour.case.solids import castings as solids
+from xlthermal.pour.case.solids.faces import surfaces_of
 from xlthermal.pour.model.mesh import Mesh, Part
 from xlthermal.pour.model.sampling import Sampler
 
@@ -68,6 +70,8 @@ def meshed_members(layout: Layout, mesh: Mesh) -> list[MeshedMember]:
 
     `layout` is the case as it is drawn, before any joints cut its blocks.
     """
+    if layout.cad:
+        return [_of_solid(layout, mesh, casting) for casting in solids.castings_of(layout)]
     of_lifts = (list(group) for _, group in groupby(castings_of(layout), key=lambda casting: casting.lift))
     return [_meshed(layout, mesh, castings, number) for castings in of_lifts for number in range(len(castings))]
 
@@ -94,6 +98,23 @@ def _meshed(layout: Layout, mesh: Mesh, castings: list[Casting], number: int) ->
         core=Samples(mesh, lift.cast, [lift.cast], [casting.core]),
         surface=Samples(mesh, lift.cast, since, surfaces),
         middles=Samples(mesh, lift.cast, since, middles),
+    )
+
+
+def _of_solid(layout: Layout, mesh: Mesh, casting: solids.CadCasting) -> MeshedMember:
+    lift, surfaces = casting.lift, list(surfaces_of(layout, casting))
+    since, name = [surface.since for surface in surfaces], layout.case.blocks[casting.blocks[0]].name
+    on_faces = [casting.between_joints(layout, surface.points) for surface in surfaces]
+    # A solid beyond a mirror has the parts of its image.
+    panels = [number for number, block in enumerate(mesh.case.blocks) if block.name == name]
+    images = mesh.images(np.array([mesh.layout.inner_point(number) for number in panels]))
+    solved = {mesh.layout.holders(tuple(image))[0] for image in images}
+    return MeshedMember(
+        casting,
+        {part: np.ones(len(part.places), dtype=bool) for part in mesh.new if part.number in solved},
+        core=Samples(mesh, lift.cast, [lift.cast], [casting.core]),
+        surface=Samples(mesh, lift.cast, since, on_faces),
+        middles=Samples(mesh, lift.cast, since, [surface.middles for surface in surfaces]),
     )
 
 

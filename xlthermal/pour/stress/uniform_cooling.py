@@ -14,21 +14,20 @@ from xlthermal.pour.model.solver_part import SolverPart
 from xlthermal.pour.stress.elastic_body import ElasticBody
 
 _TOLERANCE = 1e-3
-_ACROSS, _ALONG = 0, 2  # components of the stress
 
 
 class Held(NamedTuple):
-    """For each new part, the restraint by stiffness, direction (across, along) and node."""
+    """For each new part, the restraint by stiffness, direction (along x, along z, the greatest in plan) and node."""
 
     mesh: SolverMesh
     nodal: dict[SolverPart, Array]
 
-    def at(self, points: Array) -> Array:
+    def at(self, points: Array, margin: float = 1e-6) -> Array:
         """Return the restraint by stiffness, direction and point. NaN outside the new concrete."""
         images = np.array([self.mesh.image(tuple(point)) for point in points])
         found = np.full((*next(iter(self.nodal.values())).shape[:2], len(points)), np.nan)
         for part, nodal in self.nodal.items():
-            if (inside := part.box.holds(images, 1e-6)).any():
+            if (inside := part.box.holds(images, margin)).any():
                 found[:, :, inside] = nodal @ part.box.sampler(images[inside]).toarray().T
         return found
 
@@ -50,8 +49,13 @@ class UniformCooling:
             strains = [np.full((2, part.box.size), -1.0 * (n in new)) for n, part in enumerate(parts)]
             basis = ElasticBasis(self._body.grown_to(parts), [True] * len(parts), new, _TOLERANCE)
             stresses = basis.unit_stresses(moduli, strains)
-            self._found[day] = Held(self._mesh, {parts[n]: stresses[n][:, [_ACROSS, _ALONG]] for n in new})
+            self._found[day] = Held(self._mesh, {parts[n]: _in_plan(stresses[n]) for n in new})
         return self._found[day]
+
+
+def _in_plan(stress: Array) -> Array:
+    xx, zz, xz = stress[:, 0], stress[:, 2], stress[:, 5]
+    return np.stack([xx, zz, (xx + zz) / 2 + np.hypot((xx - zz) / 2, xz)], axis=1)
 
 
 def _mature(part: SolverPart) -> float:

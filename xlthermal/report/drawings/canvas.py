@@ -7,8 +7,10 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
-from matplotlib.patches import Polygon
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator
 
 from xlthermal.arrays import Array, Point
@@ -71,8 +73,12 @@ def canvas(
     return figure, axes
 
 
-def draw(axes: Axes, outline: Outline, across: int, fill: str, order: float) -> None:
-    axes.add_patch(Polygon(outline.polygon(across), facecolor=fill, edgecolor="black", linewidth=0.7, zorder=order))
+def draw(axes: Axes, outline: Outline, across: int, fill: str, order: float, level: float | None = None) -> None:
+    """Draw a block's section at a level or, with none, its view from the side."""
+    areas, lines = outline.figure(Cut(across, level))
+    path = Path.make_compound_path(*(Path(np.vstack([area, area[:1]]), closed=True) for area in areas))
+    axes.add_artist(PathPatch(path, facecolor=fill, edgecolor="none", zorder=order))
+    axes.add_collection(LineCollection(lines, colors="black", linewidths=0.7, zorder=order + 1e-3), autolim=False)
 
 
 def fill_of(layout: Layout, number: int) -> str:

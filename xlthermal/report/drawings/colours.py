@@ -57,6 +57,10 @@ class Bands:
         }
         axes.contourf(across, up, self._shown(values), zorder=order, **look)
 
+    def colours_of(self, values: Array) -> Array:
+        """Return the colour of each value's band, as red, green, blue and opacity."""
+        return np.asarray(self._colours(self._norm(self._shown(values))))
+
     def legend(self, figure: Figure) -> None:
         """At the right, in the last 0.65 inches."""
         wide, high = figure.get_size_inches()

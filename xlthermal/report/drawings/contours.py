@@ -57,8 +57,8 @@ def contours(
         bands.fill(axes, 2 * mesh.mirrors[cut.across] - x if is_image else x, y, z, 2)
     for block, start, outline in zip(mesh.case.blocks, layout.starts, mesh.outlines, strict=True):
         if start <= max(part.start for part in parts) and outline.meets(cut):
-            draw(axes, outline, cut.across, GROUND if block.role == "ground" else "#EEEEEE", 1)
-            draw(axes, outline, cut.across, "none", 3)
+            draw(axes, outline, cut.across, GROUND if block.role == "ground" else "#EEEEEE", 1, cut.level)
+            draw(axes, outline, cut.across, "none", 3, cut.level)
     for number, place in (numbers or {}).items():
         badge(axes, number, place[cut.across], place[1])
     cross(axes, view.mark[cut.across], view.mark[1])

@@ -10,10 +10,12 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
 from xlthermal.arrays import Array, Point
-from xlthermal.pour.model.mesh import Mesh, Outline, Part
+from xlthermal.pour.model.mesh import Faceted, Mesh, Part, Prism
+from xlthermal.report.drawings import faceted
 from xlthermal.report.drawings.canvas import DPI, STANDING, Inches, above_ground, extent, png
 from xlthermal.report.drawings.colours import Bands
 from xlthermal.report.drawings.contours import View, badge, cross
+from xlthermal.report.drawings.faceted import Camera
 from xlthermal.shown_units import Units
 
 _TURN, _TILT = np.radians(38), np.radians(20)
@@ -28,14 +30,17 @@ def cut_level(mesh: Mesh, point: Point) -> float:
 def cut_open(mesh: Mesh, view: View, numbers: Mapping[int, Point], inches: Inches, units: Units) -> bytes:
     """The longer part is coloured, and the other, which is nearer, is left as an outline. The ground is not drawn."""
     layout, level = mesh.layout, cut_level(mesh, view.mark)
-    whole = {number: mesh.outlines[number] for number in above_ground(layout)}
-    front, back = extent(whole.values(), 2)[:, 0]
+    outlines = {number: mesh.outlines[number] for number in above_ground(layout)}
+    front, back = extent(outlines.values(), 2)[:, 0]
     away = 1 if back - level > level - front + 1e-6 else -1
     """The sign of z that leads away from the viewer."""
     right = np.array([np.cos(_TURN), 0, away * np.sin(_TURN)])
     up = np.array([-np.sin(_TURN) * np.sin(_TILT), np.cos(_TILT), away * np.cos(_TURN) * np.sin(_TILT)])
     to_paper = np.column_stack([right, up])
 
+    if any(isinstance(outline, Faceted) for outline in outlines.values()):
+        return faceted.cut_open(mesh, view, numbers, Camera(level, away, to_paper), inches, units)
+    whole = {number: outline for number, outline in outlines.items() if isinstance(outline, Prism)}
     kept = {number: piece for number, outline in whole.items() if (piece := outline.beyond(level, away))}
     coloured = {part.number: part for part in view.coloured}
     faces: list[tuple[Array, Array | None]] = []
@@ -70,7 +75,7 @@ def cut_open(mesh: Mesh, view: View, numbers: Mapping[int, Point], inches: Inche
     return png(figure)
 
 
-def _far_to_near(blocks: Mapping[int, Outline], away: int) -> Sequence[int]:
+def _far_to_near(blocks: Mapping[int, Prism], away: int) -> Sequence[int]:
     """An order in which each block may be painted over those before it."""
     hides = {
         n: {m for m, b in blocks.items() if m != n and a.is_before(b, away) and not b.is_before(a, away)}
