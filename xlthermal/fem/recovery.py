@@ -7,16 +7,13 @@ from collections.abc import Callable
 import numpy as np
 from scipy import sparse
 
-from xlthermal.arrays import Array, Indices
+from xlthermal.arrays import Array
 from xlthermal.fem.basis import ORDER
 from xlthermal.fem.elasticity import SHEARS, Piece
 from xlthermal.fem.grid import Box
 from xlthermal.fem.tapered import TaperedBox
 from xlthermal.fem.tetrahedra import Tetrahedra
-from xlthermal.fem.tetrahedron import FACES, NODES, POINTS, WEIGHTS, shapes
-
-_TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
-"""The component in each row and column of the tensor."""
+from xlthermal.fem.tetrahedra_recovery import TetrahedraRecovery
 
 
 def recovery_of(piece: Piece) -> Callable[[Array], Array]:
@@ -25,51 +22,9 @@ def recovery_of(piece: Piece) -> Callable[[Array], Array]:
     Stress has three axes: the components, the points or nodes, and the load cases.
     """
     if isinstance(piece.box, Tetrahedra):
-        return _InTetrahedra(piece.box, piece.poisson, piece.free_faces)
+        return TetrahedraRecovery(piece.box, piece.poisson, piece.free_faces)
     assert isinstance(piece.box, Box)
     return _InBox(piece.box, piece.poisson)
-
-
-class _InTetrahedra:
-    """Each element's stress is a cubic, which is read at its nodes.
-
-    The strain is only quadratic while the temperature is cubic. On a free face, that leaves a traction which cannot be
-    there. It is taken out as if the face had been free to strain so.
-    """
-
-    _FIT = np.linalg.pinv(shapes(POINTS) * np.sqrt(WEIGHTS)[:, None]) * np.sqrt(WEIGHTS)
-
-    def __init__(self, grid: Tetrahedra, poisson: float, free_faces: Indices | None) -> None:
-        elements, faces = np.empty((2, 0), np.intp) if free_faces is None else free_faces
-        self._sideways, nodes = poisson / (1 - poisson), grid.elements.ravel()
-        self._on_faces = (len(NODES) * elements[:, None] + FACES[faces]).ravel()
-        normals = grid.face_vectors(elements, faces).reshape(-1, 3)
-        self._normals = (normals / np.linalg.norm(normals, axis=1, keepdims=True)).T[:, :, None]
-        inner = np.flatnonzero(~np.isin(nodes, nodes[self._on_faces]))
-        rows = nodes[np.concatenate([inner, self._on_faces])]
-        columns = np.concatenate([inner, len(nodes) + np.arange(len(self._on_faces))])
-        shares = (1 / np.bincount(rows)).astype(np.float32)
-        self._mean = sparse.csr_array((shares[rows], (rows, columns)), (grid.size, len(nodes) + len(self._on_faces)))
-
-    def __call__(self, stress: Array) -> Array:
-        cases = stress.shape[2]
-        nodal = (self._FIT.astype(stress.dtype) @ stress.reshape(-1, len(POINTS), cases)).reshape(6, -1, cases)
-        both = np.concatenate([nodal, self._without_traction(nodal[:, self._on_faces])], axis=1, dtype=stress.dtype)
-        return np.array([self._mean @ component for component in both])
-
-    def _without_traction(self, stress: Array) -> Array:
-        normal = self._normals
-        traction = (stress[_TENSOR] * normal).sum(axis=1)
-        pull = (traction * normal).sum(axis=0)
-        return np.array(
-            [
-                component
-                - normal[a] * traction[b]
-                - traction[a] * normal[b]
-                + pull * ((1 + self._sideways) * normal[a] * normal[b] - self._sideways * (a == b))
-                for component, (a, b) in zip(stress, ((0, 0), (1, 1), (2, 2), *SHEARS), strict=True)
-            ]
-        )
 
 
 class _InBox:
