@@ -1,5 +1,6 @@
 """Synthetic models for the tests, as files."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -96,3 +97,35 @@ END-ISO-10303-21;
     path = folder / "橋脚.ifc"
     path.write_text(text, "utf-8")
     return path
+
+
+def assembly_file(folder):
+    """One cube of 1 m, a product named 杭, which an assembly places at two levels. The solid itself has no name."""
+    text = step_file(folder, {"": box((0, 0, 0), (1, 1, 1))}).path.read_text("ascii")
+
+    def first(kind):
+        return re.search(rf"(#\d+) = {kind}\(", text)[1]
+
+    part, shape, origin = map(first, ("PRODUCT_DEFINITION", r"\w*SHAPE_REPRESENTATION", "AXIS2_PLACEMENT_3D"))
+    context = re.search(r"(#\d+) = \( GEOMETRIC_REPRESENTATION_CONTEXT\(3", text)[1]
+    added = f"""#9001 = PRODUCT('pier','pier','',({first("PRODUCT_CONTEXT")}));
+#9002 = PRODUCT_DEFINITION_FORMATION('','',#9001);
+#9003 = PRODUCT_DEFINITION('design','',#9002,{first("PRODUCT_DEFINITION_CONTEXT")});
+#9004 = PRODUCT_DEFINITION_SHAPE('','',#9003);
+#9005 = SHAPE_REPRESENTATION('',(#9101,#9201),{context});
+#9006 = SHAPE_DEFINITION_REPRESENTATION(#9004,#9005);
+"""
+    for n, level in ((91, 5000), (92, 6000)):
+        added += f"""#{n}00 = CARTESIAN_POINT('',(0.,0.,{level}.));
+#{n}01 = AXIS2_PLACEMENT_3D('',#{n}00,$,$);
+#{n}02 = ITEM_DEFINED_TRANSFORMATION('','',{origin},#{n}01);
+#{n}03 = ( REPRESENTATION_RELATIONSHIP('','',{shape},#9005)
+  REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(#{n}02) SHAPE_REPRESENTATION_RELATIONSHIP() );
+#{n}04 = NEXT_ASSEMBLY_USAGE_OCCURRENCE('{n}','','',#9003,{part},$);
+#{n}05 = PRODUCT_DEFINITION_SHAPE('','',#{n}04);
+#{n}06 = CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(#{n}03,#{n}05);
+"""
+    text = re.sub(r"Open CASCADE STEP translator [\d. ]+", "杭", text).replace("ENDSEC;\nEND-", added + "ENDSEC;\nEND-")
+    path = folder / "assembly.step"
+    path.write_text(text, "utf-8")
+    return ModelFile(path)

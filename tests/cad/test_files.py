@@ -6,7 +6,7 @@ from math import pi
 
 import pytest
 
-from tests.cad.models import HERE, box, edited, ifc_file, meshed, step_file, volumes
+from tests.cad.models import HERE, assembly_file, box, edited, ifc_file, meshed, step_file, volumes
 from tests.cases import SHARED
 from xlthermal import InputError
 from xlthermal.cad import ModelFile, child, contents_of, entries_of, limits
@@ -66,6 +66,12 @@ def test_a_shared_name_is_numbered_and_still_stands_for_all(tmp_path):
     assert names(source._replace(elements=("stem (2)",))) == ["stem (2)"]
     with pytest.raises(InputError, match=r"abutment.step: 'foting' is not known; did you mean 'footing'"):
         contents_of(source._replace(elements=("foting",)))
+
+
+def test_an_assembly_places_a_part_twice(tmp_path):
+    source = assembly_file(tmp_path)
+    assert [solid[:3] for solid in contents_of(source).solids] == [("杭 (1)", 5, 6), ("杭 (2)", 6, 7)]
+    assert volumes(meshed(source)) == pytest.approx({"杭 (1)": 0.25, "杭 (2)": 0.25, None: 81})
 
 
 def test_bars_are_left_out_and_a_thin_slab_is_not(tmp_path):
@@ -152,6 +158,14 @@ def test_an_ifc_assembly_is_chosen_and_meshed(tmp_path):
     assert volumes(meshed(source)) == pytest.approx({"footing (1)": 3, "柱": pi * 0.64 * 3 / 4, None: 132}, rel=1e-3)
     (entry,) = entries_of(source._replace(elements=("0" * 21 + "4",)))
     assert entry[:5] == ("柱", "0" * 21 + "4", "pier", 16, 19)
+
+
+@pytest.mark.slow
+def test_an_ifc_element_that_the_reader_would_skip_is_refused(tmp_path):
+    path = ifc_file(tmp_path)
+    path.write_bytes(path.read_bytes().replace(b"IFCCOLUMN", b"IFCCOLUM"))
+    with pytest.raises(InputError, match=r"橋脚\.ifc: the file is damaged"):
+        contents_of(ModelFile(path, ("pier",)))
 
 
 def test_a_missing_ifcopenshell_is_named(tmp_path, monkeypatch):

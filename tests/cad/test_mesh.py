@@ -112,6 +112,18 @@ def test_chamfers_are_made_sharp_and_listed_but_a_small_step_stays(tmp_path):
     assert [piece.volume for piece in meshed(source).pieces[:2]] == pytest.approx([12 - 4 * 0.5 * 0.03, 8])
 
 
+def test_the_holes_of_bars_and_bolts_are_filled_but_a_void_stays(tmp_path):
+    from netgen import occ
+
+    bar, bolt = occ.Cylinder((1, -1, 0.1), occ.Y, 0.0125, 2), occ.Cylinder((-1.3, 0.8, 0.5), occ.Z, 0.02, 1)
+    solids = wall_on_footing()
+    solids["footing"] = solids["footing"] - bar - bolt - box((0, 0.7, -1), (0.5, 1.2, 2))
+    solids["wall"] -= box((-1, -0.2, 1.5), (1, 0.2, 2.5))
+    source = step_file(tmp_path, solids | {"bar": bar})
+    assert [name for name, _ in contents_of(source).left_out] == ["bar", "holes for bars or bolts in footing"]
+    assert [piece.volume for piece in meshed(source).pieces[:2]] == pytest.approx([12 - 0.25, 8 - 0.8])
+
+
 @pytest.mark.slow
 def test_small_fillets_do_not_stall_the_mesher(tmp_path):
     solids = wall_on_footing()

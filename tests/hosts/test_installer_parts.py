@@ -42,6 +42,16 @@ def test_a_wrong_zip_is_refused(tmp_path, files):
         payload.assemble(path, ROOT, tmp_path / "payload")
 
 
+def test_a_package_that_only_names_the_lgpl_gets_its_text(tmp_path):
+    (tmp_path / "LICENSE.txt").write_text("Python's terms")
+    for name in ("xlthermal", "ifcopenshell"):
+        (tmp_path / f"{name}-1.dist-info").mkdir()
+        described = f"Name: {name}\nVersion: 1\nLicense-Expression: LGPL-3.0-or-later\n"
+        (tmp_path / f"{name}-1.dist-info/METADATA").write_text(described)
+    text = licences.collected(tmp_path, tmp_path)
+    assert "GNU LESSER GENERAL PUBLIC LICENSE" in text and "GNU GENERAL PUBLIC LICENSE" in text
+
+
 def test_a_package_with_no_licence_stops_the_build(tmp_path):
     (tmp_path / "LICENSE.txt").write_text("Python's terms")
     for name in ("xlthermal", "unknown"):

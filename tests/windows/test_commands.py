@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 import xlthermal
+from tests.cad import models
 from tests.files.test_fit import HOURS, exact, plate
 from xlthermal.cli import app
 from xlthermal.files.case import as_toml
@@ -40,6 +41,14 @@ def test_new_convert_and_run_give_what_linux_does(installed, site):
     assert "最小ひび割れ指数" in ended.output
     assert openpyxl.load_workbook(site / "壁 表.results.xlsx").worksheets[0]["A1"].value
     assert (site / "壁 表.vtu").exists()
+
+
+def test_the_cad_kernel_reads_step_and_ifc(installed, site):
+    shutil.copy(models.HERE / "abutment.step", site / "橋台.step")
+    for name, volume in (("橋台.step", 8 * 1.8 * 12), (models.ifc_file(site).name, 3 * 4 * 1)):
+        ended = installed.command("inspect", name, "--json", cwd=site)
+        assert ended.status == 0, ended.output
+        assert json.loads(ended.output)["solids"][0]["volume"] == pytest.approx(volume)
 
 
 def test_a_study_on_two_cores(installed, site):

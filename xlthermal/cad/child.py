@@ -76,7 +76,7 @@ def _content(path: Path) -> bytes:
             raise refusal(path.name, cause)
         return path.read_bytes()
     except OSError as error:
-        raise refusal(path.name, say("the file cannot be read ({cause})", cause=error.strerror)) from None
+        raise refusal(path.name, say("the file cannot be read: {reason}", reason=error.strerror)) from None
 
 
 def _is_ifc(content: bytes) -> bool:
@@ -91,7 +91,7 @@ def _ask(module: str, question: Question, content: bytes) -> Any:
         (folder / MODEL).write_bytes(content)
         (folder / _QUESTION).write_bytes(pickle.dumps((module, question)))
         # Our own Python opens no new window: python.exe shares our console, and pythonw.exe has none.
-        imports = [str(Path(entry).absolute()) for entry in (*sys.path, Path(__file__).parents[2])]
+        imports = [str(Path(entry).absolute()) for entry in (*sys.path, str(Path(__file__).parents[2]))]
         command = [sys.executable, "-E", "-P", "-c", _START, name, *imports]
         ended = processes.run(command, limits.SECONDS[question.task], {**os.environ, "OPENBLAS_NUM_THREADS": "1"})
         if not ended.succeeded:

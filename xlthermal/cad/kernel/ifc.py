@@ -23,8 +23,11 @@ _NO_MATTER = ("IfcFeatureElementSubtraction", "IfcVirtualElement")
 def answer(question: child.Question) -> list[Body]:
     assert not isinstance(question.chosen, BuiltModel)
     text = text_of(Path(child.MODEL).read_bytes())
-    records_of(text)
+    written = records_of(text).count("=")
     file = _opened(text)
+    read = sum(1 for _ in file)
+    if read < written:
+        raise damaged(say("only {read} of its {written} records can be read", read=read, written=written))
     products = sorted(file.by_type("IfcProduct"), key=lambda product: product.id())
     named = labels([(product.Name or "").strip() or product.is_a() for product in products])
     label_of = {

@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 from netgen import occ
 
+from xlthermal.arrays import Array
 from xlthermal.cad import cubic, joints, limits
 from xlthermal.cad.interface import CadMesh
+from xlthermal.cad.kernel import shapes
 from xlthermal.cad.kernel.pieces import Cut
 from xlthermal.errors import refusal
 from xlthermal.text import say
@@ -53,7 +55,7 @@ def mesh_of(cut: Cut, size: float) -> CadMesh:
     }
     name = min(shortest, key=shortest.__getitem__)
     cause = say(
-        "no sound mesh was found; remove small details, such as the edge of {length:.2g} mm in '{name}', or use smaller elements",
+        "no sound mesh was found; remove small details, such as the edge of {length:.1f} mm in '{name}', or use smaller elements",
         length=1000 * shortest[name],
         name=name,
     )
@@ -61,7 +63,7 @@ def mesh_of(cut: Cut, size: float) -> CadMesh:
 
 
 def _edge_lengths(chunks: list[Any]) -> list[float]:
-    return [edge.mass for chunk in chunks for edge in chunk.edges if edge.mass > 1e-9]
+    return [edge.mass for chunk in chunks for edge in shapes.edges(chunk)]
 
 
 def _check_count(count: float, size: float) -> None:
@@ -103,7 +105,7 @@ def _curved(made: Any, cut: Cut) -> CadMesh | None:
     )
 
 
-def _fills(mesh: CadMesh, wanted: Any) -> bool:
+def _fills(mesh: CadMesh, wanted: Array) -> bool:
     """Whether the elements have each piece's volume: on the meshed side, and with their mirror images."""
     volumes = np.bincount(mesh.piece_of, cubic.volumes(mesh.points, mesh.elements), len(mesh.pieces))
     is_filled = np.allclose(volumes, wanted, rtol=_VOLUME_ERROR, atol=0)

@@ -38,5 +38,12 @@ def _are_same(one: Shape, other: Shape) -> bool:
     return (
         isclose(shapes.volume(one), volume, rel_tol=_SAME)
         and isclose(shapes.area(one), shapes.area(other), rel_tol=_SAME)
-        and isclose(shapes.volume(one * other), volume, rel_tol=_SAME)
+        and (isclose(shapes.volume(one * other), volume, rel_tol=_SAME) or _edges_lie_on(one, other))
     )
+
+
+def _edges_lie_on(one: Shape, other: Shape) -> bool:
+    """For when the kernel fails to intersect two solids whose curved faces coincide."""
+    surface = occ.Compound(list(other.faces))
+    points = (point for edge in set(shapes.edges(one)) for point in shapes.points_on(edge))
+    return all(occ.Vertex(point).Distance(surface) < NOISE for point in points)

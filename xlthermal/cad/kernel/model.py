@@ -11,7 +11,7 @@ from netgen import occ
 from xlthermal.arrays import snap
 from xlthermal.cad import child, joints, limits
 from xlthermal.cad.interface import BuiltModel, Contents, Entry, Solid
-from xlthermal.cad.kernel import axes, built, closing, exchange, polyhedra, shapes, step
+from xlthermal.cad.kernel import axes, built, closing, exchange, holes, polyhedra, shapes, step
 from xlthermal.cad.kernel.body import Body
 from xlthermal.cad.kernel.shapes import Shape
 from xlthermal.errors import Fault, InputError, refusal
@@ -46,7 +46,11 @@ def prepared(bodies: list[Body], is_placed: bool) -> tuple[Contents, dict[str, S
     """What a model holds, and each solid's shape on our axes."""
     kept = _usable(bodies)
     solids = tuple(map(_measured, kept))
-    placed, turn = axes.on_our_axes([body.shape for body in kept], is_placed)
+    whole = {body.label.name: body.shape for body in kept}
+    filled = {name: found for name, shape in whole.items() if (found := holes.filled(shape)) is not None}
+    whole |= filled
+    _check_faces(whole)
+    placed, turn = axes.on_our_axes(list(whole.values()), is_placed)
     low, high = shapes.bounds_of_all(placed)
     width, height, length = (round(float(extent), 5) for extent in high - low)
     if (extent := max(width, height, length)) > limits.MOST_METRES:
@@ -56,8 +60,9 @@ def prepared(bodies: list[Body], is_placed: bool) -> tuple[Contents, dict[str, S
             most=limits.MOST_METRES,
         )
         raise refusal("", cause)
-    named, sharpened = _simplified({solid.name: shape for solid, shape in zip(solids, placed, strict=True)})
+    named, sharpened = _simplified(dict(zip(whole, placed, strict=True)))
     left_out = [(body.label.name, body.left_out) for body in bodies if body.left_out]
+    left_out += [(say("holes for bars or bolts in {name}", name=name), say("meshed as filled")) for name in filled]
     left_out += [(say("chamfers of {name}", name=name), say("meshed as sharp edges")) for name in sharpened]
     bottom, top = min(solid.bottom for solid in solids), max(solid.top for solid in solids)
     return Contents(solids, tuple(left_out), bottom, top, width, length, turn), named
@@ -81,7 +86,11 @@ def _usable(bodies: list[Body]) -> list[Body]:
             "there are {count} solids, and the limit is {most}; choose fewer", count=len(kept), most=limits.MOST_SOLIDS
         )
         raise refusal("", cause)
-    faces = {body.label.name: len(body.shape.faces) for body in kept}
+    return kept
+
+
+def _check_faces(solids: dict[str, Shape]) -> None:
+    faces = {name: len(shape.faces) for name, shape in solids.items()}
     if sum(faces.values()) > limits.MOST_FACES:
         cause = say(
             "the solids have {count} faces, and the limit is {most}; '{name}' has the most",
@@ -90,7 +99,6 @@ def _usable(bodies: list[Body]) -> list[Body]:
             name=max(faces, key=faces.__getitem__),
         )
         raise refusal("", cause)
-    return kept
 
 
 def _simplified(solids: dict[str, Shape]) -> tuple[dict[str, Shape], list[str]]:
@@ -112,8 +120,8 @@ def _simplified(solids: dict[str, Shape]) -> tuple[dict[str, Shape], list[str]]:
 
 
 def _made(wanted: dict[str, polyhedra.Polyhedron], solids: dict[str, Shape]) -> dict[str, Shape]:
-    made = {name: polyhedra.shape_of(polyhedron, solids[name]) for name, polyhedron in wanted.items()}
-    made = {name: shape for name, shape in made.items() if shape is not None}
+    tried = {name: polyhedra.shape_of(polyhedron, solids[name]) for name, polyhedron in wanted.items()}
+    made = {name: shape for name, shape in tried.items() if shape is not None}
     for shape in made.values():
         shape.LimitTolerance(_TOLERANCE)
     return made

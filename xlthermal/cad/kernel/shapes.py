@@ -44,12 +44,17 @@ def area(shape: Shape) -> float:
 
 
 def centre(shape: Shape) -> Array:
-    return sum(solid.mass * place(solid.center) for solid in shape.solids) / volume(shape)
+    return np.sum([solid.mass * place(solid.center) for solid in shape.solids], axis=0) / volume(shape)
 
 
 def edges(shape: Shape) -> list[Shape]:
     """Once for each face that it bounds. The tip of a cone is no edge."""
     return [edge for edge in shape.edges if edge.mass > 1e-9]
+
+
+def points_on(edge: Shape) -> list[Any]:
+    start, end = edge.parameter_interval
+    return [edge.Value(at) for at in np.linspace(start, end, 5)]
 
 
 def is_closed(shape: Shape) -> bool:
@@ -76,7 +81,7 @@ def is_straight(edge: Shape) -> bool:
 def plane_of(face: Shape) -> Plane | None:
     """None if the face is curved."""
     middle = place(face.center)
-    points = [place(edge.Value(at)) for edge in edges(face) for at in np.linspace(*edge.parameter_interval, 4)]
+    points = [place(point) for edge in edges(face) for point in points_on(edge)]
     if not points:
         return None
     offsets = np.array(points) - middle

@@ -28,6 +28,8 @@ _NOT_CARRIED = (
     "win32comext/mapi",  # it needs a runtime that Windows may lack
     "*.dist-info/direct_url.json",  # it names the builder's folder
     "netgen/include",
+    "ifcopenshell/*cgal*.dll",  # plug-ins that we do not use, with parts of CGAL under the GPL
+    "ifcopenshell/*svg*.dll",
     "xlwings/pro",  # not under xlwings' free licence
     "xlwings/xlwingslib*",  # its compiled part
     "xlwings-*.dist-info/**/LICENSE_PRO.txt",
