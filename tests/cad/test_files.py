@@ -168,6 +168,18 @@ def test_an_ifc_element_that_the_reader_would_skip_is_refused(tmp_path):
         contents_of(ModelFile(path, ("pier",)))
 
 
+@pytest.mark.slow
+def test_a_void_in_a_solid_of_triangles_stays_empty(tmp_path):
+    path = ifc_file(tmp_path)
+    text = path.read_text("utf-8")
+    outer = re.search(r"\.T\.,\((.*)\),\$\)", text)[1]
+    inner = ",".join(f"({int(c) + 8},{int(b) + 8},{int(a) + 8})" for a, b, c in re.findall(r"(\d),(\d),(\d)", outer))
+    corners = ",".join(f"({x}.,{y}.,{z}.)" for z in (250, 750) for y in (-1000, 1000) for x in (-500, 500))
+    text = re.sub(r"(POINTLIST3D.*)\)\);", rf"\1,{corners}));", text).replace(outer, f"{outer},{inner}")
+    path.write_text(text, "utf-8")
+    assert contents_of(ModelFile(path, ("footing (1)",))).solids[0].volume == pytest.approx(12 - 1)
+
+
 def test_a_missing_ifcopenshell_is_named(tmp_path, monkeypatch):
     from xlthermal.cad.kernel import ifc
 

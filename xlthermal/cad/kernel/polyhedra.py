@@ -25,7 +25,7 @@ class Polyhedron(NamedTuple):
 
 def polyhedron_of(shape: Shape) -> Polyhedron | None:
     """With the faces of one plane merged. None if the shape is curved, hollow or in several chunks."""
-    if len(shape.shells) != 1 or not all(map(shapes.is_straight, set(shapes.edges(shape)))):
+    if len(shape.shells) != 1 or not shapes.is_polyhedron(shape):
         return None
     number = {vertex: index for index, vertex in enumerate(dict.fromkeys(shape.vertices))}
     points = np.array([shapes.place(vertex.p) for vertex in number])

@@ -74,7 +74,12 @@ def fused(solids: list[Shape]) -> Shape:
     return whole
 
 
-def is_straight(edge: Shape) -> bool:
+def is_polyhedron(shape: Shape) -> bool:
+    """Its edges are all straight. A sphere has one that is not."""
+    return all(map(_is_straight, set(edges(shape))))
+
+
+def _is_straight(edge: Shape) -> bool:
     return bool(edge.mass - np.linalg.norm(place(edge.end) - place(edge.start)) < 1e-7 * edge.mass)
 
 
@@ -103,7 +108,10 @@ def bounds(shape: Shape) -> Array:
     rough = rough_bounds(shape)
     vertices = np.array([place(vertex.p) for vertex in shape.vertices])
     found = np.array([vertices.min(axis=0), vertices.max(axis=0)])
-    for side, axis in np.argwhere(np.abs(rough - found) > NOISE):
+    doubtful = np.argwhere(np.abs(rough - found) > NOISE)
+    if not len(doubtful) or is_polyhedron(shape):
+        return found
+    for side, axis in doubtful:
         # A curve may reach beyond the vertices: measure to it from a wall outside.
         outwards = 1 if side else -1
         wall = rough + np.array([[-1.0], [1.0]])
