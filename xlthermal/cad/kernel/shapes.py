@@ -44,12 +44,17 @@ def area(shape: Shape) -> float:
 
 
 def centre(shape: Shape) -> Array:
-    return sum(solid.mass * place(solid.center) for solid in shape.solids) / volume(shape)
+    return np.sum([solid.mass * place(solid.center) for solid in shape.solids], axis=0) / volume(shape)
 
 
 def edges(shape: Shape) -> list[Shape]:
     """Once for each face that it bounds. The tip of a cone is no edge."""
     return [edge for edge in shape.edges if edge.mass > 1e-9]
+
+
+def points_on(edge: Shape) -> list[Any]:
+    start, end = edge.parameter_interval
+    return [edge.Value(at) for at in np.linspace(start, end, 5)]
 
 
 def is_closed(shape: Shape) -> bool:
@@ -69,14 +74,19 @@ def fused(solids: list[Shape]) -> Shape:
     return whole
 
 
-def is_straight(edge: Shape) -> bool:
+def is_polyhedron(shape: Shape) -> bool:
+    """Its edges are all straight. A sphere has one that is not."""
+    return all(map(_is_straight, set(edges(shape))))
+
+
+def _is_straight(edge: Shape) -> bool:
     return bool(edge.mass - np.linalg.norm(place(edge.end) - place(edge.start)) < 1e-7 * edge.mass)
 
 
 def plane_of(face: Shape) -> Plane | None:
     """None if the face is curved."""
     middle = place(face.center)
-    points = [place(edge.Value(at)) for edge in edges(face) for at in np.linspace(*edge.parameter_interval, 4)]
+    points = [place(point) for edge in edges(face) for point in points_on(edge)]
     if not points:
         return None
     offsets = np.array(points) - middle
@@ -98,7 +108,10 @@ def bounds(shape: Shape) -> Array:
     rough = rough_bounds(shape)
     vertices = np.array([place(vertex.p) for vertex in shape.vertices])
     found = np.array([vertices.min(axis=0), vertices.max(axis=0)])
-    for side, axis in np.argwhere(np.abs(rough - found) > NOISE):
+    doubtful = np.argwhere(np.abs(rough - found) > NOISE)
+    if not len(doubtful) or is_polyhedron(shape):
+        return found
+    for side, axis in doubtful:
         # A curve may reach beyond the vertices: measure to it from a wall outside.
         outwards = 1 if side else -1
         wall = rough + np.array([[-1.0], [1.0]])
