@@ -76,7 +76,7 @@ def test_template_and_its_report(faults, command, tmp_path, name):
     for language in LANGUAGES:
         command("new", name, f"{language}.xlsx", "--lang", language)
     sheets = Workbook((tmp_path / "ja.xlsx").read_bytes(), name).sheets
-    for case in [sheet for sheet in sheets if sheet.startswith(CASE_SHEET.ja)][:1]:
+    for case in [sheet for sheet in sheets if sheet.startswith(CASE_SHEET.ja) and name != "model"][:1]:
         command("run", "ja.xlsx", "--sheet", case, "--lang", "ja")
     assert faults(tmp_path) == {}
 

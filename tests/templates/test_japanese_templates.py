@@ -15,6 +15,8 @@ def test_a_japanese_template_has_japanese_sheets_and_the_same_result(name, tmp_p
     data = TEMPLATES[name].build("ja")
     sheets = openpyxl.load_workbook(io.BytesIO(data), read_only=True).sheetnames
     assert all(map(JAPANESE.search, sheets))
+    if name == "model":  # it has no results until it is given a file; tests/structure/test_models.py runs it
+        return
     if "作図" in sheets:  # a structure is slow to run, and its page holds its live results
         books = (
             openpyxl.load_workbook(file, data_only=True) for file in (io.BytesIO(data), ROOT / f"workbooks/{name}.xlsx")

@@ -46,6 +46,7 @@ TEMPLATES = {
     "pier": _form("橋脚", Text("One page for a rectangular or round pier"), structures.pier),
     "slab": _form("スラブ", Text("One page for a slab on the ground"), structures.slab),
     "tank": _form("タンク", Text("One page for a round tank"), structures.tank),
+    "model": _form("3Dモデル", Text("One page for any shape, from a STEP or IFC file"), structures.model),
     "wall": Template(
         "壁",
         Text("A 1.0 m wall on a footing, stripped after two days"),

@@ -15,7 +15,7 @@ from xlthermal.report.case_sheet import help_of
 from xlthermal.report.formulas import Ref, table
 from xlthermal.schema import Column, Row, columns
 from xlthermal.structure.section import members_of
-from xlthermal.structure.tables import LABELS, TABLES, LiftRow, MemberRow, ShapeRow
+from xlthermal.structure.tables import LABELS, MODEL, TABLES, LiftRow, MemberRow, ShapeRow
 from xlthermal.templates import drawing
 from xlthermal.templates.guarded import guarded, status, tone
 from xlthermal.templates.outlines import CellDimensions
@@ -26,7 +26,7 @@ _WIDTHS = (14, 7.5, 17, 12, 9, 6, 10.5, 6.5, 7.5, 10.5, 6.5, 6.5, 7, 7, 8)
 _INPUTS = 11  # columns; the results stand to their right
 _PICTURES = 4  # their first column
 _ROW = 21.0  # points
-_LIFTS, _MIXES = 8, 3
+_LIFTS, _MIXES, _SOLIDS = 8, 3, 6
 _IN_VIEW = {
     "analysis": ("title", "code", "aim", "target_index", "width_limit", "temperature_limit", "difference_limit"),
     "ambient": ("city", "temperature"),
@@ -71,7 +71,15 @@ _TITLES = {
     "pier": Text("Thermal cracking: pier"),
     "slab": Text("Thermal cracking: slab"),
     "tank": Text("Thermal cracking: tank"),
+    MODEL: Text("Thermal cracking: 3D model"),
 }
+_NOT_LIVE = Text("This page shows no live results. Press Run for the check.")
+_MODEL_STEPS = (
+    Text("1. Export the concrete as a STEP or IFC file, and enter the file's name."),
+    Text("2. To see the solids with their levels, use xlthermal inspect FILE."),
+    Text("3. Enter the lifts from the lowest point up. Each solid is a member."),
+    Text("4. If a member has its own bars, enter its name under Members."),
+)
 _HOW = Text(
     "Fill in the shaded cells; each tells what it takes when it is selected. Then press Run, or save and use xlthermal "
     "run FILE. If a lift fails, Study finds remedies. The + in the margin opens more rows."
@@ -99,7 +107,10 @@ def form_workbook(tables: Mapping[str, Any]) -> bytes:
 class _Page:
     def __init__(self, book: Book, tables: Mapping[str, Any]) -> None:
         self.kind, given = tables["shape"]["type"], {row["name"]: row for row in tables.get("members", ())}
-        self.tables = {**tables, "members": [given.get(name, {"name": name}) for name in members_of(self.kind)]}
+        self.is_model = self.kind == MODEL
+        """A model's file is too slow to read at every edit, so its page has no live cells and no drawing."""
+        members = [given.get(name, {"name": name}) for name in members_of(self.kind)]
+        self.tables = {**tables, "members": members or list(given.values())}
         self.sheet = Sheet(book, CASE_SHEET, _WIDTHS)
         self.points = Sheet(book, Text("Drawing"), [12] * 5)
         self.points.worksheet.hide()
@@ -122,12 +133,16 @@ class _Page:
         pictures_row = self._upright(TABLES["analysis"])
         self._upright(TABLES["ambient"])
         self._upright(ShapeRow)
-        while self._shown * _ROW < 0.75 * (2 * drawing.HEIGHT + 12):
+        while not self.is_model and self._shown * _ROW < 0.75 * (2 * drawing.HEIGHT + 12):
             self._next_row()
         mixes = self._flat(TABLES["mixes"], _MIX_SPANS, _MIXES)
         first, last = mixes[0]["name"].cells.first_row, mixes[-1]["name"].cells.first_row
         self.lists["mix"] = f"=$A${first + 1}:$A${last + 1}"
         lifts = self._flat(LiftRow, dict.fromkeys(columns(LiftRow), 1), _LIFTS)
+        if self.is_model:
+            self._flat(MemberRow, _MEMBER_SPANS | {"across": 1}, _SOLIDS)
+            self._end_model(status_row, pictures_row)
+            return
         members = self._flat(MemberRow, _MEMBER_SPANS, 0)
 
         end = sheet.row
@@ -145,9 +160,19 @@ class _Page:
         own = [drawing.LiftCells(lift["name"], lift["height"]) for lift in lifts]
         drawing.sketch(sheet, self.points, self.kind, self.labels, pictures_row, _PICTURES)
         drawing.section(sheet, self.points, self.kind, size, own, pictures_row, _PICTURES)
-        sheet.row = end
-        sheet.worksheet.set_margins(left=0.5, right=0.3, top=0.6, bottom=0.6)
-        sheet.end(one_page=True)
+        self._end(end)
+
+    def _end_model(self, status_row: int, steps_row: int) -> None:
+        end = self.sheet.row
+        self.sheet.put(0, _NOT_LIVE, {"bold": True}, len(_WIDTHS), status_row)
+        for row, step in enumerate(_MODEL_STEPS, start=steps_row):
+            self.sheet.put(_PICTURES + 1, step, _LARGE, len(_WIDTHS) - _PICTURES - 1, row)
+        self._end(end)
+
+    def _end(self, row: int) -> None:
+        self.sheet.row = row
+        self.sheet.worksheet.set_margins(left=0.5, right=0.3, top=0.6, bottom=0.6)
+        self.sheet.end(one_page=True)
 
     def _next_row(self, height: float = _ROW, **options: Any) -> None:
         self.sheet.worksheet.set_row(self.sheet.row, height, None, options)
@@ -181,8 +206,9 @@ class _Page:
             listed = [column for column in listed if column.name != "joint_loss" or column.name in values]
         for column in sorted(listed, key=lambda column: (column.name != "title", not is_in_view(column))):
             sheet.put(0, self._label(own, column), {**look.LABEL, **_LARGE}, 2)
-            cell = self._input(2, column, values.get(column.name), len(_WIDTHS) - 2 if column.name == "title" else 1)
-            if column.name != "title":
+            is_wide = column.name == "title" or (own is ShapeRow and column.name in ("file", "elements"))
+            cell = self._input(2, column, values.get(column.name), len(_WIDTHS) - 2 if is_wide else 1)
+            if not is_wide:
                 sheet.put(3, column.key.unit, _SMALL)
             if own is ShapeRow:
                 self.labels[column.name] = Ref.at(sheet, sheet.row, 0, [[None]])
@@ -215,7 +241,7 @@ class _Page:
     def _input(self, at: int, column: Column, value: Any, span: int) -> Ref:
         sheet, language = self.sheet, self.sheet.language
         offered = {name.en: name for name in column.key.offers}
-        is_fixed = column.name in ("kind", "type") or column == columns(MemberRow)["name"]
+        is_fixed = column.name in ("kind", "type") or (column == columns(MemberRow)["name"] and not self.is_model)
         style: Style = {**(look.CELL if is_fixed else look.EMPTY_INPUT if value is None else look.INPUT), **_LARGE}
         if str in column.kinds:
             style["num_format"] = "@"
@@ -224,7 +250,7 @@ class _Page:
         sheet.put(at, offered.get(value, column.shown(value)), style, span)
 
         words = [word(language) for word in (*column.words, *column.key.offers)]
-        source = self.lists.get(column.name, [] if is_fixed else words)
+        source = self.lists.get(column.name, [] if is_fixed or column == columns(MemberRow)["name"] else words)
         rule = {"validate": "list", "source": source, "show_error": False} if source else {"validate": "any"}
         prompt = {"input_message": help_of(column, language)[:255]}
         sheet.worksheet.data_validation(sheet.row, at, sheet.row, at, rule | prompt)

@@ -1,4 +1,4 @@
-"""The six structures that a user starts from. Their sizes, mixes and dates are synthetic."""
+"""The structures that a user starts from. Their sizes, mixes and dates are synthetic."""
 
 from __future__ import annotations
 
@@ -98,6 +98,13 @@ def tank() -> Tables:
         (say("base slab"), 0.8, "10-20", "D19@250"),
         (_wall(), 4, "11-10", "D16@125"),
     )
+
+
+def model() -> Tables:
+    """It names no file, so it runs only when the user has given one."""
+    tables = abutment()
+    tables["analysis"]["title"] = say("Structure from a 3D model")
+    return tables | {"shape": {"type": "model", "ground": "gravel"}}
 
 
 def build(tables: Callable[[], Tables], language: Language) -> bytes:

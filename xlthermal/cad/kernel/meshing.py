@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from netgen import occ
+from netgen.meshing import MeshingParameters
 
 from xlthermal.arrays import Array
 from xlthermal.cad import cubic, joints, limits
@@ -21,6 +22,9 @@ _ATTEMPTS = (
     (0.7, 2.0, 0.5, 1 / 6),
     (0.5, 2.0, 1.0, 1 / 15),
 )
+_THIN = 0.58
+"""In m, of 2 × volume / surface. One cubic element follows the heat through a thinner wall, and a thicker needs two."""
+_MOST_POINTS_ALONG = 80
 _VOLUME_ERROR = 0.005
 _FEWEST_TO_A_CUBE = 3
 """Elements in a cube whose side is their size."""
@@ -30,17 +34,20 @@ def mesh_of(cut: Cut, size: float) -> CadMesh:
     """The coarsest of a few attempts whose elements are all sound, and fill every piece."""
     wanted = np.array([sum(chunk.mass for chunk in chunks) for chunks in cut.chunks])
     _check_count(_FEWEST_TO_A_CUBE * wanted[:-1].sum() / size**3, size)
-    glued = _glued(cut, size)
+    glued, inner_points = _glued(cut, size), _inner_points(cut, size)
     for growth, to_radius, to_edge, least in _ATTEMPTS:
+        settings = MeshingParameters(
+            grading=growth,
+            curvaturesafety=to_radius,
+            segmentsperedge=to_edge,
+            minh=least * min(size, 1.0),
+            closeedgefac=None,
+            parallel_meshing=False,
+        )
+        for point in inner_points:
+            settings.RestrictH(*point)
         try:
-            made = occ.OCCGeometry(glued).GenerateMesh(
-                grading=growth,
-                curvaturesafety=to_radius,
-                segmentsperedge=to_edge,
-                minh=least * min(size, 1.0),
-                closeedgefac=None,
-                parallel_meshing=False,
-            )
+            made = occ.OCCGeometry(glued).GenerateMesh(mp=settings)
         except Exception:
             continue
         _check_count(made.ne, size)
@@ -60,6 +67,21 @@ def mesh_of(cut: Cut, size: float) -> CadMesh:
         name=name,
     )
     raise refusal("", cause)
+
+
+def _inner_points(cut: Cut, size: float) -> list[list[float]]:
+    """Return points all through the solids, each with the size of the elements there.
+
+    Unless the size is also set inside a solid, an element spans its whole thickness.
+    """
+    points: list[list[float]] = []
+    for chunk in (chunk for chunks in cut.chunks[:-1] for chunk in chunks):
+        bulk = 2 * shapes.volume(chunk) / shapes.area(chunk)
+        own = size * (min(bulk, 1.0) if bulk > _THIN else 1.0)
+        ends = shapes.rough_bounds(chunk).T
+        lines = [np.linspace(low, high, min(2 + int(2 * (high - low) / own), _MOST_POINTS_ALONG)) for low, high in ends]
+        points += np.stack(np.meshgrid(*lines, [own]), axis=-1).reshape(-1, 4).tolist()
+    return points
 
 
 def _edge_lengths(chunks: list[Any]) -> list[float]:

@@ -14,7 +14,8 @@ from xlthermal.schema import columns
 from xlthermal.shown_units import Units
 from xlthermal.text import Language, Text, sentences
 
-_HEAT = Text("Temperature: transient conduction by finite elements (quadratic, {nodes:,} nodes, {steps:,} steps).")
+_HEAT = Text("Temperature: transient conduction by finite elements ({elements}, {nodes:,} nodes, {steps:,} steps).")
+_QUADRATIC, _CUBIC = Text("quadratic", context="elements"), Text("cubic tetrahedra")
 _HALF = Text("The case is symmetric about {axis} = {at}, so one half is solved.")
 _CP = Text(
     "Stress: Compensation Plane method, tension positive (Nakamura, Asakami, Tanimoto and Hamada, “Thermal stress "
@@ -48,7 +49,9 @@ _PIPES = Text(
 
 def of_heat(result: Result, language: Language, units: Units) -> list[str]:
     case, mesh = result.case, result.mesh
-    heat = _HEAT(language, nodes=mesh.nodes, steps=result.steps)
+    heat = _HEAT(
+        language, elements=(_CUBIC if case.cad else _QUADRATIC)(language), nodes=mesh.nodes, steps=result.steps
+    )
     halves = [_HALF(language, axis="xyz"[axis], at=units.amount(at, "m")) for axis, at in mesh.mirrors.items()]
     paragraphs = [sentences(heat, *halves, language=language)]
     if case.ambient and case.ambient.latitude is not None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from xlthermal.report.drawings.section import mesh_lines
 from xlthermal.report.page import NOTE, WIDTH, Picture, Row
+from xlthermal.report.pages import solids
 from xlthermal.report.pages.calculation import Calculation
 from xlthermal.report.pages.drawing import VIEWS
 from xlthermal.report.pages.inputs import ITEM, VALUE, Typed
@@ -25,7 +26,7 @@ def write(calculation: Calculation) -> None:
     low, high_size = (page.units.amount(size, "m", 3) for size in (min(sides), max(sides)))
     elements = sum(part.element_count for part in mesh.parts)
     rows = [
-        Row([Text("Quadratic elements"), elements]),
+        Row([Text("Cubic tetrahedra") if mesh.case.cad else Text("Quadratic elements"), elements]),
         Row([Text("Nodes"), mesh.nodes]),
         Row([Text("Length of an element's side"), _RANGE(page.language, low=low, high=high_size)]),
         Row([Text("Time steps"), calculation.result.steps]),
@@ -33,3 +34,4 @@ def write(calculation: Calculation) -> None:
     page.gap()
     page.table([ITEM, VALUE], rows, [1, 1])
     Typed(page, calculation.case).across("supports")
+    solids.write(page, calculation.result)

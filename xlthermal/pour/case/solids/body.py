@@ -10,6 +10,7 @@ import numpy as np
 
 from xlthermal import cad
 from xlthermal.arrays import Array, Indices, Point
+from xlthermal.cad import cubic
 from xlthermal.errors import refusal
 from xlthermal.fem.tetrahedron import CORNERS, FACE_CORNERS, FACES, NODES, TRIANGLES
 from xlthermal.pour.case.bounds import Bounds
@@ -154,6 +155,10 @@ class CadBody:
             patch = Patch(block, axis, SIDES[axis][end], bounds, None if neighbour < 0 else neighbour)
             found[patch] = faces.where(is_own)
         return found
+
+    def volume(self, block: int) -> float:
+        """Return the volume of a block's curved elements."""
+        return float(cubic.volumes(self.places, self.elements[self.block_of == block]).sum())
 
     def holds(self, block: int, point: Point) -> bool:
         skin = self.skin([block])
