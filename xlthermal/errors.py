@@ -5,6 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from xlthermal.text import say
+
+_MOST_LISTED = 20  # faults in one message
+
 KeyPath = tuple[str | int, ...]
 """A table, then a row counted from 0 if the table has rows, then a key. May stop short."""
 
@@ -30,14 +34,17 @@ class Fault(NamedTuple):
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message has a line for each fault, naming its place and cause."""
+    """Input that cannot be used. The message has a line for each of the first faults, naming its place and cause."""
 
     def __init__(self, faults: Iterable[Fault]) -> None:
         self.faults = tuple(faults)
         super().__init__(self.faults)
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.faults))
+        lines = list(map(str, self.faults[:_MOST_LISTED]))
+        if unlisted := len(self.faults) - len(lines):
+            lines.append(say("and {count:,} more faults", count=unlisted))
+        return "\n".join(lines)
 
 
 def refusal(place: str | KeyPath, cause: str) -> InputError:

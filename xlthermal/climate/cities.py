@@ -48,14 +48,31 @@ def sites() -> dict[str, Site]:
     return found
 
 
+def spellings_of(city: str) -> list[str]:
+    """The names under which a place may be listed: as it is typed, and then without the rest of its address.
+
+    A town that is not listed never becomes its prefecture, whose capital may have another climate.
+
+    >>> [spellings_of(city)[-1] for city in ("広島県広島市中区", "広島県福山市", "東京都港区", "Kōbe City, Japan")]
+    ['広島', '福山', '東京', 'kobe']
+    """
+    plain = unicodedata.normalize("NFC", re.sub("[\u0302\u0304]", "", unicodedata.normalize("NFD", fold(city))))
+    plain = re.sub(",_?japan$", "", plain)
+    names = [plain, re.sub("([市都府県]|_(city|prefecture|shi|ken))$", "", plain)]
+    if re.match("東京都_?[^市町村郡]{1,4}区", plain):
+        names.append("東京")
+    elif address := re.match("(?:東京都|北海道|京都府|大阪府|[^市]{2,3}県)?_?(.+?)市", plain):
+        names.append(address[1])
+    return names
+
+
 def site_of(city: str) -> Site:
     """Return the weather station of a city or a prefecture. Raises ValueError if it is not listed.
 
     >>> [site_of(city).name.en for city in ("京都", "京都府", "岩手県", "Kōbe City")]
     ['Kyoto', 'Kyoto', 'Morioka', 'Kobe']
     """
-    plain = unicodedata.normalize("NFC", re.sub("[\u0302\u0304]", "", unicodedata.normalize("NFD", fold(city))))
-    for spelling in (plain, re.sub("([市都府県]|_(city|prefecture|shi|ken))$", "", plain)):
+    for spelling in spellings_of(city):
         if spelling in sites():
             return sites()[spelling]
     known = hint(city, dict.fromkeys(site.name() for site in sites().values()))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from itertools import permutations
 
 from xlthermal.text import Name, fold, hint, say
 
@@ -21,7 +22,17 @@ class Names:
         return self._ignored.sub("", fold(word))
 
     def find(self, word: str) -> str | None:
-        return self._keys.get(self._plain(word))
+        return self._keys.get(self._plain(word)) or self._named_twice(word)
+
+    def _named_twice(self, word: str) -> str | None:
+        """The key of a word such as BB(高炉): one part is a whole name, and the other begins a name of the same thing."""
+        parts = [self._plain(part) for part in re.split(r"[(:_]", fold(word), maxsplit=1)]
+        for whole, other in permutations(parts, 2):
+            key = self._keys.get(whole)
+            is_same = any(name.startswith(other) for name, own in self._keys.items() if own == key)
+            if is_same and self._keys.get(other, key) == key:
+                return key
+        return None
 
     def key(self, word: str) -> str:
         """Raises ValueError, which lists them all."""

@@ -13,7 +13,7 @@ from xlthermal.climate.cities import site_of
 from xlthermal.climate.record import Record, stamp
 from xlthermal.errors import Fault, InputError, refusal
 from xlthermal.files import weather_elements as elements
-from xlthermal.files.weather import Told, Weather, too_warm
+from xlthermal.files.weather import Told, Weather, taken_as_celsius, too_warm
 from xlthermal.pour.case.tables import AirRecord, Series, Sky, TypedCase
 from xlthermal.text import say, tidy
 
@@ -50,6 +50,8 @@ def read_air(case: TypedCase, folder: Path | None) -> tuple[Series, list[Fault]]
     placed = [own for block in case.blocks if (own := getattr(block, "temperature", None)) is not None]
     if not is_marked and placed and series.values.mean() > max(placed) + _MOST_ABOVE_CONCRETE:
         remarks.append(too_warm(record.values))
+    elif not is_marked and weather.columns(name)[0][1].element not in _TEMPERATURES:
+        remarks.append(taken_as_celsius(record.values))
     sky = _sky(weather, name)
     if air.sun == "file":
         sunshine, told = _irradiance(case, Weather(weather.tables, air.station, Told(utc_offset=air.utc_offset)))

@@ -47,14 +47,15 @@ class ReadBuilding:
         from xlthermal.building.design.result import BuildingResult  # here, so that checking a case loads no solver
 
         with self.locating():
-            result = BuildingResult(self.layout, self._station())
-        result.warnings = [*self._draft.doubts, *self._draft.locate(result.warnings)]
+            station, doubts = self._station()
+            result = BuildingResult(self.layout, station)
+        result.warnings = [*self._draft.doubts, *self._draft.locate([*doubts, *result.warnings])]
         return result
 
-    def _station(self) -> weather.Station:
+    def _station(self) -> tuple[weather.Station, list[Fault]]:
         climate = self.case.climate
         if not climate.file:
-            return weather.of_city(self.case.building.city)
+            return weather.of_city(self.case.building.city), []
         source = Weather.of_files(climate.file, self._folder, climate.station)
         first = np.datetime64(f"{climate.first_year or 1000}-01-01")
         last = np.datetime64(f"{climate.last_year or 9999}-12-31")
@@ -66,4 +67,5 @@ class ReadBuilding:
                     ("climate", "file"), say("{name} needs a value for each day of the chosen years", name=name)
                 )
             records[name] = record._replace(span=np.clip(record.span, first, last))
-        return weather.of_record(records)
+        doubts = dict.fromkeys(doubt for name, record in records.items() for doubt in source.doubts(name, record))
+        return weather.of_record(records), [Fault(("climate", "file"), doubt) for doubt in doubts]

@@ -14,6 +14,13 @@ from xlthermal.text import say
 LARGEST_FILE = 50_000_000
 # Japanese text is recognised by bytes that are only rare marks in Western text, or by runs of half-width kana.
 _JAPANESE = re.compile(rb"[\x81-\x9f]|[\xa6-\xdf]{2}")
+# Other code pages of East Asia cannot be told from these by their bytes. They are recognised by a usual heading.
+_HEADINGS = {
+    "cp949": ("기온", "온도", "일시", "시간", "날짜"),
+    "gb18030": ("温度", "气温", "时间", "日期"),
+    "cp950": ("溫度", "氣溫", "時間", "日期"),
+    "euc_jp": ("温度", "気温", "日時", "時刻"),
+}
 
 
 def read_bytes(path: Path) -> bytes:
@@ -35,11 +42,13 @@ def read_bytes(path: Path) -> bytes:
 def decode(data: bytes, name: str, western: bool = False) -> str:
     """Decode text in UTF-8, UTF-16 or Windows' Japanese code page, and give it plain line ends.
 
-    With `western`, Windows' Western code page is accepted too.
+    With `western`, Windows' Western code page is accepted too, and so are a table's Korean and Chinese ones.
     """
     encodings = ["utf-8-sig", "cp932"]
     if western and not data.isascii():
         encodings = [*encodings, "cp1252"] if _JAPANESE.search(data) else ["utf-8-sig", "cp1252"]
+        top = data[:20_000]
+        encodings[1:1] = [page for page, words in _HEADINGS.items() if any(word.encode(page) in top for word in words)]
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         encodings = ["utf-16"]
     elif b"\0" in data[:200]:

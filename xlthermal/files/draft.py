@@ -15,11 +15,12 @@ from xlthermal.errors import Fault, KeyPath, spell
 from xlthermal.files import values
 from xlthermal.files.air import read_air
 from xlthermal.files.constants import read_constants
+from xlthermal.files.mix_names import cements_unlike_names
 from xlthermal.pour.case.check import Checked, Readers, check
 from xlthermal.pour.case.tables import ALL, TABLES
 from xlthermal.schema import Column, Row, Tables, columns
 from xlthermal.structure import tables as structure
-from xlthermal.text import fold, hint, keyword, not_known, say
+from xlthermal.text import Name, fold, hint, keyword, not_known, say, tidy
 
 POUR = "pour"
 TEMPERATURES = ("°C", "K")
@@ -58,8 +59,17 @@ def kind_of(cells: Iterable[object]) -> str:
     return POUR
 
 
+def _all_kinds() -> list[Name]:
+    return [columns(tables["analysis"])["kind"].shown(kind) for kind, tables in KINDS.items()]
+
+
 def column_named(table: type[Row], name: object) -> Column | None:
     return _column_names(table).get(fold(name)) if isinstance(name, str) else None
+
+
+def spellings_of(table: type[Row]) -> list[str]:
+    """Every name of every key of a table."""
+    return list(_column_names(table))
 
 
 def unknown_key(table: type[Row], name: object) -> str:
@@ -136,10 +146,14 @@ class Draft:
             self._bare_temperatures[(*row, column.name)] = target[column.name], column.key.unit
 
     def all_doubts(self) -> list[Fault]:
-        """Under US units, a temperature with no unit may have been meant in °F. Each one gets a warning."""
+        """Under US units, a temperature with no unit may have been meant in °F. Each one gets a warning.
+
+        So does a mix whose name tells another cement than its type.
+        """
         is_us = self.tables.get("analysis", {}).get("units") == "us"
         bare = self._bare_temperatures.items() if is_us else ()
-        return [*self.doubts, *self.locate(Fault(path, _not_fahrenheit(*amount)) for path, amount in bare)]
+        found = [Fault(path, _not_fahrenheit(*amount)) for path, amount in bare]
+        return [*self.doubts, *self.locate([*found, *cements_unlike_names(self.tables.get("mixes", ()))])]
 
     def check(self, folder: Path | None) -> Checked:
         """Check the tables as a pour. The faults and warnings do not name their cells yet."""
@@ -171,6 +185,11 @@ def _not_fahrenheit(value: float, unit: str) -> str:
     )
 
 
+def is_percentage(column: Column, unit: str) -> bool:
+    """Whether a key that is a fraction, such as the water-cement ratio, is given in percent."""
+    return tidy(unit) == "%" and not column.key.unit and column.key.most is not None and column.key.most <= 1
+
+
 def meant(column: Column, value: object, unit: str = "") -> object:
     if column.choices:
         word = keyword(values.text(value))
@@ -178,11 +197,16 @@ def meant(column: Column, value: object, unit: str = "") -> object:
             if word in (choice.en, fold(choice.ja)):
                 return choice.en
         if not column.kinds or word[:1].isalpha():
-            raise ValueError(not_known(values.shorten(value), word, column.words))
+            raise ValueError(
+                not_known(values.shorten(value), word, _all_kinds() if column.name == "kind" else column.words)
+            )
     if column.name in ("values", "costs", "span", "in_bays") and isinstance(value, list):  # as TOML allows
         return "; ".join(map(values.text, value))
     if str in column.kinds:
         return values.text(value)
     if datetime in column.kinds and (float not in column.kinds or values.is_date(value)):
         return values.date_time(value)
+    amount = values.amount_in(value) if isinstance(value, str) else None
+    if is_percentage(column, (amount and amount[2]) or unit):
+        return float(f"{values.number(value, '%') / 100:.13g}")
     return values.number(value, column.key.unit, unit)

@@ -68,4 +68,7 @@ class ReadLoads:
             elif name in site.NEEDED or len(record.times):
                 cause = say("{name} needs a value for each day of the chosen years", name=name)
                 raise refusal(("weather",), cause)
-        return site.SiteLoads(self.case, records)
+        result = site.SiteLoads(self.case, records)
+        doubts = dict.fromkeys(doubt for name, record in records.items() for doubt in weather.doubts(name, record))
+        result.warnings = [*(Fault(("weather",), doubt) for doubt in doubts), *result.warnings]
+        return result

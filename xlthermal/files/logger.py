@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -13,9 +13,9 @@ import numpy as np
 
 from xlthermal.arrays import Array
 from xlthermal.errors import Fault, refusal
-from xlthermal.files import disk, values
+from xlthermal.files import disk, false_readings, values
 from xlthermal.files.sensors import Sensor, air_sensor, is_named_after, matched, sensors_of
-from xlthermal.files.table import Grid, first_read
+from xlthermal.files.table import Grid, first_read, row_name
 from xlthermal.files.timed import headings
 from xlthermal.files.timed.cells import Kind, numbers_of, plain
 from xlthermal.files.timed.clock import Clock
@@ -23,7 +23,7 @@ from xlthermal.files.timed.columns import Column
 from xlthermal.files.timed.frame import frame_of
 from xlthermal.files.timed.headings import CELSIUS, FAHRENHEIT, KELVIN
 from xlthermal.files.timed.stamps import DAY, ORDERS
-from xlthermal.files.timed.table import DateOrder, TimedTable, account_of
+from xlthermal.files.timed.table import NO_OPEN_ORDER, NO_ZONE, DateOrder, TimedTable, account_of
 from xlthermal.pour.case.layout import Layout, position
 from xlthermal.pour.case.resolve import resolved
 from xlthermal.pour.case.tables import Case, Series, TypedCase
@@ -34,6 +34,7 @@ _POSSIBLE = (-50.0, 150.0)  # °C; a logger writes values such as -999 for a bro
 _HOTTEST_CONCRETE, _HOTTEST_AIR = 100.0, 45.0  # °C: the limits on a probe's 90th percentile and the air's median
 _FRESH_DAYS = 3 / 24  # days after casting, in which concrete is still near its placing temperature
 _MOST_REPEATED = 0.3  # of the rows
+_MOST_NAMED = 5  # rows in one warning
 _WITHOUT_YEAR = re.compile(r"\d\d?[/月]\d\d?(日| |$)")
 _NO_CLOCK = Text(
     "no column tells the time; give dates with their year, or a heading with the unit of time, such as time_h or day"
@@ -90,13 +91,15 @@ def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], o
 
     names = [probe.name for probe in case.probes]
     sensors = sensors_of(table, clock, names)
+    _check_whole_time(table, clock, sensors)
     air = air_sensor(sensors, told.air) if told.air else None
     probes = matched(name, [sensor for sensor in sensors if sensor is not air], names, mapping)
     log = Log({}, [Fault(name, doubt) for doubt in table.doubts()], [account_of(clock, site_zone)])
-    if ((steps := np.diff(days[np.isfinite(days)])) < 0).any() and (steps > 0).any():
+    log.warnings.extend(_unused_options(told, clock))
+    if any(_goes_both_ways(days[sensor.rows]) for sensor in sensors):
         log.warnings.append(Fault(name, say("the times are not in order; check for a clock that was reset")))
     for sensor in sensors:
-        place, probe = f"{name}, '{values.shorten(sensor.label)}'", probes.get(sensor.column.at)
+        place, probe = f"{name}, '{values.shorten(sensor.label)}'", probes.get(sensor)
         if probe is None and sensor is not air:
             log.warnings.append(Fault(place, say("this column matches no probe, and is not used")))
             continue
@@ -104,12 +107,17 @@ def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], o
             cause = say("this column is taken as the probe '{probe}'; if that is wrong, use --map", probe=probe)
             log.warnings.append(Fault(place, cause))
         found, unit = _celsius(table, sensor, probe, told.unit)
+        found = np.where(sensor.rows | np.isnan(days), found, np.nan)
         if unit is None:
             _refuse_likely_fahrenheit(place, Series(days, found), layout, probe)
-        series = _possible_readings(table, clock, Series(days, found))
-        if lost := int(np.isfinite(days).sum()) - len(series.days):
+            _refuse_beside_fahrenheit(place, sensors)
+        rows = _possible_rows(table, clock, Series(days, found))
+        if lost := int(np.isfinite(days[sensor.rows]).sum()) - len(rows):
             cause = say("{lost} rows have a missing or impossible temperature, and are left out", lost=lost)
             log.warnings.append(Fault(place, cause))
+        rows, doubts = _without_false_readings(table, place, Series(days, found), rows)
+        log.warnings.extend(doubts)
+        series = Series(days[rows], found[rows])
         log.account.append(_account(sensor, probe, unit, len(series.days)))
         if probe:
             log.readings[probe] = series
@@ -140,9 +148,21 @@ def _account(sensor: Sensor, probe: str | None, unit: str | None, count: int) ->
     )
 
 
-def _share_repeated(clock: Clock) -> float:
+def _unused_options(told: Told, clock: Clock) -> Iterator[Fault]:
+    if told.utc_offset is not None and clock.zone is None:
+        yield Fault("--utc-offset", NO_ZONE(flag="--utc-offset"))
+    if told.date_order and not clock.order:
+        yield Fault("--date-order", NO_OPEN_ORDER(flag="--date-order"))
+
+
+def _goes_both_ways(days: Array) -> bool:
+    steps = np.diff(days[np.isfinite(days)])
+    return bool((steps < 0).any() and (steps > 0).any())
+
+
+def _share_repeated(seconds: Array) -> float:
     """The share of the rows that have the time of the row before."""
-    known = clock.seconds[np.isfinite(clock.seconds)]
+    known = seconds[np.isfinite(seconds)]
     return float(np.mean(known[1:] == known[:-1])) if len(known) > 1 else 0.0
 
 
@@ -153,7 +173,7 @@ def _clock(table: TimedTable, start: datetime | None) -> Clock:
     """
     clock = table.dated if start or not table.elapsed else None
     if clock is None or (
-        _share_repeated(clock) > _MOST_REPEATED and table.elapsed and not _share_repeated(table.elapsed)
+        _share_repeated(clock.seconds) > _MOST_REPEATED and table.elapsed and not _share_repeated(table.elapsed.seconds)
     ):
         clock = table.elapsed
     if clock is None:
@@ -162,14 +182,20 @@ def _clock(table: TimedTable, start: datetime | None) -> Clock:
         raise table.no_time(clock, 0)
     if clock.is_dated and start is None:
         raise refusal(table.name, say("the record has dates, so the case needs analysis.start"))
+    return clock
+
+
+def _check_whole_time(table: TimedTable, clock: Clock, sensors: Sequence[Sensor]) -> None:
+    """Refuse a clock that gives several readings of one sensor the same time."""
+    repeated = max((_share_repeated(clock.seconds[sensor.rows]) for sensor in sensors), default=0.0)
     known = clock.seconds[np.isfinite(clock.seconds)]
     if (known % DAY).any():
         # Readings within a minute may repeat on a clock that shows no seconds.
         steps = abs(np.diff(known))
-        is_unclear = _share_repeated(clock) > _MOST_REPEATED and not (steps[steps > 0] <= 60).any()
+        is_unclear = repeated > _MOST_REPEATED and not (steps[steps > 0] <= 60).any()
     else:
         others = (column for column in table.columns if column not in clock.columns)
-        is_unclear = _share_repeated(clock) > 0 or any(map(_may_be_time_of_day, others))
+        is_unclear = repeated > 0 or any(map(_may_be_time_of_day, others))
     if is_unclear:
         cause = say(
             "'{column}' does not tell the whole time; give the time of day a column headed 'time' beside the "
@@ -177,7 +203,6 @@ def _clock(table: TimedTable, start: datetime | None) -> Clock:
             column=values.shorten(clock.columns[0].label),
         )
         raise refusal(table.name, cause)
-    return clock
 
 
 def _may_be_time_of_day(column: Column) -> bool:
@@ -243,13 +268,43 @@ def _refuse_likely_fahrenheit(place: str, series: Series, layout: Layout, probe:
         raise refusal(place, cause)
 
 
-def _possible_readings(table: TimedTable, clock: Clock, series: Series) -> Series:
-    """Return the physically possible readings, in order of time. A reading that has no time is refused."""
+def _refuse_beside_fahrenheit(place: str, sensors: Sequence[Sensor]) -> None:
+    if marked := next((sensor for sensor in sensors if sensor.column.unit == FAHRENHEIT), None):
+        cause = say(
+            "the column has no unit, and '{column}' is in {unit}; write this column's unit in its heading",
+            column=values.shorten(marked.label),
+            unit=FAHRENHEIT,
+        )
+        raise refusal(place, cause)
+
+
+def _possible_rows(table: TimedTable, clock: Clock, series: Series) -> Array:
+    """Return the rows of the physically possible readings, in order of time. A reading that has no time is refused."""
     days, found = series
     is_possible = (found >= _POSSIBLE[0]) & (found <= _POSSIBLE[1])
     for row in table.untimed(clock):
         if is_possible[row]:
             raise table.no_time(clock, row)
     kept = np.flatnonzero(is_possible & np.isfinite(days))
-    kept = kept[np.argsort(days[kept], kind="stable")]
-    return Series(days[kept], found[kept])
+    return kept[np.argsort(days[kept], kind="stable")]
+
+
+def _without_false_readings(table: TimedTable, place: str, series: Series, rows: Array) -> tuple[Array, list[Fault]]:
+    """Leave out the rows that hold a sensor's error values, with a warning. Refuse a mixture of several sensors."""
+    hours, found = 24 * series.days[rows], series.values[rows]
+    if false_readings.takes_turns(hours, found):
+        cause = say(
+            "the readings go up and down in turn, as if they came from several sensors; give each sensor a column "
+            "of its own, or name it in a column with the heading 'sensor'"
+        )
+        raise refusal(place, cause)
+    is_spike = false_readings.spikes(hours, found)
+    if not is_spike.any():
+        return rows, []
+    first = [f"{row_name(table.frame.first + row)} ({series.values[row]:g} °C)" for row in rows[is_spike][:_MOST_NAMED]]
+    cause = say(
+        "readings that jump away from the record are taken as the sensor's errors, and are left out ({count} in all): {rows}",
+        count=int(is_spike.sum()),
+        rows=", ".join(first),
+    )
+    return rows[~is_spike], [Fault(place, cause)]

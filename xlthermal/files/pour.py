@@ -35,6 +35,9 @@ class ReadCase:
 
 
 def read_pour(draft: Draft, folder: Path | None) -> ReadCase:
+    # A case of an unknown kind was read as a pour, so its other faults mean nothing.
+    if of_kind := [fault for fault in draft.faults if fault.place == ("analysis", "kind") and fault.cause]:
+        raise InputError(draft.locate(of_kind))
     try:
         layout, warnings = draft.check(folder)
     except InputError as error:

@@ -7,15 +7,14 @@ with a column `key` and one or more columns `value`, or flat, with the keys as i
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from xlthermal import units
 from xlthermal.errors import Fault, KeyPath
-from xlthermal.files import values
-from xlthermal.files.draft import Draft, column_named, kind_of, unknown_key
-from xlthermal.schema import Column, Row, Tables, columns
+from xlthermal.files import notes, values
+from xlthermal.files.draft import KINDS, Draft, column_named, is_percentage, kind_of, spellings_of, unknown_key
+from xlthermal.schema import Column, Row, Tables
 from xlthermal.structure.tables import STRUCTURE
 from xlthermal.text import Name, fold, hint, say, tidy
 
@@ -23,20 +22,6 @@ KEY, VALUE, UNIT = Name("key", "項目"), Name("value", "値"), Name("unit", "�
 SOURCE, NOTE = Name("source", "出典"), Name("note", "備考")
 RESULTS = Name("Results", "計算結果")
 """Beside a table's heading, it marks the columns from there on as no part of that table."""
-_IGNORED = {
-    *SOURCE,
-    *NOTE,
-    "notes",
-    "help",
-    "comment",
-    "comments",
-    "memo",
-    "remark",
-    "remarks",
-    "メモ",
-    "説明",
-    "no.",
-}
 
 Address = Callable[[int, int], str]
 """Names the cell in a row and a column, both counted from 0."""
@@ -124,6 +109,10 @@ def read_sheet(grid: Iterable[Sequence[object]], address: Address) -> Draft:
         ):
             reader.read(heading, table, body)
             heading, table, body = None, None, [line]
+        elif following and _begins_unknown_table(line, following, table, body):
+            reader.read(heading, table, body)
+            reader.refuse_heading(line)
+            heading, table, body = line, None, []
         else:
             body.append(line)
     reader.read(heading, table, body)
@@ -149,8 +138,31 @@ def _begins_table(line: _Line, declared: Tables) -> bool:
     )
 
 
+def _begins_unknown_table(line: _Line, following: _Line, table: type[Row] | None, body: list[_Line]) -> bool:
+    """Whether a line is the heading of a table that this kind of case does not have.
+
+    It may be a table of another kind. Otherwise the next line has only words, also where the table above has numbers.
+    """
+    if len(line.cells) > 1 or _is_number(line.first):
+        return False
+    header = next((seen for seen in body if table and _is_header(table, seen)), None)
+    above = {at: column_named(table, cell) for at, cell in header.cells.items()} if table and header else {}
+    is_in_flat_table = header is not None and not any(_word(cell) in KEY for cell in header.cells.values())
+    cells = following.cells.values()
+    has_words = len(cells) > 1 and not any(_is_number(cell) or values.is_error(cell) for cell in cells)
+    for tables in KINDS.values():
+        for other in tables.values():
+            if _word(line.first) in map(fold, other.heading()) and (
+                is_in_flat_table or (has_words and _is_header(other, following))
+            ):
+                return True
+    if not (is_in_flat_table and has_words) or _is_note(following) or any(units.is_unit(str(cell)) for cell in cells):
+        return False
+    return any(column.key.unit and not column.choices for at in following.cells if (column := above.get(at)))
+
+
 def _is_name_in(table: type[Row]) -> Callable[[object], bool]:
-    return lambda cell: column_named(table, cell) is not None or _word(cell) in _IGNORED
+    return lambda cell: column_named(table, cell) is not None or notes.is_note_heading(cell)
 
 
 class _Reader:
@@ -162,8 +174,9 @@ class _Reader:
         self.draft.faults.append(Fault(self.address(line.row, column), cause))
 
     def read(self, heading: _Line | None, table: type[Row] | None, body: list[_Line]) -> None:
-        if heading is None or table is None:
+        if heading is None:
             self._check_outside_tables(body)
+        if heading is None or table is None:
             return
         path = (table.table,)
         if path in self.draft.places:
@@ -191,20 +204,34 @@ class _Reader:
         """Report a table whose heading is missing or misspelt. Titles and notes outside the tables are allowed."""
         for number, line in enumerate(body):
             if _begins_table(line, self.draft.declared):
-                above = body[max(number - 1, 0)]
-                cause = say(
-                    "'{heading}' is not a table's heading; {hint}",
-                    heading=values.shorten(above.first),
-                    hint=hint(str(above.first), (table.heading() for table in self.draft.declared.values())),
-                )
-                self._fault(above, above.left, cause)
+                self.refuse_heading(body[max(number - 1, 0)])
+
+    def refuse_heading(self, line: _Line) -> None:
+        cause = say(
+            "'{heading}' is not a table's heading; {hint}",
+            heading=values.shorten(line.first),
+            hint=hint(str(line.first), (table.heading() for table in self.draft.declared.values())),
+        )
+        self._fault(line, line.left, cause)
+
+    def _holds_notes(self, table: type[Row], header: _Line, at: int, body: list[_Line], names: Iterable[str]) -> bool:
+        """Whether a column that has none of the headings in `names` holds notes. Unless it says so, that is told."""
+        heading = header.cells[at]
+        if notes.is_note_heading(heading) or _is_remark(heading):
+            return True
+        if not notes.is_column_of_notes(table, heading, names, (line.cells[at] for line in body if at in line.cells)):
+            return False
+        cause = say(
+            "the column '{heading}' is taken as your own notes, and is not read; if that is right, give it the heading 'note'",
+            heading=values.shorten(heading),
+        )
+        self.draft.doubts.append(Fault(self.address(header.row, at), cause))
+        return True
 
     def _warn_of_unread_values(self, table: type[Row], line: _Line, places: Iterable[int]) -> None:
         """Warn of a note that looks like a value, such as 700x700, D19@125 or one of the table's choices."""
-        choices = {fold(name) for column in columns(table).values() for word in column.words for name in word}
         for at in places:
-            word = _word(line.cells.get(at))
-            if word in choices or re.fullmatch(r"\D{0,5}[\d.]+(?:[x×@/][\d.]+)+", word):
+            if notes.looks_like_value(table, line.cells.get(at)):
                 cause = say(
                     "'{value}' is taken as a note, and is not read; move it into the table", value=line.cells[at]
                 )
@@ -225,7 +252,7 @@ class _Reader:
         """A unit cell's text, or None if it cannot be used."""
         try:
             unit = values.text(line.cells.get(at, ""))
-            units.scaling(unit, column.key.unit)
+            units.scaling(unit, column.key.unit or (unit if is_percentage(column, unit) else ""))
         except ValueError as error:
             self._fault(line, at, say("the unit of {column}: {error}", column=column.label, error=error))
             return None
@@ -248,13 +275,14 @@ class _Reader:
                 unit_at = at
             elif word.rstrip("_0123456789") in VALUE:
                 value_ats.append(at)
-            elif word not in _IGNORED and not _is_remark(cell):
+            elif not self._holds_notes(table, header, at, body, [*KEY, *UNIT, *VALUE]):
                 self._fault(
                     header,
                     at,
                     say("'{heading}' is not one of key, value, unit, source and note", heading=values.shorten(cell)),
                 )
-        body = [line for line in body if not _is_remark(line.first)]
+        read = {key_at, unit_at, *value_ats}
+        body = [line for line in _without_notes(body, header.cells.keys() - read, read) if not _is_remark(line.first)]
         value_ats = [at for at in value_ats if any(at in line.cells for line in body)]
         if len(value_ats) > 1 and not table.many:
             self._fault(header, value_ats.pop(), say("{table} has one column of values", table=table.heading()))
@@ -280,14 +308,16 @@ class _Reader:
             column = column_named(table, cell)
             if column:
                 named[at] = column
-            elif _word(cell) not in _IGNORED and not _is_remark(cell):
+            elif not self._holds_notes(table, header, at, body, spellings_of(table)):
                 self._fault(header, at, unknown_key(table, cell))
+        alone = {line.row for line in body if len(line.cells) == 1}
+        body = _without_notes(body, header.cells.keys() - named.keys(), set(named))
         unit_of: dict[int, str | None] = {}
         if body and _holds_units(body[0], named):
             unit_of = {at: self._unit(column, body[0], at) for at, column in named.items() if column.key.unit}
             body = body[1:]
         for line in body:
-            if _is_note(line):
+            if _is_note(line) and (line.row in alone or _is_remark(line.first)):
                 self._warn_of_unread_values(table, line, [line.left])
                 continue
             self._check_cells_beside(table, line, header.cells)
@@ -297,6 +327,14 @@ class _Reader:
             self.draft.places.setdefault(path, self.address(line.row, min(named)))
             for at, column in named.items():
                 self._put(path, column, line, at, unit_of.get(at, ""))
+
+
+def _without_notes(body: list[_Line], unread: set[int], read: set[int]) -> list[_Line]:
+    """Take the unread columns out of each row that has something to read, so that a note cannot hide its row."""
+    return [
+        _Line(row, {at: cell for at, cell in cells.items() if at not in unread or not cells.keys() & read})
+        for row, cells in body
+    ]
 
 
 def _is_note(line: _Line) -> bool:

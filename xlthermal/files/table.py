@@ -42,12 +42,16 @@ def first_read(
 
 def _grids(path: Path, data: bytes, usual: Name | None) -> Iterator[tuple[str, Grid]]:
     """Each sheet of a workbook, or the one table of a text file, with a name for messages."""
-    if path.suffix.lower() in (*WORKBOOKS, ".xls") or data.startswith(b"PK\x03\x04"):
+    # Many loggers write text, and name it .xls so that Excel opens it.
+    if path.suffix.lower() in WORKBOOKS or data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         book = Workbook(data, str(path))
         named = book.sheet_named(usual) if usual else None
         yield from ((f"{path}, {sheet}", book.grid(sheet)) for sheet in ([named] if named else book.sheets))
     else:
-        yield str(path), split(disk.decode(data, str(path), western=True), str(path))
+        text = disk.decode(data, str(path), western=True)
+        if re.match(r"\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
+            raise refusal(str(path), say("this is a web page or XML; open it in Excel, and save it as .xlsx"))
+        yield str(path), split(text, str(path))
 
 
 def split(text: str, name: str) -> Grid:
@@ -55,6 +59,8 @@ def split(text: str, name: str) -> Grid:
     delimiter = _delimiter(text)
     if text.count(delimiter) + text.count("\n") > MOST_CELLS:
         raise refusal(name, say("the table has more than {limit:,} cells", limit=MOST_CELLS))
+    if delimiter not in text and (spaced := _split_at_spaces(text)):
+        return spaced
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
         with _garbage_collector_paused():
@@ -65,6 +71,12 @@ def split(text: str, name: str) -> Grid:
     if delimiter != "," and "," in text:
         return [[cell.replace(",", ".") if _DECIMAL_COMMA.fullmatch(cell) else cell for cell in row] for row in rows]
     return rows
+
+
+def _split_at_spaces(text: str) -> Grid | None:
+    """Split columns that only spaces divide. Every line must have as many cells, or a heading could slip sideways."""
+    rows: Grid = [line.split() for line in text.split("\n", MOST_CELLS)]
+    return rows if len({len(row) for row in rows if row}) == 1 else None
 
 
 @contextmanager
@@ -89,7 +101,7 @@ def _delimiter(text: str) -> str:
     def agreeing(mark: str) -> int:
         return max(Counter(count for line in lines if (count := line.count(mark))).values(), default=0)
 
-    marks = {mark: agreeing(mark) for mark in "\t;,"}
+    marks = {mark: agreeing(mark) for mark in "\t;|,"}
     return next(mark for mark, count in marks.items() if count >= 0.8 * max(marks.values()))
 
 

@@ -20,7 +20,8 @@ _NAMED_MONTH = re.compile(
     re.IGNORECASE,
 )
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_ERAS = {"令和": 2018, "平成": 1988, "昭和": 1925}
+_ERAS = {"令和": 2018, "平成": 1988, "昭和": 1925, "R": 2018, "H": 1988, "S": 1925}
+_ERA_YEAR = re.compile(rf"({'|'.join(_ERAS)})\.? ?(\d\d?|元)(?=[年./-])", re.IGNORECASE)
 _ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|GETTING_DATA|[A-Z]+!)|Err:\d{3}$")
 SERIAL_ZERO = datetime(1899, 12, 30)
 _SERIALS = (1000, 110_000)  # the years 1902 to 2200
@@ -78,7 +79,8 @@ def number(value: object, unit: str = "", unit_cell: str = "") -> float:
         _readable(value)
         if not (match := amount_in(value)):
             raise ValueError(say("'{value}' is not a number", value=shorten(value)))
-        amount, unit_cell = _decimal(match[1]), match[2] or unit_cell
+        unit_cell = match[2] or unit_cell
+        amount = _decimal(match[1], _comma_groups_thousands(tidy(unit_cell).casefold(), unit))
     elif isinstance(value, Real) and not isinstance(value, bool):
         amount = float(value) if abs(value) < 1e300 else math.inf  # type: ignore[operator]
     else:
@@ -89,8 +91,13 @@ def number(value: object, unit: str = "", unit_cell: str = "") -> float:
     return amount if factor == 1 and not offset else float(f"{amount * factor + offset:.13g}")
 
 
-def _decimal(digits: str) -> float:
-    if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", digits):
+def _comma_groups_thousands(given: str, wanted: str) -> bool:
+    """No drawing gives thousandths of a millimetre, and those who write psi use no decimal comma."""
+    return (given, wanted) == ("mm", "m") or given in ("psi", "lb/yd3")
+
+
+def _decimal(digits: str, is_grouped: bool) -> float:
+    if not is_grouped and re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", digits):
         whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
         raise ValueError(
             say(
@@ -130,8 +137,8 @@ def _year_first(text: str) -> str:
             return (
                 f"{named['year']}-{_MONTHS.index(month) + 1}-{named['day'] or named['trailing']}{text[named.end() :]}"
             )
-    if era := re.match(r"(令和|平成|昭和)(\d\d?|元)(?=年)", text):
-        text = f"{_ERAS[era[1]] + int(era[2].replace('元', '1'))}{text[era.end() :]}"
+    if era := _ERA_YEAR.match(text):
+        text = f"{_ERAS[era[1].upper()] + int(era[2].replace('元', '1'))}{text[era.end() :]}"
     return re.sub(r"\([月火水木金土日]\)", " ", re.sub(r"^((?:19|20)\d\d)(\d\d)(\d\d)\b", r"\1-\2-\3", text))
 
 
@@ -144,7 +151,7 @@ def is_date(value: object) -> bool:
     if isinstance(value, str):
         amount = amount_in(value)
         if amount is None:
-            return bool(re.search(r"\d\s*[-/年月]|\d{4}", tidy(value)))
+            return bool(re.search(r"\d\s*[-/年月]|\d{4}", tidy(value)) or _ERA_YEAR.match(tidy(value)))
         return bool(re.match(r"(19|20)\d{6}$|\d{4}\.\d+\.", amount[0]))
     return isinstance(value, date) or (isinstance(value, int | float) and _LEAST_DATE_SERIAL <= value <= _SERIALS[1])
 

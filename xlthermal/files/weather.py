@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fnmatch import fnmatch
 from functools import lru_cache, partial
 from pathlib import Path
@@ -16,7 +16,7 @@ from xlthermal.climate.cities import CITIES
 from xlthermal.climate.record import Record, stamp
 from xlthermal.errors import refusal
 from xlthermal.files import disk, table
-from xlthermal.files.timed.table import account_of
+from xlthermal.files.timed.table import NO_OPEN_ORDER, NO_ZONE, account_of
 from xlthermal.files.weather_elements import ANY, ELEMENTS, element_named
 from xlthermal.files.weather_table import DOUBTFUL, INCOMPLETE, MISSING, USABLE, Column, WeatherTable
 from xlthermal.files.workbook import is_report
@@ -27,6 +27,7 @@ _SUFFIXES = (".csv", ".tsv", ".txt", ".epw", ".xlsx")
 _MOST_REVISED = 0.05  # of the values in an overlap; if more differ, the files are not of one station
 _WARMEST = {"temp": 32.0, "mean_temp": 32.0, "max_temp": 37.0, "min_temp": 28.0}  # °C, as a whole record's mean
 _IMPOSSIBLE_EXCESS = 10.0  # K above those
+_WITH_SUMMER = np.timedelta64(300, "D")  # a record in °F that is this long is too warm to pass as °C
 
 Stamp = tuple[Path, int, int]
 
@@ -96,13 +97,30 @@ def too_warm(values: Array) -> str:
     )
 
 
+def taken_as_celsius(values: Array) -> str:
+    """A cold record in °F looks like a mild one in °C, so the values alone cannot tell which it is."""
+    low, high = values.min(), values.max()
+    return say(
+        "the column has no unit, so it is taken as {low:.0f} to {high:.0f} °C. In °F it would mean {cold_low:.0f} to "
+        "{cold_high:.0f} °C. Write °C or °F in its heading",
+        low=low,
+        high=high,
+        cold_low=(low - 32) / 1.8,
+        cold_high=(high - 32) / 1.8,
+    )
+
+
 class Weather:
     def __init__(self, tables: Sequence[WeatherTable], station: str | None, told: Told | None = None) -> None:
         """Refuses several stations if none is named."""
         names = list(dict.fromkeys(column.station for own in tables for column in own.columns if column.station))
         alike = {fold(name) for city in CITIES if station and fold(station) in map(fold, city) for name in city}
-        chosen = [name for name in names if station is None or fold(name) in (fold(station), *alike)]
-        stations = ", ".join(names)
+        pairs = sorted(pair for own in tables for pair in own.other_names)
+        spellings = {name: [name, *(other for own, other in pairs if own == name != other)] for name in names}
+        chosen = [
+            name for name in names if station is None or {fold(station), *alike} & set(map(fold, spellings[name]))
+        ]
+        stations = ", ".join(" = ".join(own) for own in spellings.values())
         if len(chosen) > 1:
             raise refusal(
                 "station", say("there are several stations in the record; name one of: {stations}", stations=stations)
@@ -117,6 +135,7 @@ class Weather:
                 ),
             )
         self.tables, self._stations, self._told = tables, ("", *chosen), told or Told()
+        self._unused_station = station if not names else None
         zones = [own.clock.zone for own in tables if own.clock.zone is not None]
         self.zone = next(iter(zones), None) if self._told.utc_offset is None else self._told.utc_offset
         """That of the times which it gives, if it is known."""
@@ -138,12 +157,47 @@ class Weather:
         ours = ELEMENTS.get(column.element, ANY).unit
         unit = own.unit_of(column, self._told.unit)
         unit = unit or (say("{unit}, since no unit is given", unit=ours) if ours else say("the file's own unit"))
-        clock = account_of(own.clock, self.zone)
+        clock = account_of(own.clock._replace(zone=self._zone_of(own)), self.zone)
         return say("'{column}' is read in {unit}; {clock}", column=own.label(column), unit=unit, clock=clock)
 
     def doubts(self, element: str, record: Record) -> list[str]:
-        found = list(dict.fromkeys(doubt for own, _ in self.columns(element) for doubt in own.table.doubts()))
-        return [*found, too_warm(record.values)] if self._excess(element, record.values) > 0 else found
+        columns = self.columns(element)
+        found = [doubt for own, _ in columns for doubt in (*own.table.doubts(), *self._clock_doubts(own))]
+        if self._told.date_order and not any(own.clock.order for own, _ in columns):
+            found.append(NO_OPEN_ORDER(flag="date_order"))
+        if self._unused_station:
+            found.append(say("station is not used, since the record names no station"))
+        if self._excess(element, record.values) > 0:
+            found.append(too_warm(record.values))
+        elif self._may_be_fahrenheit(element) and np.ptp(record.times) < _WITH_SUMMER:
+            found.append(taken_as_celsius(record.values))
+        return list(dict.fromkeys(found))
+
+    def _zone_of(self, own: WeatherTable) -> float | None:
+        """The zone of a table's clock. A service's usual zone is assumed only if the user has given the site's."""
+        is_assumed = own.is_probably_utc and self._told.utc_offset is not None
+        return 0.0 if is_assumed else own.clock.zone
+
+    def _clock_doubts(self, own: WeatherTable) -> Iterator[str]:
+        is_told = self._told.utc_offset is not None
+        if own.is_probably_utc and is_told:
+            yield say(
+                "the times are taken as UTC, which is usual for this service; if they are the site's, add (local) to their heading"
+            )
+        elif own.is_probably_utc:
+            yield say("the times are taken as the site's, but this service usually gives UTC; if so, give utc_offset")
+        elif is_told and not own.has_hours:
+            yield say("utc_offset is not used, since the record has dates with no times")
+        elif is_told and own.clock.zone is None and not own.is_local:
+            yield NO_ZONE(flag="utc_offset")
+
+    def _may_be_fahrenheit(self, element: str) -> list[WeatherTable]:
+        """The tables that give this temperature with no unit. One with Japanese or Korean headings is in °C."""
+        return [
+            own
+            for own, column in self.columns(element)
+            if column.element in _WARMEST and not own.unit_of(column, self._told.unit) and own.label(column).isascii()
+        ]
 
     def _excess(self, element: str, values: Array) -> float:
         """How far the mean of temperatures that have no unit lies above what is usual anywhere."""
@@ -152,7 +206,8 @@ class Weather:
 
     def _read(self, own: WeatherTable, column: Column) -> tuple[Array, Array, Array, Array]:
         times, found, states, breaks = own.read(column, self._told.unit)
-        hours = 0.0 if own.clock.zone is None or self.zone is None else self.zone - own.clock.zone
+        zone = self._zone_of(own)
+        hours = 0.0 if zone is None or self.zone is None else self.zone - zone
         shift = np.timedelta64(round(3600 * hours), "s")
         return times + shift, found, states, breaks + shift
 
@@ -201,6 +256,13 @@ class Weather:
         is_whole = np.ptp(found[kept]) > 3 and not (found[kept] % 1).any()
         if self._excess(element, found[kept]) > (0 if is_whole else _IMPOSSIBLE_EXCESS):
             raise refusal(f"{place}, {name}", too_warm(found[kept]))
+        if heading := next(filter(None, (own.us_heading() for own in self._may_be_fahrenheit(element))), None):
+            cause = say(
+                "the column has no unit, and '{column}' is in {unit}; write this column's unit in its heading",
+                column=heading,
+                unit=Text("US units"),
+            )
+            raise refusal(f"{place}, {name}", cause)
         return Record(
             times[kept], found[kept], {**left_out, "revised": len(differing)}, np.unique(breaks), times[[0, -1]]
         )

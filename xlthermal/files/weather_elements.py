@@ -22,11 +22,13 @@ class Element(NamedTuple):
 
 _AIR = ("°C", -90.0, 60.0)
 ELEMENTS = {
-    "temp": Element(*_AIR, "気温 temperature air_temperature air_temp temp_air dry_bulb 外気温"),
-    "mean_temp": Element(*_AIR, "平均気温 日平均気温 tmean tavg mean_temperature temp_mean"),
-    "max_temp": Element(*_AIR, "最高気温 日最高気温 tmax max_temperature temp_max"),
-    "min_temp": Element(*_AIR, "最低気温 日最低気温 tmin min_temperature temp_min"),
-    "wind": Element("m/s", 0, 120, "風速 wind_speed"),
+    "temp": Element(
+        *_AIR, "気温 temperature air_temperature air_temp temp_air dry_bulb 外気温 기온 气温 氣溫 lufttemperatur"
+    ),
+    "mean_temp": Element(*_AIR, "平均気温 日平均気温 tmean tavg mean_temperature temp_mean 평균기온"),
+    "max_temp": Element(*_AIR, "最高気温 日最高気温 tmax max_temperature temp_max 최고기온"),
+    "min_temp": Element(*_AIR, "最低気温 日最低気温 tmin min_temperature temp_min 최저기온"),
+    "wind": Element("m/s", 0, 120, "風速 wind_speed wind_spd 풍속"),
     "mean_wind": Element("m/s", 0, 120, "平均風速 wind_mean"),
     "max_wind": Element("m/s", 0, 120, "最大風速 日最大風速 wind_max"),
     "max_gust": Element("m/s", 0, 150, "最大瞬間風速 gust"),
@@ -44,14 +46,18 @@ SUFFIXES = {"c": "°C", "degc": "°C", "f": "°F", "degf": "°F", "ms": "m/s", "
 _SERVICES = (
     ("temp", "°C", "t2m tt_tu tt_10 tdry"),
     ("temp", "", "temperature_2m hourlydrybulbtemperature airtc airtc_avg airt_c_avg drybulb dry_bulb_temperature"),
-    ("mean_temp", "°C", "tmk"),
+    ("temp", "°C", "tmpc tempc temperaturec tre200h0 tre200s0"),
+    ("temp", "°F", "tmpf tempf temperaturef"),
+    ("temp", "", "outdoor_temperature outside_temperature temp_out outtemp ambient_temperature"),
+    ("mean_temp", "°C", "tmk tre200d0"),
     ("mean_temp", "", "temperature_2m_mean avg_temperature dailyaveragedrybulbtemperature"),
-    ("max_temp", "°C", "t2m_max txk"),
-    ("max_temp", "", "temperature_2m_max dailymaximumdrybulbtemperature"),
-    ("min_temp", "°C", "t2m_min tnk"),
-    ("min_temp", "", "temperature_2m_min dailyminimumdrybulbtemperature"),
+    ("max_temp", "°C", "t2m_max txk tre200dx"),
+    ("max_temp", "", "temperature_2m_max tempmax maximum_temperature dailymaximumdrybulbtemperature"),
+    ("min_temp", "°C", "t2m_min tnk tre200dn"),
+    ("min_temp", "", "temperature_2m_min tempmin minimum_temperature dailyminimumdrybulbtemperature"),
     ("wind", "m/s", "ws10m ff_10 wspd"),
     ("wind", "", "wind_speed_10m windspeed_10m hourlywindspeed"),
+    ("wind", "kn", "sknt"),
     ("mean_wind", "m/s", "fm"),
     ("mean_wind", "", "awnd wind_speed_10m_mean"),
     ("max_wind", "m/s", "ws10m_max"),
@@ -62,7 +68,7 @@ _SERVICES = (
     ("snow_depth", "", "snwd"),
     ("snowfall", "", "snowfall_sum"),
     ("precipitation", "", "prcp prectotcorr precipitation_sum rsk r1"),
-    ("humidity", "", "relative_humidity relative_humidity_2m rh2m rf_tu rhum 湿度"),
+    ("humidity", "", "relative_humidity relative_humidity_2m rh2m rf_tu rhum relh 湿度"),
 )
 SERVICE_NAMES = {heading: (name, unit) for name, unit, listed in _SERVICES for heading in listed.split()}
 IRRADIANCE = (
@@ -79,9 +85,11 @@ IRRADIANCE = (
 _MULTIPLES = {
     "km/h": (1 / 3.6, "m/s"), "mph": (0.44704, "m/s"), "mp/h": (0.44704, "m/s"), "kn": (1852 / 3600, "m/s"),
     "kt": (1852 / 3600, "m/s"), "knots": (1852 / 3600, "m/s"), "inch": (1, "in"), "inches": (1, "in"),
-    "0.1°c": (0.1, "°C"), "0.1c": (0.1, "°C"),
+    "0.1°c": (0.1, "°C"), "0.1c": (0.1, "°C"), "0.1m/s": (0.1, "m/s"),
 }  # fmt: skip
 _SAME = {"値", "合計", "風速", "平均", "avg", "smp"}  # under an element's name, these add nothing to it
+_OTHER_TEMPERATURES = {"hi", "high", "max", "low", "min", "in", "inside", "indoor", "soil", "ground", "water", "dew"}
+"""Over the word "temp", these make it something else than the air's temperature at that time."""
 
 
 def element_named(heading: str) -> tuple[str, str]:
@@ -109,6 +117,8 @@ def element_under(group: str, below: Sequence[str]) -> tuple[str, str] | None:
     own, own_unit = element_named(first)
     if not {fold(text) for text in rest} <= _SAME:
         return None
+    if own == "temp" and fold(stem) in _OTHER_TEMPERATURES:
+        return fold(f"{stem} {first}"), own_unit or unit
     for name in (f"{first}{stem}", f"{first}_{stem}", f"{stem}の{first}", own):
         element = _NAMES.get(fold(name)) or SERVICE_NAMES.get(fold(name), ("",))[0]
         if element:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,12 @@ from xlthermal.text import fold, say
 _EPW_HEAD = 8  # rows
 _EPW_COLUMNS = {"temp (°C)": (6, 99.9), "wind (m/s)": (21, 999), "snow_depth (cm)": (30, 999), "ghi (W/m2)": (13, 9999)}
 """Each one's place, and its mark for a missing value."""
+_DUTCH = {
+    "t": ("temp", "0.1 °C"), "tg": ("mean_temp", "0.1 °C"), "tx": ("max_temp", "0.1 °C"), "tn": ("min_temp", "0.1 °C"),
+    "fh": ("wind", "0.1 m/s"), "fg": ("mean_wind", "0.1 m/s"), "fhx": ("max_wind", "0.1 m/s"),
+    "fxx": ("max_gust", "0.1 m/s"), "fx": ("max_gust", "0.1 m/s"),
+}  # fmt: skip
+_FRENCH = {"t": ("temp", "°C"), "tm": ("mean_temp", "°C"), "tx": ("max_temp", "°C"), "tn": ("min_temp", "°C")}
 
 
 class Place(NamedTuple):
@@ -37,6 +44,10 @@ class Service(NamedTuple):
     """NOAA's exports are in either system of units, and do not say which."""
     sun_lag: float = 0.5
     """How many steps a row's time lies after the middle of the time that its irradiance stands for."""
+    headings: Mapping[str, tuple[str, str]] = {}
+    """The element and the unit of headings that mean something else in other files."""
+    is_usually_utc: bool = False
+    """Whether its clock is in UTC unless the download asked for another zone. The file does not say which."""
 
 
 def service_of(table: TimedTable) -> Service:
@@ -45,6 +56,16 @@ def service_of(table: TimedTable) -> Service:
     place = Place(told("latitude"), told("longitude"), told("local_time_zone"))
     if "mess_datum" in names:  # the German weather service
         return Service(place, zone=0.0, missing=(-999,))
+    if "yyyymmdd" in names and names & {"stn", "#_stn"}:  # the Dutch KNMI
+        return Service(place, zone=0.0, headings=_DUTCH)
+    if "souid" in names:  # ECA&D, which the KNMI keeps
+        return Service(place, missing=(-9999,), headings=_DUTCH)
+    if "num_poste" in names:  # Météo-France
+        return Service(place, headings=_FRENCH, is_usually_utc=True)
+    if {"station", "valid"} <= names:  # the Iowa Environmental Mesonet's ASOS download
+        return Service(place, is_usually_utc=True)
+    if "wspd" in names and names & {"rhum", "wpgt", "tavg"}:  # Meteostat
+        return Service(place, headings={"wspd": ("wind", "km/h")})
     if "-END HEADER-" in table.preamble.text or {"year", "t2m"} <= names:  # NASA POWER, by the start of each hour
         return Service(place, missing=(-999, -99), sun_lag=-0.5)
     if "date_(mm/dd/yyyy)" in names and table.preamble.rows and len(station := table.preamble.rows[0]) >= 7:  # TMY3

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from datetime import datetime
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,8 +15,10 @@ from xlthermal.errors import refusal
 from xlthermal.files import values
 from xlthermal.files import weather_elements as elements
 from xlthermal.files.table import Grid, cell_at, row_name
-from xlthermal.files.timed import headings
+from xlthermal.files.timed import headings, sources
 from xlthermal.files.timed.cells import NO_VALUE, Kind, plain
+from xlthermal.files.timed.clock import Clock
+from xlthermal.files.timed.columns import Column as TimedColumn
 from xlthermal.files.timed.frame import frame_of
 from xlthermal.files.timed.table import DateOrder, TimedTable
 from xlthermal.files.weather_elements import ANY, ELEMENTS, SERVICE_NAMES, element_named
@@ -26,6 +29,9 @@ _QUALITY, _NOTHING, _HOMOGENEITY = _FLAGS = "品質情報", "現象なし情報"
 USABLE, MISSING, INCOMPLETE, DOUBTFUL = range(4)
 _BY_QUALITY = {"8": USABLE, "5": USABLE, "4": INCOMPLETE, "3": DOUBTFUL, "2": DOUBTFUL}
 _BY_MARK = {")": USABLE, "]": INCOMPLETE, "#": DOUBTFUL}
+_STATION = {"station", "地点", "stations_id", "stn", "#_stn", "staid", "num_poste", "지점"}
+_MISSING = re.compile(r"m+|missing|none|nil|n\.?[ad]\.?|no data|err(or)?|[-*/.?–—]+|欠測?|결측")
+_US_UNIT = re.compile(r"\b(mph|inhg|inch(es)?)\b|[(\[]in[)\]]")
 _NOAA_CODED = re.compile(r"([+-]\d{4}),(\w)")  # tenths of a degree, and a quality code
 _NOAA_SUSPECT = re.compile(r"-?[\d.]+s|\*")
 
@@ -63,12 +69,31 @@ class WeatherTable:
         if self.service.may_be_typical and (moved := in_one_year(self.times)) is not None:
             self._rows, self.times, self.is_one_year = self._rows[~np.isnat(moved)], moved[~np.isnat(moved)], True
         # A day is the same day in every zone.
-        has_hours = bool((self.times != self.times.astype("datetime64[D]")).any())
+        self.has_hours = bool((self.times != self.times.astype("datetime64[D]")).any())
         zone = self.service.zone if clock.zone is None else clock.zone
-        self.clock = clock._replace(seconds=self.times.astype(float), zone=zone if has_hours else None)
-        stations = (own for own in table.columns if {"station", "地点", "stations_id"} & set(map(fold, own.texts)))
-        self._stations = next((np.array([plain(own.cells[row]) for row in self._rows]) for own in stations), None)
+        self.clock = clock._replace(seconds=self.times.astype(float), zone=zone if self.has_hours else None)
+        clock_words = {word for own in clock.columns for text in own.texts for word in headings.words(text)}
+        self.is_local = bool(clock_words & {"local", "lst"})
+        self.is_probably_utc = self.service.is_usually_utc and self.has_hours and zone is None and not self.is_local
+        naming = self._station_columns(clock)
+        names = [sources.names_in(own)[self._rows] for own in naming]
+        self._stations = names[0] if names else None
+        self.other_names = {pair for own in names[1:] for pair in zip(names[0].tolist(), own.tolist(), strict=True)}
+        """Pairs of a station and another name for it, such as its number and its town."""
         self.columns = self._columns()
+
+    def _station_columns(self, clock: Clock) -> list[TimedColumn]:
+        """Find the columns that name each row's station. The first one tells the stations apart."""
+        others = [own for own in self.table.columns if own not in clock.columns]
+        headed = [own for own in others if _STATION & set(map(fold, own.texts))]
+        named = [own for own in others if own not in headed and sources.is_headed_as_names(own)]
+        if any(len(own.words) > 1 for own in headed):
+            return [*headed, *named]
+        measured = [own for own in others if _names_elements(own.texts)]
+        # NOAA's kinds of report take turns too, but they are of one station.
+        possible = [] if self.service.is_noaa else [*named, *(own for own in others if own.kind == Kind.WORD)]
+        dividing = (own for own in possible if own not in measured and sources.divides_record(own, measured, clock))
+        return [*islice(dividing, 1), *headed, *(own for own in named if headed or len(own.words) == 1)]
 
     def _columns(self) -> list[Column]:
         """Find the columns of weather elements.
@@ -99,7 +124,15 @@ class WeatherTable:
             if flag and columns and columns[-1][:2] == (station, element):
                 columns[-1].flags.setdefault(flag, at)
             elif (own or below) and not flag:
-                columns.append(Column(station, element, unit or named or self._unit_above(at, top), at, {}))
+                columns.append(
+                    Column(
+                        station,
+                        element,
+                        unit or named or self._unit_above(at, top) or headings.temperature_unit(own) or "",
+                        at,
+                        {},
+                    )
+                )
         if self._stations is None:
             return columns
         return [column._replace(station=name) for name in dict.fromkeys(self._stations.tolist()) for column in columns]
@@ -111,6 +144,9 @@ class WeatherTable:
     def columns_for(self, name: str) -> list[Column]:
         """Find the columns for a name: by our name for an element, else by a service's heading, else by any heading."""
         element = element_named(name)[0]
+        headed = [own for own in self.columns if own.element == element]
+        if headed and self._service_element(headed[0])[1].endswith(("°C", "°F")):  # such as tmpf
+            return list(map(self._as_served, headed))
         if found := [column for column in self.columns if column.element == element]:
             headed = [own for own in found if fold(name) in map(fold, self.table.columns[own.at].texts)]
             return (
@@ -120,8 +156,7 @@ class WeatherTable:
             )
         served = [own for own in self.columns if self._service_element(own)[0] == element]
         if served:
-            first = [own for own in served if own.element == served[0].element]
-            return [own._replace(element=element, unit=own.unit or self._service_element(own)[1]) for own in first]
+            return [self._as_served(own) for own in served if own.element == served[0].element]
         headed_so = [own for own in self.table.columns if fold(name) in map(fold, own.texts) and own.kind != Kind.DATE]
         if len(headed_so) != 1 or element in ELEMENTS or headed_so[0] in self.clock.columns:
             return []
@@ -131,7 +166,19 @@ class WeatherTable:
     def _service_element(self, column: Column) -> tuple[str, str]:
         if self.service.is_noaa and column.element == "tmp":
             return "temp", "0.1 °C"
-        return SERVICE_NAMES.get(column.element, ("", ""))
+        return self.service.headings.get(column.element) or SERVICE_NAMES.get(column.element, ("", ""))
+
+    def _as_served(self, column: Column) -> Column:
+        element, unit = self._service_element(column)
+        return column._replace(element=element, unit=column.unit or unit)
+
+    def us_heading(self) -> str | None:
+        """A heading that has a US unit, if there is one."""
+        texts = (text for column in self.table.columns for text in column.texts)
+        return next(
+            (text for text in texts if headings.temperature_unit(text) == "°F" or _US_UNIT.search(text.casefold())),
+            None,
+        )
 
     def elements(self) -> list[str]:
         """List the names of the elements that can be asked for."""
@@ -224,9 +271,9 @@ class WeatherTable:
             text = tidy(cell or "")
             mark = text[-1:] if text[-1:] in _BY_MARK else ""
             cell = text = text.removesuffix(mark).strip()
-            if is_amount and (text == "--" or (text == "T" and self.service.is_noaa)):  # none, or a trace
+            if is_amount and text in ("--", "T"):  # none, or a trace
                 return 0.0, _BY_MARK.get(mark, USABLE)
-            if text.lower() in NO_VALUE:
+            if text.lower() in NO_VALUE or _MISSING.fullmatch(text.lower()):
                 return np.nan, DOUBTFUL if mark == "#" else MISSING
             if self.service.is_noaa and (coded := _NOAA_CODED.fullmatch(text)):
                 if coded[1] == "+9999":

@@ -7,6 +7,7 @@ from contextlib import suppress
 from itertools import pairwise
 
 from xlthermal.errors import Fault, KeyPath
+from xlthermal.pour.case.analysis_table import LONGEST
 from xlthermal.pour.case.tables import ALL, MEMBER_NAMES
 from xlthermal.schema import Row, UnknownValue, columns
 from xlthermal.structure import section
@@ -145,6 +146,7 @@ def _members(structure: Structure) -> Faults:
 
 def _dates(structure: Structure) -> Faults:
     below = None
+    dates = sorted(date for lift in structure.lifts if (date := getattr(lift, "date", None)) and _YEARS[0] <= date.year)
     for number, lift in enumerate(structure.lifts):
         if not hasattr(lift, "date"):
             continue
@@ -154,6 +156,13 @@ def _dates(structure: Structure) -> Faults:
                 yield Fault(place, say("a date is needed, since the lift below is new"))
         elif not _YEARS[0] <= lift.date.year <= _YEARS[1]:
             yield Fault(place, say("{date:%Y-%m-%d} is no casting date", date=lift.date))
+        elif abs(lift.date - (usual := dates[(len(dates) - 1) // 2])).days >= LONGEST:
+            cause = say(
+                "{date:%Y-%m-%d} is many years from another lift's {other:%Y-%m-%d}; check both years",
+                date=lift.date,
+                other=usual,
+            )
+            yield Fault(place, cause)
         else:
             if below and lift.date <= below:
                 cause = say(

@@ -85,12 +85,27 @@ def _numbers(text: str) -> list[float]:
     return [float(item) for item in items]
 
 
+def _has_decimal_comma(text: str) -> bool:
+    """Whether a text such as "7,2" or "7,2; 6" could have decimal commas. "7, 2" and "6,8,6" could not."""
+    items = re.split(r"[;、]\s*|,?\s+", re.sub(r"\s*m\b", "", tidy(text)))
+    return any("," in item for item in items) and all(re.fullmatch(r"\d+(,\d+)?", item) for item in items)
+
+
+def _comma_question(text: str) -> str:
+    return say(
+        "does the comma in '{text}' divide two spans, or is it a decimal mark? Write two spans as 7; 2 and one span as 7.2",
+        text=text[:40],
+    )
+
+
 def _spans(text: str, bays: int | None) -> tuple[float, ...]:
     spans = _numbers(text)
     if not _SPANS[0] <= min(spans) <= max(spans) <= _SPANS[1]:
         raise ValueError(say("a span is from {least:g} to {most:g} m", least=_SPANS[0], most=_SPANS[1]))
     if len(spans) > MOST_BAYS:
         raise ValueError(say("there are more than {limit}", limit=MOST_BAYS))
+    if _has_decimal_comma(text) and (min(spans) < max(spans) / 2 or (bays and bays != len(spans))):
+        raise ValueError(_comma_question(text))
     if bays and len(spans) not in (1, bays):
         raise ValueError(say("it lists {count} spans, and there are {bays} bays", count=len(spans), bays=int(bays)))
     return tuple(spans * int(bays or 1) if len(spans) == 1 else spans)
@@ -227,6 +242,13 @@ def layout_warnings(layout: FrameLayout) -> Iterator[Fault]:
                 yield Fault((row.table, column.name), cause)
     if case.building.city and case.climate.file:
         yield Fault(("building", "city"), say("the weather record is used in its place"))
+    if _has_decimal_comma(case.building.span):
+        cause = say(
+            "it is read as {count} spans: {question}",
+            count=len(layout.spans),
+            question=_comma_question(case.building.span),
+        )
+        yield Fault(("building", "span"), cause)
     if len(layout.spans) == 1 and case.building.bays is None:
         yield Fault(("building", "bays"), say("it is blank, so the frame has one bay"))
     given = [row.temperature_change is not None for row in case.storeys]

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-import unicodedata
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -12,7 +10,7 @@ import numpy as np
 from xlthermal.arrays import Array
 from xlthermal.building.design.tables import BuildingCase
 from xlthermal.climate import extremes
-from xlthermal.climate.cities import CITIES, QUANTITIES
+from xlthermal.climate.cities import CITIES, QUANTITIES, spellings_of
 from xlthermal.climate.record import Record, aligned, spans
 from xlthermal.errors import Fault, InputError, refusal
 from xlthermal.text import Name, Text, fold, say
@@ -64,9 +62,8 @@ class Station(NamedTuple):
 
 def city_named(city: str) -> tuple[str, str]:
     """Raises ValueError."""
-    plain = unicodedata.normalize("NFC", re.sub("[\u0302\u0304]", "", unicodedata.normalize("NFD", fold(city))))
     for names in CITIES:
-        if re.sub("([市都]|_(city|shi))$", "", plain) in map(fold, names):
+        if set(spellings_of(city)) & set(map(fold, names)):
             return names
     cause = say(
         "there are no 100-year temperatures for '{city}'; use one of {cities}, or under climate give a weather file, "

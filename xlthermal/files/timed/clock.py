@@ -227,8 +227,10 @@ def elapsed_clock(columns: Sequence[Column], preamble: Preamble) -> Clock | None
     found = []
     for column in columns:
         name, unit = " ".join(column.texts).casefold(), headings.time_unit(column.texts)
-        if unit is None and name in ("time", "時間") and preamble.counts_seconds():
+        if unit is None and preamble.counts_seconds(name):
             unit = "s"
+        if unit == "ms" and not (column.numbers > 1000).any():  # the thousandths of another column's seconds
+            continue
         if column.kind == Kind.TIME and not column.stamps.has_halves:
             seconds = column.stamps.seconds / (60 if "mm:ss" in name and "h" not in name else 1)
             known = seconds[np.isfinite(seconds)]
@@ -237,8 +239,9 @@ def elapsed_clock(columns: Sequence[Column], preamble: Preamble) -> Clock | None
             if is_told and ((np.diff(known) >= 0).all() or (np.diff(known) <= 0).all()):
                 found.append(Clock([column], seconds, is_dated=False))
         elif column.kind == Kind.NUMBER and unit and not _holds_dates(column):
-            seconds = numbers_of(column.cells, "s", unit)
+            seconds = column.numbers / 1000 if unit == "ms" else numbers_of(column.cells, "s", unit)
             steps = np.diff(seconds[np.isfinite(seconds)])
-            if column.at == 0 or (steps >= 0).all() or (steps <= 0).all():
+            is_first_number = all(other.kind == Kind.WORD for other in columns[: column.at])
+            if is_first_number or (steps >= 0).all() or (steps <= 0).all():
                 found.append(Clock([column], seconds, is_dated=False))
     return max(found, key=lambda clock: np.count_nonzero(np.nan_to_num(np.diff(clock.seconds))), default=None)

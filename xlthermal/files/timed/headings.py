@@ -15,6 +15,7 @@ TIME_UNITS = {
     **dict.fromkeys(("h", "hr", "hrs", "hour", "hours", "時間"), "h"),
     **dict.fromkeys(("min", "mins", "minute", "minutes", "分"), "min"),
     **dict.fromkeys(("s", "sec", "secs", "second", "seconds", "秒"), "s"),
+    **dict.fromkeys(("ms", "msec", "millis", "millisecond", "milliseconds", "ミリ秒"), "ms"),
 }
 _PARTS = {
     "year": "year yr yyyy yy 年 jahr",
@@ -26,8 +27,8 @@ _PARTS = {
     "second": "second sec ss 秒",
 }
 _PART_OF = {name: part for part, names in _PARTS.items() for name in names.split()}
-_DATE_WORD = re.compile(r"date|datum|fecha|timestamp|日付|日時|年月|月日")
-_TIME_WORD = re.compile(r"time|zeit|hora|heure|clock|epoch|hhmm|時刻|時差|^時間$")
+_DATE_WORD = re.compile(r"date|datum|fecha|timestamp|yyyymmdd|aaaammjj|日付|日時|年月|月日|日期|일시|날짜")
+_TIME_WORD = re.compile(r"time|zeit|hora|heure|clock|epoch|hhmm|時刻|時差|^時間$|时间|시간|시각|^tid\b|^tijd\b")
 _ABOUT_CLOCK = re.compile(
     r"\d+|[dmyhs]+|am|pm|local|standard|of|and|ts|lst|hours?|mess|uhr|測定|計測|観測|記録|集計開始|集計終了|"
     + "|".join(ZONES)
@@ -39,7 +40,7 @@ _DEGREES = r"(?:[°º˚*?\ufffd]|(?<![a-z])deg(?:rees?)?[ ._]?) ?"
 _SCALES = {"c": CELSIUS, "f": FAHRENHEIT, "k": KELVIN}
 _TEMPERATURE_UNIT = re.compile(
     rf"{_DEGREES}([cfk])(?![a-z])|[(\[] ?o?([cfk]) ?[)\]]|(?<![a-z])(?:(c)elsius|(f)ahrenheit|(k)elvin)"
-    r"|temp[a-z]*\d*[ _,]+([cf])$"
+    r"|temp[a-z]*\d*[ _,]+([cf])$|te?mp(?:erature)?\d*([cf])$"
 )
 _OTHER_UNIT = re.compile(
     r"(?:^|[(\[]|, )(% ?(?:rh|rf)?|rh|m?v(?:olts?)?|m?a|lux|lum/ft2|[hk]pa|mbar|ppm|w/m\^?2|km/h|mph|kn|[μu](?:ε|st))(?:$|[)\]]| \()"

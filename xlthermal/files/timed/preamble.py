@@ -59,7 +59,11 @@ class Preamble:
 
     def temperature_unit(self) -> str | None:
         """Return the unit of temperature that the lines about units name, if they all agree."""
-        told = [line for line in self.lines if re.search(r"\bunits?\b|\bin (°|deg|fahr)|単位|einheit", line.casefold())]
+        told = [
+            line
+            for line in self.lines
+            if re.search(r"\bunits?\b|_unit_|\bin (°|deg|fahr)|単位|einheit", line.casefold())
+        ]
         found = {headings.temperature_unit(re.sub(r"(?<=[ :=])([CF])$", r"(\1)", line)) for line in told} - {None}
         return found.pop() if len(found) == 1 else None
 
@@ -69,9 +73,11 @@ class Preamble:
         parts = zip(("year", "month", "day"), title.groups() if title else (), strict=False)
         return {part: int(digits) for part, digits in parts if digits}
 
-    def counts_seconds(self) -> bool:
-        """Whether the column "Time" holds seconds since the trigger, as it does in the files of Hioki's loggers."""
-        return bool(re.search(r"trigger time|トリガ時刻", self.text.casefold()))
+    def counts_seconds(self, heading: str) -> bool:
+        """Whether a column with no unit holds seconds, as "Time" does in Hioki's files and "X_Value" in LabVIEW's."""
+        if heading == "x_value":
+            return "x_dimension time" in self.text.casefold()
+        return heading in ("time", "時間") and bool(re.search(r"trigger time|トリガ時刻", self.text.casefold()))
 
     def names_of(self, at: int, heading: str, width: int) -> list[str]:
         """What the user called a channel: in a list of channels, or in a row that has a cell for each."""

@@ -23,6 +23,10 @@ from xlthermal.files.timed.stamps import DAY
 from xlthermal.text import Text, say
 
 _ORDERS = {"ymd": Text("year, month, day"), "dmy": Text("day, month, year"), "mdy": Text("month, day, year")}
+NO_ZONE = Text(
+    "{flag} does not move the times, since the record names no time zone; if its times are in UTC, add (UTC) to their heading"
+)
+NO_OPEN_ORDER = Text("{flag} is not used, since the record leaves no doubt about day and month")
 
 
 class DateOrder(NamedTuple):
@@ -70,7 +74,7 @@ class TimedTable:
     def unit_column(self) -> Column | None:
         """The column that gives each reading's unit, as in an iButton's file, if there is one."""
         worded = (column for column in self.columns if column.kind == Kind.WORD)
-        return next((column for column in worded if all(map(_is_temperature_unit, column.words))), None)
+        return next(filter(_holds_units, worded), None)
 
     def _mend_decimal_commas(self) -> None:
         """Join readings that were split in two, in a file where commas divide both the cells and the decimals.
@@ -109,6 +113,13 @@ class TimedTable:
         if self.frame.other_table is None:
             return []
         return [say("another table begins at {row}, and is not read", row=row_name(self.frame.other_table))]
+
+
+def _holds_units(column: Column) -> bool:
+    """Under the heading "unit", other units may stand among those of temperature. Elsewhere C and F may be names."""
+    if column.label.casefold() in ("unit", "units", "uom", "単位"):
+        return any(map(_is_temperature_unit, column.words))
+    return all(map(_is_temperature_unit, column.words))
 
 
 def _is_temperature_unit(word: str) -> bool:
