@@ -25,6 +25,8 @@ class Layout(NamedTuple):
     hours: list[float]
     celsius: list[float]
     is_dated: bool
+    sensor: str | None
+    """The name that its rows have, if the table has those of two sensors."""
     may_be_refused: str | None
     """What a refusal would have to name."""
 
@@ -70,8 +72,19 @@ def clock(rng, start, times):
         return {"timestamp": [int((when - datetime(1970, 1, 1, SITE)).total_seconds()) for when in times]}, True, False
     if kind == "hms":
         return {"Elapsed": [f"{s // 3600:02}:{s // 60 % 60:02}:00" for s in seconds]}, False, False
-    heading, size = rng.choice([("time_h", 3600), ("Time (min)", 60), ("経過時間(h)", 3600), ("t [s]", 1)])
+    heading, size = rng.choice(
+        [("time_h", 3600), ("Time (min)", 60), ("経過時間(h)", 3600), ("t [s]", 1), ("millis", 0.001)]
+    )
     return {heading: [s / size for s in seconds]}, False, False
+
+
+def _more_columns(name, count, rng):
+    """Columns that are no temperatures. With "Sensor", the rows of a second sensor are added."""
+    return {
+        "Sensor": ["mast"] * count,
+        f"{name} maturity (°C-hrs)": [20.5 * n for n in range(count)],
+        "my notes": [rng.choice(["", "", "rain", "covers checked"]) for _ in range(count)],
+    }
 
 
 def layout(seed, name):
@@ -91,8 +104,17 @@ def layout(seed, name):
     columns |= {key: own for key, own in extras.items() if rng.random() < 0.4}
     if mark == "column":
         columns["Unit"] = [scale] * len(hours)
+    columns |= {key: own for key, own in _more_columns(name, len(hours), rng).items() if rng.random() < 0.25}
     order = rng.sample(list(columns), len(columns)) if rng.random() < 0.5 else list(columns)
     rows = [[columns[key][n] for key in order] for n in range(len(hours))]
+    if "Sensor" in columns and len(hours) > 6:
+        other = {"Sensor": "spare", heading: 41.0}
+        spare = [[other.get(key, cell) for key, cell in zip(order, row, strict=True)] for row in rows]
+        rows = rng.choice([rows + spare, [row for pair in zip(rows, spare, strict=True) for row in pair]])
+    elif len(hours) > 6 and rng.random() < 0.3:
+        lost = rng.randrange(2, 5)
+        rows[lost][order.index(heading)] = "M" if name == "temp" else 185.0 if is_fahrenheit else 85.0
+        del hours[lost], celsius[lost]
     if rng.random() < 0.15:
         rows.reverse()
     if rng.random() < 0.3:
@@ -112,4 +134,5 @@ def layout(seed, name):
         for cause, holds in (("order", is_open), ("unit", not mark and (is_fahrenheit or name == "temp")))
         if holds
     ]
-    return Layout(text.getvalue().encode(encoding), start, hours, celsius, is_dated, "|".join(causes) or None)
+    sensor = "mast" if "Sensor" in columns and len(hours) > 6 else None
+    return Layout(text.getvalue().encode(encoding), start, hours, celsius, is_dated, sensor, "|".join(causes) or None)

@@ -20,7 +20,9 @@ def test_a_loggers_record_in_mixed_layouts(tmp_path):
         path.write_bytes(written.data)
         dated = replace(case, analysis=case.analysis.model_copy(update={"start": written.start}))
         try:
-            days, found = read_log(path, dated, {}, 0, Told(utc_offset=SITE)).readings["core"]
+            days, found = read_log(
+                path, dated, {written.sensor: "core"} if written.sensor else {}, 0, Told(utc_offset=SITE)
+            ).readings["core"]
         except InputError as error:
             assert written.may_be_refused and re.search(f"--(date-)?({written.may_be_refused})", str(error)), seed
             refused += 1
@@ -34,7 +36,7 @@ def test_a_weather_record_in_mixed_layouts(tmp_path):
     for seed in range(400, 600):
         written = layout(seed, "temp")
         (path := tmp_path / f"{seed}.csv").write_bytes(written.data)
-        found = XT_WEATHER(str(path), "temp", utc_offset=SITE)
+        found = XT_WEATHER(str(path), "temp", written.sensor, utc_offset=SITE)
         if isinstance(found, str):
             assert re.search(written.may_be_refused or "(?!)" if written.is_dated else "no column has dates", found), (
                 seed

@@ -22,7 +22,12 @@ def written(folder, head, *rows, encoding="utf-8", name="log.csv", stacked=False
     fields = [
         {"t": t, "later": t + timedelta(minutes=3), "h": h, "n": h + 1, "s": 3600 * h, "ms": 3_600_000 * h}
         | {"c": c, "f": round(1.8 * c + 32, 2), "tenths": round(10 * c), "top": top, "comma": str(c).replace(".", ",")}
-        | {"state": "HIGH" if c > 35 else "OK", "who": ("Sato", "Ito")[h % 2], "rh": 60 + h % 3}
+        | {
+            "state": "HIGH" if c > 35 else "OK",
+            "who": ("Sato", "Ito")[h % 2],
+            "rh": 60 + h % 3,
+            "once": "" if h else 1234,
+        }
         for t, h, c, top in zip(TIMES, HOURS, CORE, TOP, strict=True)
     ]
     pairs = [(row, own) for row in rows for own in fields] if stacked else [(r, own) for own in fields for r in rows]
@@ -83,7 +88,7 @@ LOGGERS = {
     "Japanese maturity": ("日時,core 温度(℃),core 積算温度(℃・日),core 推定強度", "{t},{c},{h},{h}"),
     "a difference": ("time,core (°C),core-top difference (°C),core limit (°C)", "{t},{c},5.5,70"),
     "Lascar": (
-        "core,Time,Celsius(°C),High Alarm,Humidity(%rh),Dew Point(°C),Serial Number", "{n},{t},{c},80,55.5,11.2,",
+        "core,Time,Celsius(°C),High Alarm,Humidity(%rh),Dew Point(°C),Serial Number", "{n},{t},{c},80,55.5,11.2,{once}",
     ),
     "Elitech": ("Device Model:\tRC-5\nSerial:\tEF1\n\nNo.\tTime\tcore°C", "{n}\t{t}\t{c}"),
     "ThingSpeak": ("created_at,entry_id,core,latitude,longitude,status", "{t} JST,{n},{c},35.1,139.2,"),
@@ -137,6 +142,20 @@ def test_options_that_have_no_effect_on_a_log_say_so(tmp_path):
     assert said(read_log(path, plate(), {}, 0)) == ""
     warnings = said(read_log(path, plate(), {}, 0, Told(utc_offset=9, date_order="dmy")))
     assert "--utc-offset does not move the times" in warnings and "--date-order is not used" in warnings
+
+
+def test_a_start_above_elapsed_times_is_not_ignored(tmp_path):
+    for head, hours in (("Date\t2026/05/01\nTime\t12:30:00.5", "3.50"), ("Trigger Time\t'26-05-01 08:00:00", "-1.00")):
+        path = written(tmp_path, f"{head}\n\nTime (s)\tcore", "{s}\t{c}")
+        assert f"add --offset {hours}" in said(read_log(path, plate(), {}, 0))
+        assert said(read_log(path, plate(), {}, float(hours))) == ""
+
+
+def test_columns_with_one_heading_are_told_apart(tmp_path):
+    path = written(tmp_path, ",Time,1,2\nS/N,,1,2\nType,,TGP,TGP\nProperty,,Inner,Outer", "{n},{t},{c},{top}")
+    with pytest.raises(InputError, match=r"\(TGP Inner, TGP Outer\)"):
+        read_log(path, plate(), {}, 0)
+    assert read_log(path, plate(), {"TGP Inner": "core"}, 0).readings["core"].values == pytest.approx(CORE)
 
 
 def test_air_with_no_unit_beside_fahrenheit_is_refused(tmp_path):

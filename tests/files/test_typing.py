@@ -142,6 +142,20 @@ def test_a_misspelt_key_is_never_a_note(heading, cell):
     assert f"'{heading}' is not a key of lifts" in str(with_column(heading, cell).faults)
 
 
+def test_a_form_with_its_columns_reversed():
+    rows, _ = form_rows()
+    draft = draft_of_sheet([row[::-1] for row in rows], "Case")
+    assert (draft.tables, draft.faults) == (draft_of_sheet(rows, "Case").tables, [])
+
+
+def test_a_table_is_not_lost_among_remarks_or_titles():
+    heading, header, row = ["ambient", "The air around the concrete."], ["key", "value"], ["temperature", 12]
+    assert draft_of_sheet([heading, ["# one"], ["# two"], header, row], "Case").tables == {
+        "ambient": {"temperature": 12}
+    }
+    assert "column names must follow" in str(draft_of_sheet([heading, ["key.", "value"], row], "Case").faults)
+
+
 def test_a_remark_before_a_key_does_not_hide_its_row():
     rows = [["ambient"], ["note", "value", "key"], ["※ measured", 12, "temperature"]]
     assert draft_of_sheet(rows, "Case").tables == {"ambient": {"temperature": 12}}

@@ -14,7 +14,7 @@ import numpy as np
 from xlthermal.arrays import Array
 from xlthermal.errors import Fault, refusal
 from xlthermal.files import disk, false_readings, values
-from xlthermal.files.sensors import Sensor, air_sensor, is_named_after, matched, sensors_of
+from xlthermal.files.sensors import Sensor, air_sensor, is_named_after, matched, other_quantities, sensors_of
 from xlthermal.files.table import Grid, first_read, row_name
 from xlthermal.files.timed import headings
 from xlthermal.files.timed.cells import Kind, numbers_of, plain
@@ -34,6 +34,7 @@ _POSSIBLE = (-50.0, 150.0)  # °C; a logger writes values such as -999 for a bro
 _HOTTEST_CONCRETE, _HOTTEST_AIR = 100.0, 45.0  # °C: the limits on a probe's 90th percentile and the air's median
 _FRESH_DAYS = 3 / 24  # days after casting, in which concrete is still near its placing temperature
 _MOST_REPEATED = 0.3  # of the rows
+_LEAST_OFFSET = 0.1  # h
 _MOST_NAMED = 5  # rows in one warning
 _WITHOUT_YEAR = re.compile(r"\d\d?[/月]\d\d?(日| |$)")
 _NO_CLOCK = Text(
@@ -96,6 +97,8 @@ def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], o
     probes = matched(name, [sensor for sensor in sensors if sensor is not air], names, mapping)
     log = Log({}, [Fault(name, doubt) for doubt in table.doubts()], [account_of(clock, site_zone)])
     log.warnings.extend(_unused_options(told, clock))
+    if not clock.is_dated and not offset:
+        log.warnings.extend(Fault(name, doubt) for doubt in _other_start(table, layout.case.analysis.start))
     if any(_goes_both_ways(days[sensor.rows]) for sensor in sensors):
         log.warnings.append(Fault(name, say("the times are not in order; check for a clock that was reset")))
     for sensor in sensors:
@@ -123,6 +126,8 @@ def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], o
             log.readings[probe] = series
         else:
             log = log._replace(air=series)
+    for heading in other_quantities(table, sensors, names):
+        log.account.append(say("'{column}' is not taken as a temperature", column=values.shorten(heading)))
     return log
 
 
@@ -153,6 +158,17 @@ def _unused_options(told: Told, clock: Clock) -> Iterator[Fault]:
         yield Fault("--utc-offset", NO_ZONE(flag="--utc-offset"))
     if told.date_order and not clock.order:
         yield Fault("--date-order", NO_OPEN_ORDER(flag="--date-order"))
+
+
+def _other_start(table: TimedTable, start: datetime | None) -> Iterator[str]:
+    """Warn if elapsed time is counted from day 0, but the lines above the table say that it began at another time."""
+    began = table.preamble.start()
+    if start and began and abs(hours := (began - start).total_seconds() / 3600) > _LEAST_OFFSET:
+        yield say(
+            "the times are counted from day 0, but the file seems to begin at {began:%Y-%m-%d %H:%M}; if it does, add --offset {hours:.2f}",
+            began=began,
+            hours=hours,
+        )
 
 
 def _goes_both_ways(days: Array) -> bool:

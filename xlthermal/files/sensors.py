@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,11 +22,11 @@ from xlthermal.text import fold, hint, say
 _AIR = re.compile(r"(?<![a-z])(air|airtc|ambient)(?![a-z])|外気|気温")
 _STATISTICS = {"min", "max", "minimum", "maximum", "std", "sd", "最小", "最大", "最低", "最高"}
 _NO_TEMPERATURE = re.compile(
-    r"batt|volt|humid|pressure|strength|strain|signal|rssi|latitude|longitude|(?<![a-z])(rh|hum)(?![a-z])|^ms\b|"
+    r"batt|volt|humid|pressure|strength|(?<!re)strain|signal|rssi|latitude|longitude|(?<![a-z])(rh|hum)(?![a-z])|^ms\b|"
     r"湿度|電圧|電池|電波|強度|ひずみ|습도"
 )
 _DERIVED = re.compile(
-    r"matur|dew|alarm|limit|set ?point|differen|delta|equivalent age|°[cf][-·*× ]?(h|hrs?|hours?|days?|d|日)\b|"
+    r"matur|dew(_?p|\b)|alarm|limit|set ?point|differen|delta ?t\b|equivalent age|°[cf][-·*× ]?(h|hrs?|hours?|days?|d|日)\b|"
     r"積算|露点|温度差|有効材齢|上限|下限"
 )
 """Quantities that may have a unit of temperature, but that no sensor measures."""
@@ -54,40 +54,61 @@ def _joined_words(text: str) -> str:
 
 def sensors_of(table: TimedTable, clock: Clock, probes: Sequence[str]) -> list[Sensor]:
     """The series that may be temperatures: one for each column or, if the rows name their sensors, for each name."""
-    width = max(column.at for column in table.columns if column.texts) + 1
     others = [column for column in table.columns if column not in clock.columns and column is not table.unit_column]
-    names_of, headed_as_probe = {}, []
-    for column in filter(lambda own: own.texts, others):
-        names = [*column.texts, *table.preamble.names_of(column.at, column.label, width)]
-        is_probe = any(_joined_words(probe) in _joined_words(" ".join(names)) for probe in probes)
-        headed_as_probe += [column] if is_probe and column.kind == Kind.NUMBER else []
-        is_probe = any(fold(probe) in map(fold, names) for probe in probes)
-        if column.unit in (None, CELSIUS, FAHRENHEIT, KELVIN) and not _counts_rows(column, is_probe):
-            names_of |= {column: names} if is_probe or _may_be_temperature(column) else {}
-    naming = _naming_columns([own for own in others if own not in headed_as_probe], list(names_of), clock, probes)
+    names_of = _temperature_columns(table, others, probes)
+    unclaimed = [own for own in others if own.kind == Kind.WORD or not _mentions_probe(names_of.get(own, ()), probes)]
+    naming = _naming_columns(unclaimed, list(names_of), clock, probes)
     measured = [column for column in names_of if column not in naming]
     found, all_sources = [], sources.sources_in(naming, clock)
     for source in all_sources:
         rows = source.rows & _has_temperature_unit(table)
-        is_probe = any(fold(probe) in map(fold, source.names) for probe in probes)
-        if not rows.any() or (not is_probe and _names_other_quantity(source.names)):
+        own_names = [name for name in source.names if not all(name in other.names for other in all_sources)]
+        if not rows.any() or (_names_other_quantity(own_names) and not _has_probes_name(own_names, probes)):
             continue
         for column in measured:
-            label = _own_label(column, measured)
-            if len(all_sources) > 1:
-                label = " ".join([*source.names, label] if len(measured) > 1 else source.names) or label
+            heading = _own_label(column, measured)
+            label = " ".join([*own_names, heading] if len(measured) > 1 else own_names) or heading
             found.append(Sensor(column, [*names_of[column], *source.names, label], label, rows))
     return found
+
+
+def other_quantities(table: TimedTable, sensors: Sequence[Sensor], probes: Sequence[str]) -> list[str]:
+    """The headings that mention a probe, but whose columns are not taken as temperatures."""
+    used = {sensor.column for sensor in sensors}
+    return [own.label for own in table.columns[1:] if own not in used and _mentions_probe(own.texts, probes)]
+
+
+def _temperature_columns(
+    table: TimedTable, columns: Sequence[Column], probes: Sequence[str]
+) -> dict[Column, list[str]]:
+    """The columns that may hold temperatures, each with its names."""
+    width = max(column.at for column in table.columns if column.texts) + 1
+    found = {}
+    for column in columns:
+        if column.texts and column.unit in (None, CELSIUS, FAHRENHEIT, KELVIN):
+            names = [*column.texts, *table.preamble.names_of(column.at, column.label, width)]
+            is_probe = _has_probes_name(names, probes)
+            if not _counts_rows(column, is_probe) and (is_probe or _may_be_temperature(column)):
+                found[column] = names
+    return found
+
+
+def _has_probes_name(names: Iterable[str], probes: Sequence[str]) -> bool:
+    return bool(set(map(fold, names)) & set(map(fold, probes)))
+
+
+def _mentions_probe(names: Iterable[str], probes: Sequence[str]) -> bool:
+    words = _joined_words(" ".join(names))
+    return any(_joined_words(probe) in words for probe in probes)
 
 
 def _naming_columns(
     columns: Sequence[Column], measured: Sequence[Column], clock: Clock, probes: Sequence[str]
 ) -> list[Column]:
     """Find the columns that say which sensor a row comes from: by heading, by a probe's name, or by the readings."""
-    known = set(map(fold, probes))
 
     def is_told(column: Column) -> bool:
-        if column.kind == Kind.WORD and known & set(map(fold, column.words)) and all(map(plain, column.sample)):
+        if column.kind == Kind.WORD and _has_probes_name(column.words, probes) and all(map(plain, column.sample)):
             return True
         is_only_sensor = list(measured) == [column]
         return sources.is_headed_as_names(column) and not is_only_sensor and sources.has_few_names(column)

@@ -21,7 +21,7 @@ from xlthermal.text import Name, fold, hint, say, tidy
 KEY, VALUE, UNIT = Name("key", "項目"), Name("value", "値"), Name("unit", "単位")
 SOURCE, NOTE = Name("source", "出典"), Name("note", "備考")
 RESULTS = Name("Results", "計算結果")
-"""Beside a table's heading, it marks the columns from there on as no part of that table."""
+"""Beside a table's heading, it marks the columns from there outwards as no part of that table."""
 
 Address = Callable[[int, int], str]
 """Names the cell in a row and a column, both counted from 0."""
@@ -76,10 +76,11 @@ def _is_header(table: type[Row], line: _Line) -> bool:
 
 
 def read_sheet(grid: Iterable[Sequence[object]], address: Address) -> Draft:
-    lines = []
+    lines: list[_Line] = []
     for row, cells in enumerate(grid):
         filled = {column: cell for column, cell in enumerate(cells) if not values.is_blank(cell)}
-        if filled:
+        is_under_heading = lines and _tables_named(lines[-1].first)
+        if filled and not (is_under_heading and all(map(_is_remark, filled.values()))):
             lines.append(_Line(row, filled))
     # The value of `kind` stands in its row, or under it and perhaps a row of units.
     marks = [
@@ -91,6 +92,7 @@ def read_sheet(grid: Iterable[Sequence[object]], address: Address) -> Draft:
         for cell in (*lines[n].cells.values(), *(line.cells.get(at) for line in lines[n : n + 3]))
     ]
     reader = _Reader(address, Draft(kind_of(near)))
+    lines = [_with_heading_first(*pair, reader.draft) for pair in zip(lines, [*lines[1:], None], strict=False)]
     lines = list(_without_results(lines, reader.draft))
     heading, table, body = None, None, []  # type: tuple[_Line | None, type[Row] | None, list[_Line]]
     for line, following, third in zip(lines, [*lines[1:], None], [*lines[2:], None, None], strict=False):
@@ -119,16 +121,35 @@ def read_sheet(grid: Iterable[Sequence[object]], address: Address) -> Draft:
     return reader.draft
 
 
+def _with_heading_first(line: _Line, following: _Line | None, draft: Draft) -> _Line:
+    """Put a table's heading first in its line, if moving the columns has left it behind its explanation."""
+    for at, cell in line.cells.items():
+        table = draft.table_named(cell)
+        others = (_Line(line.row, {place: own}) for place, own in line.cells.items() if place != at)
+        is_alone = table and all(_is_note(other) or _word(other.first) in map(fold, RESULTS) for other in others)
+        if table and is_alone and following and _is_header(table, following):
+            return _Line(line.row, {at: cell} | line.cells)
+    return line
+
+
 def _without_results(lines: list[_Line], draft: Draft) -> Iterator[_Line]:
-    edge = math.inf
+    left, right = -1.0, math.inf
     for row, cells in lines:
-        _, *others = cells.items()
+        (first, _), *others = cells.items()
         marks = [at for at, cell in others if _word(cell) in map(fold, RESULTS)]
         is_heading = draft.kind == STRUCTURE and draft.table_named(next(iter(cells.values())))
         if is_heading and (marks or not others):
-            edge = min(marks, default=math.inf)
-        if kept := {at: cell for at, cell in cells.items() if at < edge}:
+            left = max((at for at in marks if at < first), default=-1)
+            right = min((at for at in marks if at > first), default=math.inf)
+        if kept := {at: cell for at, cell in cells.items() if left < at < right}:
             yield _Line(row, kept)
+
+
+def _tables_named(cell: object) -> list[type[Row]]:
+    """The tables that have this heading, in any kind of case."""
+    return [
+        table for tables in KINDS.values() for table in tables.values() if _word(cell) in map(fold, table.heading())
+    ]
 
 
 def _begins_table(line: _Line, declared: Tables) -> bool:
@@ -150,12 +171,8 @@ def _begins_unknown_table(line: _Line, following: _Line, table: type[Row] | None
     is_in_flat_table = header is not None and not any(_word(cell) in KEY for cell in header.cells.values())
     cells = following.cells.values()
     has_words = len(cells) > 1 and not any(_is_number(cell) or values.is_error(cell) for cell in cells)
-    for tables in KINDS.values():
-        for other in tables.values():
-            if _word(line.first) in map(fold, other.heading()) and (
-                is_in_flat_table or (has_words and _is_header(other, following))
-            ):
-                return True
+    if any(is_in_flat_table or (has_words and _is_header(other, following)) for other in _tables_named(line.first)):
+        return True
     if not (is_in_flat_table and has_words) or _is_note(following) or any(units.is_unit(str(cell)) for cell in cells):
         return False
     return any(column.key.unit and not column.choices for at in following.cells if (column := above.get(at)))
@@ -205,6 +222,10 @@ class _Reader:
         for number, line in enumerate(body):
             if _begins_table(line, self.draft.declared):
                 self.refuse_heading(body[max(number - 1, 0)])
+            elif (table := self.draft.table_named(line.first)) and any(
+                column_named(table, below.first) for below in body[number + 1 : number + 4]
+            ):
+                self._fault(line, line.left, say("a row of column names must follow the heading"))
 
     def refuse_heading(self, line: _Line) -> None:
         cause = say(

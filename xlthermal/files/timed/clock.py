@@ -219,6 +219,17 @@ def _with_am_pm(clock: Clock, halves: Column) -> Clock:
     return clock._replace(columns=[*clock.columns, halves], seconds=seconds, has_halves=True)
 
 
+def _runs_one_way(seconds: Array, columns: Sequence[Column]) -> bool:
+    """Whether times only rise, or only fall. They may begin again where a column of names passes to the next sensor."""
+    rows = np.flatnonzero(np.isfinite(seconds))
+    steps = np.diff(seconds[rows])
+    turns = min(np.flatnonzero(steps < 0), np.flatnonzero(steps > 0), key=len)
+    if not len(turns):
+        return True
+    named = (np.array([plain(own.cells[row]) for row in rows]) for own in columns if own.kind == Kind.WORD)
+    return any(np.array_equal(np.flatnonzero(names[1:] != names[:-1]), turns) for names in named)
+
+
 def elapsed_clock(columns: Sequence[Column], preamble: Preamble) -> Clock | None:
     """Build a clock of elapsed time, from h:mm:ss or from numbers under a unit of time.
 
@@ -236,12 +247,10 @@ def elapsed_clock(columns: Sequence[Column], preamble: Preamble) -> Clock | None
             known = seconds[np.isfinite(seconds)]
             is_told = "elapsed" in name or "経過" in name or known.max(initial=0) > DAY or known.min(initial=DAY) == 0
             # Times of day with no date begin again at midnight.
-            if is_told and ((np.diff(known) >= 0).all() or (np.diff(known) <= 0).all()):
+            if is_told and _runs_one_way(seconds, columns):
                 found.append(Clock([column], seconds, is_dated=False))
         elif column.kind == Kind.NUMBER and unit and not _holds_dates(column):
             seconds = column.numbers / 1000 if unit == "ms" else numbers_of(column.cells, "s", unit)
-            steps = np.diff(seconds[np.isfinite(seconds)])
-            is_first_number = all(other.kind == Kind.WORD for other in columns[: column.at])
-            if is_first_number or (steps >= 0).all() or (steps <= 0).all():
+            if column.at == 0 or _runs_one_way(seconds, columns):
                 found.append(Clock([column], seconds, is_dated=False))
     return max(found, key=lambda clock: np.count_nonzero(np.nan_to_num(np.diff(clock.seconds))), default=None)

@@ -67,8 +67,8 @@ def frame_of(grid: Grid) -> Frame | None:
     return Frame(grid[:top], [row for row in texts if any(row)], first, grid[first:end], other, (key, cells), sample)
 
 
-def _is_reading(row: list[Any], kinds: list[Kind], is_station: bool) -> bool:
-    """Whether a row is a reading: it has a date, or mostly numbers.
+def _is_reading(row: list[Any], kinds: list[Kind], is_station: bool, usual: tuple[int, ...]) -> bool:
+    """Whether a row is a reading: it has a date, or mostly numbers, or numbers in the `usual` columns.
 
     A line such as "Start time, 2026-06-01" or "time, 1, 2, 3" is not one.
 
@@ -80,16 +80,23 @@ def _is_reading(row: list[Any], kinds: list[Kind], is_station: bool) -> bool:
         is_heading = Kind.DATE not in kinds and (headings.names_time(label) or headings.time_unit([label]))
         if not is_station and (is_heading or _LABEL.search(label) or is_summary(row)):
             return False
-    count = sum(kind in _VALUES for kind in kinds)
+    count = len(_valued_columns(kinds))
     is_timed = Kind.DATE in kinds or (bool(filled) and kinds[filled[0]] == Kind.TIME)
-    return is_timed or (count >= 2 and 2 * count >= len(filled)) or (count == len(filled) == 1 and len(kinds) > 1)
+    has_numbers = count >= 2 and (2 * count >= len(filled) or _valued_columns(kinds) == usual)
+    return is_timed or has_numbers or (count == len(filled) == 1 and len(kinds) > 1)
+
+
+def _valued_columns(kinds: list[Kind]) -> tuple[int, ...]:
+    return tuple(at for at, kind in enumerate(kinds) if kind in _VALUES)
 
 
 def _reading_stretches(grid: Grid, kinds: list[list[Kind]]) -> list[list[int]]:
     """Group the rows of readings into unbroken stretches. An empty row does not end a stretch."""
     filled = [row for row, own in enumerate(kinds) if set(own) - {Kind.BLANK}]
     firsts = Counter(plain(grid[row][0]) for row in filled if set(kinds[row]) & set(_VALUES))
-    groups = groupby(filled, lambda row: _is_reading(grid[row], kinds[row], firsts[plain(grid[row][0])] > 3))
+    last = [columns for row in filled if (columns := _valued_columns(kinds[row]))][-7:]
+    usual = max(last, key=last.count, default=())
+    groups = groupby(filled, lambda row: _is_reading(grid[row], kinds[row], firsts[plain(grid[row][0])] > 3, usual))
     return [list(rows) for is_reading, rows in groups if is_reading]
 
 

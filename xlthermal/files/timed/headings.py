@@ -27,7 +27,7 @@ _PARTS = {
     "second": "second sec ss 秒",
 }
 _PART_OF = {name: part for part, names in _PARTS.items() for name in names.split()}
-_DATE_WORD = re.compile(r"date|datum|fecha|timestamp|yyyymmdd|aaaammjj|日付|日時|年月|月日|日期|일시|날짜")
+_DATE_WORD = re.compile(r"date|datum|fecha|timestamp|^valid\b|yyyymmdd|aaaammjj|日付|日時|年月|月日|日期|일시|날짜")
 _TIME_WORD = re.compile(r"time|zeit|hora|heure|clock|epoch|hhmm|時刻|時差|^時間$|时间|시간|시각|^tid\b|^tijd\b")
 _ABOUT_CLOCK = re.compile(
     r"\d+|[dmyhs]+|am|pm|local|standard|of|and|ts|lst|hours?|mess|uhr|測定|計測|観測|記録|集計開始|集計終了|"

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
+from datetime import datetime
 from itertools import pairwise
 
+from xlthermal.files import values
 from xlthermal.files.table import Grid
 from xlthermal.files.timed import headings
 from xlthermal.files.timed.cells import Kind, kind_of, plain
@@ -72,6 +74,14 @@ class Preamble:
         title = re.search(r"(\d{4})年(?: ?(\d\d?)月(?: ?(\d\d?)日)?)?", self.text)
         parts = zip(("year", "month", "day"), title.groups() if title else (), strict=False)
         return {part: int(digits) for part, digits in parts if digits}
+
+    def start(self) -> datetime | None:
+        """When the record began, if a line such as "Start time" says so. LabVIEW has one line "Date" and one "Time"."""
+        text = re.sub(r"(?m)^date (\S+)\ntime ", r"start \1 ", self.text.casefold())
+        told = re.search(r"(?:start|trigger|開始|トリガ)[^\d\n]*?('\d\d|\d{4})([-/.]\d+[-/.]\d+)[ t](\d+:\d\d)", text)
+        with suppress(ValueError):
+            return values.date_time(told.expand(r"\1\2 \3").replace("'", "20")) if told else None
+        return None
 
     def counts_seconds(self, heading: str) -> bool:
         """Whether a column with no unit holds seconds, as "Time" does in Hioki's files and "X_Value" in LabVIEW's."""

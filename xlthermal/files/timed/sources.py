@@ -34,14 +34,16 @@ class Source(NamedTuple):
 
 
 def names_in(column: Column) -> Array:
+    """Each row's name. A blank cell has the name above it, since a name may be written only where it changes."""
     cleaned = {cell: plain(cell) for cell in dict.fromkeys(column.cells)}
-    return np.array([cleaned[cell] for cell in column.cells])
+    names = np.array([cleaned[cell] for cell in column.cells])
+    return names[np.maximum.accumulate(np.where(names == "", 0, np.arange(len(names))))]
 
 
 def is_headed_as_names(column: Column) -> bool:
     """Whether a column's heading is like "Sensor ID" or 測点, and its cells are words or whole numbers."""
     is_headed = any(_NAMES_SOURCE.fullmatch("".join(headings.words(text))) for text in column.texts)
-    return is_headed and _may_hold_names(column)
+    return is_headed and bool(plain(column.cells[0])) and _may_hold_names(column)
 
 
 def _may_hold_names(column: Column) -> bool:
@@ -95,5 +97,4 @@ def sources_in(naming: Sequence[Column], clock: Clock) -> list[Source]:
 
 def has_few_names(column: Column) -> bool:
     """Whether a column's cells recur as names do, and are not readings or the numbers of the rows."""
-    count = len(set(column.cells))
-    return count <= min(_MOST_NAMES, len(column.cells) / 2 + 1)
+    return len(set(column.cells)) <= min(_MOST_NAMES, len(column.cells) / 2 + 1)
