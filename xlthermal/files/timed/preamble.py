@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
+from datetime import datetime
 from itertools import pairwise
 
+from xlthermal.files import values
 from xlthermal.files.table import Grid
 from xlthermal.files.timed import headings
 from xlthermal.files.timed.cells import Kind, kind_of, plain
@@ -59,7 +61,11 @@ class Preamble:
 
     def temperature_unit(self) -> str | None:
         """Return the unit of temperature that the lines about units name, if they all agree."""
-        told = [line for line in self.lines if re.search(r"\bunits?\b|\bin (°|deg|fahr)|単位|einheit", line.casefold())]
+        told = [
+            line
+            for line in self.lines
+            if re.search(r"\bunits?\b|_unit_|\bin (°|deg|fahr)|単位|einheit", line.casefold())
+        ]
         found = {headings.temperature_unit(re.sub(r"(?<=[ :=])([CF])$", r"(\1)", line)) for line in told} - {None}
         return found.pop() if len(found) == 1 else None
 
@@ -69,9 +75,19 @@ class Preamble:
         parts = zip(("year", "month", "day"), title.groups() if title else (), strict=False)
         return {part: int(digits) for part, digits in parts if digits}
 
-    def counts_seconds(self) -> bool:
-        """Whether the column "Time" holds seconds since the trigger, as it does in the files of Hioki's loggers."""
-        return bool(re.search(r"trigger time|トリガ時刻", self.text.casefold()))
+    def start(self) -> datetime | None:
+        """When the record began, if a line such as "Start time" says so. LabVIEW has one line "Date" and one "Time"."""
+        text = re.sub(r"(?m)^date (\S+)\ntime ", r"start \1 ", self.text.casefold())
+        told = re.search(r"(?:start|trigger|開始|トリガ)[^\d\n]*?('\d\d|\d{4})([-/.]\d+[-/.]\d+)[ t](\d+:\d\d)", text)
+        with suppress(ValueError):
+            return values.date_time(told.expand(r"\1\2 \3").replace("'", "20")) if told else None
+        return None
+
+    def counts_seconds(self, heading: str) -> bool:
+        """Whether a column with no unit holds seconds, as "Time" does in Hioki's files and "X_Value" in LabVIEW's."""
+        if heading == "x_value":
+            return "x_dimension time" in self.text.casefold()
+        return heading in ("time", "時間") and bool(re.search(r"trigger time|トリガ時刻", self.text.casefold()))
 
     def names_of(self, at: int, heading: str, width: int) -> list[str]:
         """What the user called a channel: in a list of channels, or in a row that has a cell for each."""
