@@ -7,36 +7,21 @@ with a column `key` and one or more columns `value`, or flat, with the keys as i
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from xlthermal import units
 from xlthermal.errors import Fault, KeyPath
-from xlthermal.files import values
-from xlthermal.files.draft import Draft, column_named, kind_of, unknown_key
-from xlthermal.schema import Column, Row, Tables, columns
+from xlthermal.files import notes, values
+from xlthermal.files.draft import KINDS, Draft, column_named, is_percentage, kind_of, spellings_of, unknown_key
+from xlthermal.schema import Column, Row, Tables
 from xlthermal.structure.tables import STRUCTURE
 from xlthermal.text import Name, fold, hint, say, tidy
 
 KEY, VALUE, UNIT = Name("key", "項目"), Name("value", "値"), Name("unit", "単位")
 SOURCE, NOTE = Name("source", "出典"), Name("note", "備考")
 RESULTS = Name("Results", "計算結果")
-"""Beside a table's heading, it marks the columns from there on as no part of that table."""
-_IGNORED = {
-    *SOURCE,
-    *NOTE,
-    "notes",
-    "help",
-    "comment",
-    "comments",
-    "memo",
-    "remark",
-    "remarks",
-    "メモ",
-    "説明",
-    "no.",
-}
+"""Beside a table's heading, it marks the columns from there outwards as no part of that table."""
 
 Address = Callable[[int, int], str]
 """Names the cell in a row and a column, both counted from 0."""
@@ -91,10 +76,11 @@ def _is_header(table: type[Row], line: _Line) -> bool:
 
 
 def read_sheet(grid: Iterable[Sequence[object]], address: Address) -> Draft:
-    lines = []
+    lines: list[_Line] = []
     for row, cells in enumerate(grid):
         filled = {column: cell for column, cell in enumerate(cells) if not values.is_blank(cell)}
-        if filled:
+        is_under_heading = lines and _tables_named(lines[-1].first)
+        if filled and not (is_under_heading and all(map(_is_remark, filled.values()))):
             lines.append(_Line(row, filled))
     # The value of `kind` stands in its row, or under it and perhaps a row of units.
     marks = [
@@ -106,6 +92,7 @@ def read_sheet(grid: Iterable[Sequence[object]], address: Address) -> Draft:
         for cell in (*lines[n].cells.values(), *(line.cells.get(at) for line in lines[n : n + 3]))
     ]
     reader = _Reader(address, Draft(kind_of(near)))
+    lines = [_with_heading_first(*pair, reader.draft) for pair in zip(lines, [*lines[1:], None], strict=False)]
     lines = list(_without_results(lines, reader.draft))
     heading, table, body = None, None, []  # type: tuple[_Line | None, type[Row] | None, list[_Line]]
     for line, following, third in zip(lines, [*lines[1:], None], [*lines[2:], None, None], strict=False):
@@ -124,22 +111,45 @@ def read_sheet(grid: Iterable[Sequence[object]], address: Address) -> Draft:
         ):
             reader.read(heading, table, body)
             heading, table, body = None, None, [line]
+        elif following and _begins_unknown_table(line, following, table, body):
+            reader.read(heading, table, body)
+            reader.refuse_heading(line)
+            heading, table, body = line, None, []
         else:
             body.append(line)
     reader.read(heading, table, body)
     return reader.draft
 
 
+def _with_heading_first(line: _Line, following: _Line | None, draft: Draft) -> _Line:
+    """Put a table's heading first in its line, if moving the columns has left it behind its explanation."""
+    for at, cell in line.cells.items():
+        table = draft.table_named(cell)
+        others = (_Line(line.row, {place: own}) for place, own in line.cells.items() if place != at)
+        is_alone = table and all(_is_note(other) or _word(other.first) in map(fold, RESULTS) for other in others)
+        if table and is_alone and following and _is_header(table, following):
+            return _Line(line.row, {at: cell} | line.cells)
+    return line
+
+
 def _without_results(lines: list[_Line], draft: Draft) -> Iterator[_Line]:
-    edge = math.inf
+    left, right = -1.0, math.inf
     for row, cells in lines:
-        _, *others = cells.items()
+        (first, _), *others = cells.items()
         marks = [at for at, cell in others if _word(cell) in map(fold, RESULTS)]
         is_heading = draft.kind == STRUCTURE and draft.table_named(next(iter(cells.values())))
         if is_heading and (marks or not others):
-            edge = min(marks, default=math.inf)
-        if kept := {at: cell for at, cell in cells.items() if at < edge}:
+            left = max((at for at in marks if at < first), default=-1)
+            right = min((at for at in marks if at > first), default=math.inf)
+        if kept := {at: cell for at, cell in cells.items() if left < at < right}:
             yield _Line(row, kept)
+
+
+def _tables_named(cell: object) -> list[type[Row]]:
+    """The tables that have this heading, in any kind of case."""
+    return [
+        table for tables in KINDS.values() for table in tables.values() if _word(cell) in map(fold, table.heading())
+    ]
 
 
 def _begins_table(line: _Line, declared: Tables) -> bool:
@@ -149,8 +159,27 @@ def _begins_table(line: _Line, declared: Tables) -> bool:
     )
 
 
+def _begins_unknown_table(line: _Line, following: _Line, table: type[Row] | None, body: list[_Line]) -> bool:
+    """Whether a line is the heading of a table that this kind of case does not have.
+
+    It may be a table of another kind. Otherwise the next line has only words, also where the table above has numbers.
+    """
+    if len(line.cells) > 1 or _is_number(line.first):
+        return False
+    header = next((seen for seen in body if table and _is_header(table, seen)), None)
+    above = {at: column_named(table, cell) for at, cell in header.cells.items()} if table and header else {}
+    is_in_flat_table = header is not None and not any(_word(cell) in KEY for cell in header.cells.values())
+    cells = following.cells.values()
+    has_words = len(cells) > 1 and not any(_is_number(cell) or values.is_error(cell) for cell in cells)
+    if any(is_in_flat_table or (has_words and _is_header(other, following)) for other in _tables_named(line.first)):
+        return True
+    if not (is_in_flat_table and has_words) or _is_note(following) or any(units.is_unit(str(cell)) for cell in cells):
+        return False
+    return any(column.key.unit and not column.choices for at in following.cells if (column := above.get(at)))
+
+
 def _is_name_in(table: type[Row]) -> Callable[[object], bool]:
-    return lambda cell: column_named(table, cell) is not None or _word(cell) in _IGNORED
+    return lambda cell: column_named(table, cell) is not None or notes.is_note_heading(cell)
 
 
 class _Reader:
@@ -162,8 +191,9 @@ class _Reader:
         self.draft.faults.append(Fault(self.address(line.row, column), cause))
 
     def read(self, heading: _Line | None, table: type[Row] | None, body: list[_Line]) -> None:
-        if heading is None or table is None:
+        if heading is None:
             self._check_outside_tables(body)
+        if heading is None or table is None:
             return
         path = (table.table,)
         if path in self.draft.places:
@@ -191,20 +221,38 @@ class _Reader:
         """Report a table whose heading is missing or misspelt. Titles and notes outside the tables are allowed."""
         for number, line in enumerate(body):
             if _begins_table(line, self.draft.declared):
-                above = body[max(number - 1, 0)]
-                cause = say(
-                    "'{heading}' is not a table's heading; {hint}",
-                    heading=values.shorten(above.first),
-                    hint=hint(str(above.first), (table.heading() for table in self.draft.declared.values())),
-                )
-                self._fault(above, above.left, cause)
+                self.refuse_heading(body[max(number - 1, 0)])
+            elif (table := self.draft.table_named(line.first)) and any(
+                column_named(table, below.first) for below in body[number + 1 : number + 4]
+            ):
+                self._fault(line, line.left, say("a row of column names must follow the heading"))
+
+    def refuse_heading(self, line: _Line) -> None:
+        cause = say(
+            "'{heading}' is not a table's heading; {hint}",
+            heading=values.shorten(line.first),
+            hint=hint(str(line.first), (table.heading() for table in self.draft.declared.values())),
+        )
+        self._fault(line, line.left, cause)
+
+    def _holds_notes(self, table: type[Row], header: _Line, at: int, body: list[_Line], names: Iterable[str]) -> bool:
+        """Whether a column that has none of the headings in `names` holds notes. Unless it says so, that is told."""
+        heading = header.cells[at]
+        if notes.is_note_heading(heading) or _is_remark(heading):
+            return True
+        if not notes.is_column_of_notes(table, heading, names, (line.cells[at] for line in body if at in line.cells)):
+            return False
+        cause = say(
+            "the column '{heading}' is taken as your own notes, and is not read; if that is right, give it the heading 'note'",
+            heading=values.shorten(heading),
+        )
+        self.draft.doubts.append(Fault(self.address(header.row, at), cause))
+        return True
 
     def _warn_of_unread_values(self, table: type[Row], line: _Line, places: Iterable[int]) -> None:
         """Warn of a note that looks like a value, such as 700x700, D19@125 or one of the table's choices."""
-        choices = {fold(name) for column in columns(table).values() for word in column.words for name in word}
         for at in places:
-            word = _word(line.cells.get(at))
-            if word in choices or re.fullmatch(r"\D{0,5}[\d.]+(?:[x×@/][\d.]+)+", word):
+            if notes.looks_like_value(table, line.cells.get(at)):
                 cause = say(
                     "'{value}' is taken as a note, and is not read; move it into the table", value=line.cells[at]
                 )
@@ -225,7 +273,7 @@ class _Reader:
         """A unit cell's text, or None if it cannot be used."""
         try:
             unit = values.text(line.cells.get(at, ""))
-            units.scaling(unit, column.key.unit)
+            units.scaling(unit, column.key.unit or (unit if is_percentage(column, unit) else ""))
         except ValueError as error:
             self._fault(line, at, say("the unit of {column}: {error}", column=column.label, error=error))
             return None
@@ -248,13 +296,14 @@ class _Reader:
                 unit_at = at
             elif word.rstrip("_0123456789") in VALUE:
                 value_ats.append(at)
-            elif word not in _IGNORED and not _is_remark(cell):
+            elif not self._holds_notes(table, header, at, body, [*KEY, *UNIT, *VALUE]):
                 self._fault(
                     header,
                     at,
                     say("'{heading}' is not one of key, value, unit, source and note", heading=values.shorten(cell)),
                 )
-        body = [line for line in body if not _is_remark(line.first)]
+        read = {key_at, unit_at, *value_ats}
+        body = [line for line in _without_notes(body, header.cells.keys() - read, read) if not _is_remark(line.first)]
         value_ats = [at for at in value_ats if any(at in line.cells for line in body)]
         if len(value_ats) > 1 and not table.many:
             self._fault(header, value_ats.pop(), say("{table} has one column of values", table=table.heading()))
@@ -280,14 +329,16 @@ class _Reader:
             column = column_named(table, cell)
             if column:
                 named[at] = column
-            elif _word(cell) not in _IGNORED and not _is_remark(cell):
+            elif not self._holds_notes(table, header, at, body, spellings_of(table)):
                 self._fault(header, at, unknown_key(table, cell))
+        alone = {line.row for line in body if len(line.cells) == 1}
+        body = _without_notes(body, header.cells.keys() - named.keys(), set(named))
         unit_of: dict[int, str | None] = {}
         if body and _holds_units(body[0], named):
             unit_of = {at: self._unit(column, body[0], at) for at, column in named.items() if column.key.unit}
             body = body[1:]
         for line in body:
-            if _is_note(line):
+            if _is_note(line) and (line.row in alone or _is_remark(line.first)):
                 self._warn_of_unread_values(table, line, [line.left])
                 continue
             self._check_cells_beside(table, line, header.cells)
@@ -297,6 +348,14 @@ class _Reader:
             self.draft.places.setdefault(path, self.address(line.row, min(named)))
             for at, column in named.items():
                 self._put(path, column, line, at, unit_of.get(at, ""))
+
+
+def _without_notes(body: list[_Line], unread: set[int], read: set[int]) -> list[_Line]:
+    """Take the unread columns out of each row that has something to read, so that a note cannot hide its row."""
+    return [
+        _Line(row, {at: cell for at, cell in cells.items() if at not in unread or not cells.keys() & read})
+        for row, cells in body
+    ]
 
 
 def _is_note(line: _Line) -> bool:
