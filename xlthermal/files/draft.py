@@ -199,7 +199,7 @@ def meant(column: Column, value: object, unit: str = "") -> object:
         for choice in column.words:
             if word in (choice.en, fold(choice.ja)):
                 return choice.en
-        if not column.kinds or word[:1].isalpha():
+        if not column.kinds or (word[:1].isalpha() and str not in column.kinds):
             raise ValueError(
                 not_known(values.shorten(value), word, _all_kinds() if column.name == "kind" else column.words)
             )

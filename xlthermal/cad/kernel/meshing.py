@@ -22,8 +22,8 @@ _ATTEMPTS = (
     (0.7, 2.0, 0.5, 1 / 6),
     (0.5, 2.0, 1.0, 1 / 15),
 )
-_THIN = 0.58
-"""In m, of 2 × volume / surface. One cubic element follows the heat through a thinner wall, and a thicker needs two."""
+_TO_BULK, _SMALLEST = 0.8, 0.6
+"""A thin member has smaller elements: this share of its 2 × volume / surface in m, down to a least share of the size."""
 _MOST_POINTS_ALONG = 80
 _VOLUME_ERROR = 0.005
 _FEWEST_TO_A_CUBE = 3
@@ -76,8 +76,9 @@ def _inner_points(cut: Cut, size: float) -> list[list[float]]:
     """
     points: list[list[float]] = []
     for chunk in (chunk for chunks in cut.chunks[:-1] for chunk in chunks):
-        bulk = 2 * shapes.volume(chunk) / shapes.area(chunk)
-        own = size * (min(bulk, 1.0) if bulk > _THIN else 1.0)
+        faces = [face for face in chunk.faces if all(abs(shapes.place(face.center)[axis]) > limits.NOISE for axis in cut.mirrors)]
+        bulk = 2 * shapes.volume(chunk) / sum(face.mass for face in faces)
+        own = size * float(np.clip(_TO_BULK * bulk, _SMALLEST, 1.0))
         ends = shapes.rough_bounds(chunk).T
         lines = [np.linspace(low, high, min(2 + int(2 * (high - low) / own), _MOST_POINTS_ALONG)) for low, high in ends]
         points += np.stack(np.meshgrid(*lines, [own]), axis=-1).reshape(-1, 4).tolist()
