@@ -14,8 +14,8 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
-# windows and openxml are steps of their own in .ci/run, and run when they are named.
-collect_ignore = ["benchmarks", "libreoffice_driver.py", "openxml", "tools", "windows"]
+# browser, windows and openxml are steps of their own in .ci/run, and run when they are named.
+collect_ignore = ["benchmarks", "browser", "libreoffice_driver.py", "openxml", "tools", "windows"]
 one_thread()  # each worker has a core, and idle BLAS threads would spin on the other's
 
 

@@ -50,7 +50,7 @@ def test_run_prints_the_verdict_writes_beside_the_case_and_leaves_it_alone(comma
     status, out, _ = command("run", "wall.xlsx")
     assert status == 0
     assert "54.6 °C" in out
-    assert names() == ["wall.results.xlsx", "wall.xlsx"]
+    assert names() == ["wall.results.html", "wall.results.xlsx", "wall.xlsx"]
     assert Path("wall.xlsx").read_bytes() == (ROOT / "workbooks/wall.xlsx").read_bytes()
 
 
@@ -118,7 +118,7 @@ def test_results_open_in_excel_are_kept_and_the_new_ones_take_another_name(comma
 
     monkeypatch.setattr(Path, "replace", as_on_windows)
     status, _, error = command("run", "wall.xlsx")
-    assert (status, names()) == (0, ["wall.results-2.xlsx", "wall.results.xlsx", "wall.xlsx"])
+    assert (status, names()) == (0, ["wall.results-2.html", "wall.results-2.xlsx", "wall.results.xlsx", "wall.xlsx"])
     assert "open in Excel" in error
     assert Path("wall.results.xlsx").read_bytes() == b"earlier"
 

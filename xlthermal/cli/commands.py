@@ -73,13 +73,17 @@ def run(
     as_json: Json = False,
     check: Annotated[bool, _option("--check", Text("Solve a pour again more finely, to estimate the error."))] = False,
     vtk: Annotated[Path | None, _option("--vtk FILE", Text("Also write a pour's fields to a .vtu file."))] = None,
+    view: Annotated[Path | None, _option("--view FILE", Text(
+        "The .html file that shows a pour in 3D; by default, it is beside the results workbook."
+    ))] = None,
     sheet: Sheet = None,
     lang: Language = None,
 ) -> None:
     from xlthermal.commands.run import run
     from xlthermal.files.case import open_case
 
-    run(open_case(case, sheet), Terminal(as_json), out=out, report_by_default=not as_json, check=check, vtk=vtk)
+    source = open_case(case, sheet)
+    run(source, Terminal(as_json), out=out, report_by_default=not as_json, check=check, vtk=vtk, view=view)
 
 
 @_command(Text("Compare options, find a limit, or sample uncertain inputs. An interrupted study resumes."))

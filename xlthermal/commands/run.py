@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from contextlib import nullcontext
 from pathlib import Path
 
 from xlthermal.commands.audience import Answer, Audience
@@ -10,6 +11,7 @@ from xlthermal.commands.kinds import kind_of
 from xlthermal.errors import refusal
 from xlthermal.files import output
 from xlthermal.files.case import Source
+from xlthermal.pour.results.frames import keeping_frames
 from xlthermal.text import current_language, say
 
 
@@ -21,8 +23,9 @@ def run(
     report_by_default: bool = True,
     check: bool = False,
     vtk: Path | None = None,
+    view: Path | None = None,
 ) -> None:
-    """Solve a case. Its report goes to `out`, or by default beside the case.
+    """Solve a case. Its report goes to `out`, or by default beside the case. Its viewer goes to `view`, or beside the report.
 
     A flag that does not apply gets a warning and no refusal, so that one script serves cases of every kind.
     """
@@ -38,8 +41,13 @@ def run(
         audience.warn(
             say("--vtk does not apply to a case of kind {kind}, so {vtk} is not written.", kind=kind.name, vtk=vtk)
         )
+    if view and not kind.viewer:
+        audience.warn(
+            say("--view does not apply to a case of kind {kind}, so {view} is not written.", kind=kind.name, view=view)
+        )
+    view = view and output.viewer_path(view)
 
-    with audience.progress() as progress:
+    with audience.progress() as progress, keeping_frames() if view or report else nullcontext():
         result = kind.solve(read, progress)
     if check and kind.with_errors:
         with audience.progress() as progress:
@@ -50,6 +58,10 @@ def run(
     )
     if report:
         workbook = kind.workbook(result, source.origin, language)
-        audience.wrote(output.save_results(report, workbook))
+        saved = output.save_results(report, workbook)
+        audience.wrote(saved)
+        view = view or saved.path.with_suffix(".html")
+    if view and kind.viewer:
+        audience.wrote(output.save_viewer(view, kind.viewer(result, source.origin, language)))
     if vtk and kind.vtu:
         audience.wrote(output.save_results(vtk, kind.vtu(result)))

@@ -13,6 +13,9 @@ from xlthermal.files import disk
 from xlthermal.files.workbook import CASE_SHEET, Workbook, is_report
 from xlthermal.text import say
 
+VIEWER_MARK = '<meta name="generator" content="xlthermal viewer">'
+"""It stands near the start of each viewer, which holds nothing that cannot be made again."""
+
 
 class Saved(NamedTuple):
     path: Path
@@ -46,6 +49,31 @@ def _holds_work(path: Path) -> bool:
         data = disk.read_bytes(path)
         return Workbook(data, str(path)).sheet_named(CASE_SHEET) is not None or not is_report(data)
     return False
+
+
+def viewer_path(wanted: Path) -> Path:
+    """Check the path that was asked for the viewer, before the solve."""
+    if wanted.suffix.lower() != ".html":
+        raise refusal(str(wanted), say("the viewer is written to a .html file"))
+    if wanted.is_dir():
+        raise refusal(str(wanted), say("this is a folder, not a file"))
+    if not wanted.parent.is_dir():
+        raise refusal(str(wanted), say("there is no folder {parent}", parent=wanted.parent))
+    if not _is_free_for_viewer(wanted):
+        cause = say("this file is not one of our viewers, and is not overwritten; choose another name with --view")
+        raise refusal(str(wanted), cause)
+    return wanted
+
+
+def _is_free_for_viewer(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as file:
+        return VIEWER_MARK.encode() in file.read(500)
+    return not path.exists()
+
+
+def save_viewer(path: Path, data: bytes) -> Saved:
+    """An earlier viewer is replaced. Any other file is kept, and the viewer gets another name."""
+    return save_results(path, data) if _is_free_for_viewer(path) else save_new(path, data)
 
 
 def save_results(path: Path, data: bytes) -> Saved:

@@ -8,6 +8,7 @@ from xlthermal.hosts.excel.actions import (
     finish,
     is_as_sent,
     note_cell,
+    open_viewer,
     ready,
     start,
     start_fit,
@@ -16,4 +17,15 @@ from xlthermal.hosts.excel.actions import (
     wait,
 )
 
-__all__ = ["finish", "is_as_sent", "note_cell", "ready", "start", "start_fit", "start_study", "template_file", "wait"]
+__all__ = [
+    "finish",
+    "is_as_sent",
+    "note_cell",
+    "open_viewer",
+    "ready",
+    "start",
+    "start_fit",
+    "start_study",
+    "template_file",
+    "wait",
+]

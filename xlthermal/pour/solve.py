@@ -16,7 +16,7 @@ from xlthermal.pour.case.tables import Case
 from xlthermal.pour.heat.temperatures import Temperatures
 from xlthermal.pour.model import cost
 from xlthermal.pour.model.model import Model
-from xlthermal.pour.results import joints
+from xlthermal.pour.results import frames, joints
 from xlthermal.pour.results.judging import Judge
 from xlthermal.pour.results.member_result import MemberResult
 from xlthermal.pour.results.recording import Recording
@@ -66,7 +66,7 @@ def _solve(layout: Layout, progress: Progress | None, most_seconds: float, finen
     # 4. Stress.
     openings = joints.openings(layout, shut, before) if shut else {}
     restraints = restraint.restraints_of(temperatures, identifying, before)
-    run = Recording(temperatures, methods_of(model.mesh, restraints), during)
+    run = Recording(temperatures, methods_of(model.mesh, restraints), during, frames.are_wanted())
 
     # 5. Results.
     return Judge(run, restraints, openings).result(partial(_what_if, layout))

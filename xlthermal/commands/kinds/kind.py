@@ -59,6 +59,8 @@ class Kind(Generic[Read, Result]):
     """For ``--check``: the same result with its estimated errors."""
     vtu: Callable[[Result], bytes] | None = None
     """For ``--vtk``: the fields."""
+    viewer: Callable[[Result, str, Language], bytes] | None = None
+    """For ``--view``, and beside a report: the HTML file. The result must have kept its frames."""
     study: Callable[[Read, Runner, Progress], Studied] | None = None
     as_typed: Callable[[Read], Document] | None = None
     """For ``convert``: the user's own tables, if `read.case` is the pour that they become."""

@@ -36,6 +36,12 @@ def _vtu(result: Result) -> bytes:
     return vtu(result)
 
 
+def _viewer(result: Result, origin: str, language: Language) -> bytes:
+    from xlthermal.report.viewer.page import viewer_page
+
+    return viewer_page(result, origin, language)
+
+
 def study(read: ReadCase, runner: Runner, progress: Progress | None) -> Studied:
     from xlthermal.report.study_book import study_text, study_workbook
     from xlthermal.study.design import StudyDesign
@@ -52,6 +58,7 @@ KIND: Kind[Any, Result] = Kind(
     workbook=_workbook,
     with_errors=with_errors,
     vtu=_vtu,
+    viewer=_viewer,
     study=study,
     pour_to_fit=lambda read: read,
 )

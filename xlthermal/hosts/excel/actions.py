@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, Any
 
 import xlwings as xw
 
-from xlthermal.errors import InputError
+from xlthermal.errors import InputError, refusal
 from xlthermal.functions.machinery.cells import as_grid
 from xlthermal.functions.machinery.declaration import LOG
 from xlthermal.hosts.excel.open_workbook import NOT_SENT, OpenWorkbook, filled
@@ -73,10 +73,15 @@ class _Job(threading.Thread):
         """Do nothing. The commands warn only of flags, which the ribbon never gives; the case's warnings are in the report."""
 
     def wrote(self, saved: Saved) -> None:
-        self._report = saved.path
+        if saved.path.suffix == ".html":
+            _viewers[self.workbook.name] = saved.path
+        else:
+            self._report = saved.path
 
 
 _jobs: list[_Job] = []
+_viewers: dict[str, Path] = {}
+"""By the name of a workbook, the viewer of its last Run."""
 
 
 @cache
@@ -118,6 +123,7 @@ def _action(function: Callable[..., Any]) -> Any:
 def start(grid: Any, sheet: Any, book: Any, language: Language, folder: Any = NOT_SENT, weather: Any = None) -> float:
     from xlthermal.commands.run import run
 
+    _viewers.pop(str(book), None)  # a Run that fails must not leave the results of other inputs
     return _begin(run, OpenWorkbook(grid, str(sheet), str(book), folder, weather), language)
 
 
@@ -186,6 +192,23 @@ def template_file(name: str, language: Language) -> str:
         return path
 
     return _path_or_faults(write, name, language)
+
+
+@_action
+def open_viewer(book: Any, language: Language) -> str:
+    import webbrowser
+
+    def opened(_: Path) -> Path:
+        if str(book) not in _viewers:
+            raise refusal(
+                "", say("Press Run first. The 3D view shows the last Run of a pour or a structure in this workbook.")
+            )
+        path = _viewers[str(book)]
+        if not webbrowser.open(path.as_uri()):
+            raise refusal(str(path), say("no browser could be started; open this file in one"))
+        return path
+
+    return _path_or_faults(opened, "viewer", language)
 
 
 @_action

@@ -108,6 +108,7 @@ def ribbon(language: Language) -> str:
 
     new = label(Text("New from template"))
     run = label(Text("Run"))
+    view = label(Text("3D view"))
     study = label(Text("Study", context="button"))
     fit = label(Text("Fit"))
     show_help = label(Text("Help"))
@@ -121,6 +122,7 @@ def ribbon(language: Language) -> str:
         '<tab id="xtTab" label="xlthermal"><group id="xtGroup" label="xlthermal">'
         f'<menu id="xtNew" {new} size="large" imageMso="FileNew">{templates}</menu>'
         f'<button id="xtRun" {run} size="large" imageMso="MacroPlay" onAction="XtOnRun"/>'
+        f'<button id="xtView" {view} size="large" imageMso="WebPagePreview" onAction="XtOnView"/>'
         f'<button id="xtStudy" {study} size="large" imageMso="WhatIfAnalysisMenu" onAction="XtOnStudy"/>'
         f'<button id="xtFit" {fit} size="large" imageMso="ChartTrendline" onAction="XtOnFit"/>'
         f'<button id="xtHelp" {show_help} size="large" imageMso="Help" onAction="XtOnHelp"/>'

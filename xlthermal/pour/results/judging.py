@@ -155,6 +155,7 @@ class Judge:
             duties=duties,
             fields=self._fields(members),
             warnings=tuple(found),
+            frames=self._track.frames.kept() if self._track.frames else (),
         )
 
     def _lift(self, members: Mapping[int, MemberResult]) -> LiftResult:

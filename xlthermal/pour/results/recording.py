@@ -11,6 +11,7 @@ from xlthermal.pour.heat.steps import TimeSteps
 from xlthermal.pour.heat.temperatures import Temperatures
 from xlthermal.pour.model.meshed_member import MeshedMember
 from xlthermal.pour.model.model import Model
+from xlthermal.pour.results.frames import FrameRecord
 from xlthermal.pour.results.heat_record import HeatRecord
 from xlthermal.pour.results.histories import History, ProbeRecord, with_probes
 from xlthermal.pour.results.stress_record import MemberStress, StressRecord
@@ -29,6 +30,7 @@ class Track:
         self.method = method
         self.probes = ProbeRecord(model.mesh)
         self.stress = StressRecord(model) if method else None
+        self.frames: FrameRecord | None = None
 
     def of(self, member: MeshedMember) -> MemberStress | None:
         return self.stress.members[member] if self.stress else None
@@ -38,18 +40,26 @@ class Track:
         self.probes.add(steps, properties, stresses)
         if self.stress and stresses:
             self.stress.add(steps, properties, stresses)
+        if self.frames:
+            self.frames.add(steps, properties, stresses)
 
 
 class Recording:
     """The first of its tracks is the one that is judged."""
 
     def __init__(
-        self, temperatures: Temperatures, methods: Sequence[StressMethod], progress: Progress | None = None
+        self,
+        temperatures: Temperatures,
+        methods: Sequence[StressMethod],
+        progress: Progress | None = None,
+        keeps_frames: bool = False,
     ) -> None:
         self.temperatures, self.model, self.mesh = temperatures, temperatures.model, temperatures.mesh
         self.heat = {member: HeatRecord(self.mesh, member) for member in self.model.members}
         self.water = DutyRecord(self.mesh, temperatures.sinks)
         self.tracks = [Track(self.model, method) for method in methods] or [Track(self.model, None)]
+        if keeps_frames:
+            self.tracks[0].frames = FrameRecord(self.model, self.heat, self.tracks[0].stress)
         hardening = Hardening(self.model, psi_peaks(temperatures))
         for steps in temperatures.followed_by(progress):
             properties = hardening.properties(steps)

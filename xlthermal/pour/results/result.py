@@ -20,6 +20,7 @@ from xlthermal.pour.case.tables import Case
 from xlthermal.pour.heat.cooling import Duty
 from xlthermal.pour.model.mesh import Mesh, Outline
 from xlthermal.pour.results.extremes import Field
+from xlthermal.pour.results.frames import Frame
 from xlthermal.pour.results.histories import History
 from xlthermal.pour.results.lift_result import LiftResult
 from xlthermal.pour.results.member_result import MemberResult, governing, governing_extremes
@@ -62,6 +63,8 @@ class Result:
     fields: Mapping[str, Field]
     warnings: tuple[Fault, ...]
     errors: Mapping[str, float] | None = None
+    frames: tuple[Frame, ...] = ()
+    """For the viewer, if they were asked for."""
 
     @property
     def case(self) -> Case:

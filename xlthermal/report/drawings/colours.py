@@ -48,6 +48,11 @@ class Bands:
             return np.asarray(crack_index(1.0, values))
         return np.asarray(self._units.shown(values, _UNITS[self._kind]).value)
 
+    def levels_and_colours(self) -> tuple[Array, Array]:
+        """The levels as they are shown, and a row of red, green and blue for each band below, between and above them."""
+        within = np.array([self._levels[0] - 1, *(self._levels[:-1] + self._levels[1:]) / 2, self._levels[-1] + 1])
+        return self._levels, np.asarray(self._colours(self._norm(within)))[:, :3]
+
     def fill(self, axes: Axes, across: Array, up: Array, values: Array, order: float) -> None:
         look: dict[str, Any] = {
             "levels": self._levels,

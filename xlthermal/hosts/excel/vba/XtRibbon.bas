@@ -13,6 +13,17 @@ Public Sub XtOnRun(ByVal control As Object)
     XtSolveCase "start"
 End Sub
 
+Public Sub XtOnView(ByVal control As Object)
+    Dim bookName As String
+    XtForgetFailure
+    On Error GoTo failed
+    If Not ActiveWorkbook Is Nothing Then bookName = ActiveWorkbook.Name
+    XtSucceeded XtPython(ACTIONS, "open_viewer", Array(bookName, "@LANGUAGE@"))
+    Exit Sub
+failed:
+    XtTell Err.Number, Err.Description
+End Sub
+
 Public Sub XtOnStudy(ByVal control As Object)
     XtSolveCase "start_study"
 End Sub
