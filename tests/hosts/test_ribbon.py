@@ -98,6 +98,25 @@ def test_a_relative_weather_file_is_beside_the_workbook_and_the_report_is_the_co
     assert report == by_command(button.lower(), plate, "--lang", "ja")
 
 
+def test_3d_view_opens_the_viewer_of_the_workbooks_last_run(plate, monkeypatch):
+    opened = []
+    monkeypatch.setattr("webbrowser.open", lambda address: opened.append(address) or True)
+    monkeypatch.setattr("xlthermal.hosts.excel.actions._viewers", {})
+    excel = excel_with(Dll(in_this_process), plate)
+    excel.press("XtOnView")
+    assert ("Press Run first" in excel.messages[0], opened) == (True, [])
+
+    module, function, arguments = press("Run", plate)
+    viewer = Path(answer_to(module, function, arguments)).with_suffix(".html")
+    excel.press("XtOnView")
+    assert (len(excel.messages), opened) == (1, [viewer.as_uri()])
+    assert "<title>plate.xlsx</title>" in viewer.read_text("utf-8")
+
+    assert answer_to(module, function, [[["not a case"]], *arguments[1:]]).startswith("#VALUE!")
+    excel.press("XtOnView")
+    assert (len(excel.messages), len(opened)) == (2, 1)
+
+
 def test_a_buildings_report_is_the_commands(tmp_path):
     path = Path(shutil.copy(ROOT / "workbooks/building.xlsx", tmp_path))
     assert content(answer_to(*press("Run", path))) == by_command("run", path)

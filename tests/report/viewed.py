@@ -7,8 +7,10 @@ from typer.testing import CliRunner
 from tests.cases import CONCRETE, block, probes, surface
 from xlthermal.cli import app
 from xlthermal.files.case import as_toml, read_tables
+from xlthermal.pour.model.mesh import Cells
 
 MIX = {"name": "m", **CONCRETE, "poisson": 0.2, "fc91": 30, "heat": "adiabatic", "rise": 50, "rate": 2}
+HOSTILE = """</script><img src=x onerror="alert('a')"><!--<script> & @SCRIPT@ [day] $& \\u003c"""
 
 
 def two_lifts(geometry="solid", lower="lower", **analysis):
@@ -29,6 +31,17 @@ def two_lifts(geometry="solid", lower="lower", **analysis):
         "surfaces": [surface(film=10)],
         "probes": probes(edge=(2.8, 0.5, 0.6)[: 2 + is_solid]),
     }
+
+
+def in_tetrahedra(cells):
+    """`Part.cells`, with each hexahedron cut into six tetrahedra around one diagonal."""
+    six = [(0, 1, 2, 6), (0, 2, 3, 6), (0, 3, 7, 6), (0, 7, 4, 6), (0, 4, 5, 6), (0, 5, 1, 6)]
+
+    def cut(part, mirrored):
+        corners = cells(part, ()).corners[:, six].reshape(-1, 4)
+        return Cells("tetrahedron", corners[:, [0, 2, 1, 3]] if len(mirrored) % 2 else corners)
+
+    return cut
 
 
 def saved(tables, folder):

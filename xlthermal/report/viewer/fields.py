@@ -48,7 +48,7 @@ class FrameTables(NamedTuple):
     stress: Array
     strength: Array
     ratio: Array
-    """It is zero in compression. Only new concrete has it."""
+    """Only new concrete has it."""
 
 
 def frame_tables(result: Result) -> FrameTables:
@@ -57,7 +57,7 @@ def frame_tables(result: Result) -> FrameTables:
     ratio = np.full_like(stress, np.nan)
     for part in result.mesh.new:
         least = least_strength(result.case, part.material)
-        ratio[:, part.points] = np.maximum(stress[:, part.points], 0) / np.maximum(strength[:, part.points], least)
+        ratio[:, part.points] = stress[:, part.points] / np.maximum(strength[:, part.points], least)
     return FrameTables(temperature, stress, strength, ratio)
 
 
@@ -69,5 +69,5 @@ def shown_fields(result: Result, tables: FrameTables) -> list[ShownField]:
         ShownField("index", "ratio", tables.ratio),
     ]
     if lowest := result.fields.get("stress_ratio"):
-        fields.append(ShownField("lowestIndex", "ratio", np.maximum(lowest.values[None], 0), is_of_whole_run=True))
+        fields.append(ShownField("lowestIndex", "ratio", lowest.values[None], is_of_whole_run=True))
     return [field for field in fields if np.isfinite(field.values).any()]

@@ -38,7 +38,10 @@ WORDS = {
     "flatHint": Text("Drag to move. Scroll to zoom. Click for the history of a point."),
     "history": Text("History of a point"),
     "node": Text("Nearest node, in [block]"),
-    "keptTimes": Text("Only the marked times are kept, so a daily swing is not shown. A probe in the case gives a full history."),
+    "keptTimes": Text(
+        "Only the marked times are kept, and a daily swing can fall between them. A probe in the case gives a full "
+        "history."
+    ),
     "members": Text("Worst values of each member"),
     "jump": Text("Press a value to go to its place and age."),
     "seeReport": Text("This viewer does not replace the report, which has the conditions, the warnings and the constants."),

@@ -63,6 +63,11 @@ function swept(section, stations, layers, placeAt) {
   return body;
 }
 
+/** The quadrilaterals of a section or a ring as they were solved, for `extentOf`. */
+function sectionOf({ places, cells, parts }) {
+  return { places, cells, parts, shape: { size: 4 } };
+}
+
 /** The box around the parts that `isCounted` accepts. */
 function extentOf(body, isCounted) {
   const low = [Infinity, Infinity, Infinity];

@@ -7,7 +7,7 @@ function showFindings(wording, goToExtreme) {
   byId("reasons").replaceChildren(...reasons.map((reason) => html("li", {}, reason)));
   byId("checks").replaceChildren(...checks.map((check) => checkRow(check, wording)));
   byId("members").replaceChildren(...members.flatMap((member) => [
-    html("h3", {}, wording.of(member.name), " ", html("span", { class: member.verdict ?? "" }, wording.of(member.outcome))),
+    html("h3", {}, wording.of(member.name), html("span", { class: member.verdict ?? "" }, wording.of(member.outcome))),
     html("div", { class: "extremes" }, ...member.extremes.map((extreme) => extremeButton(extreme, wording, goToExtreme))),
   ]));
 }

@@ -8,7 +8,7 @@ function showHistory(point, field, frame, wording, goToFrame) {
   const title = point.name ? wording.of(point.name) : wording.say("node", { block: point.block });
   byId("point").replaceChildren(html("b", {}, title), html("br"), wording.place(point.place));
 
-  const { days, fields } = wording.description;
+  const { days, fields, target } = wording.description;
   const ages = days.map((day) => day - (point.cast ?? 0));
   const timeLabel = wording.say(point.cast === null ? "day" : "age");
   const row = (id, label, text) => html("tr", {}, html("td", {}, label), html("td", { id: `reading-${id}` }, text));
@@ -18,31 +18,31 @@ function showHistory(point, field, frame, wording, goToFrame) {
     ...inTime.map(({ name, quantity }) => row(name, wording.say(name), wording.amount(quantity, point.history[quantity][frame]))),
   );
   const { name, quantity } = inTime.find((one) => one.quantity === field.quantity);
-  const highest = quantity === "ratio" ? HIGHEST_INDEX_CHARTED : Infinity;
+  const cap = quantity === "ratio" ? Math.max(HIGHEST_INDEX_CHARTED, Math.ceil(target)) : Infinity;
   const samples = ages
-    .map((age, frame) => ({ age, frame, value: Math.min(highest, wording.shown(quantity, point.history[quantity][frame])) }))
+    .map((age, frame) => ({ age, frame, value: Math.min(cap, wording.shown(quantity, point.history[quantity][frame])) }))
     .filter((sample) => !Number.isNaN(sample.value));
   if (!samples.length) return byId("chart").replaceChildren(svgText([200, 90], wording.say("noValue")));
-  const target = quantity === "ratio" ? wording.description.target : null;
-  const range = quantity === "ratio" ? [0, Math.max(highest, target)] : rangeOf(samples.map((sample) => sample.value));
-  drawChart(samples, frame, range, target, [timeLabel, wording.withUnit(wording.say(name), quantity)], goToFrame);
+  const scale = quantity === "ratio" ? { low: 0, high: cap, cap, target } : rangeOf(samples.map((sample) => sample.value));
+  drawChart(samples, frame, { ...scale, timeLabel, valueLabel: wording.withUnit(wording.say(name), quantity) }, goToFrame);
 }
 
 function rangeOf(values) {
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const margin = Math.max(0.05 * (high - low), 0.05);
-  return [low - margin, high + margin];
+  return { low: low - margin, high: high + margin };
 }
 
 /** Time is on a scale of square roots, so that the first days and the winter can both be read. */
-function drawChart(samples, frame, [low, high], target, [timeLabel, valueLabel], goToFrame) {
+function drawChart(samples, frame, { low, high, cap, target, timeLabel, valueLabel }, goToFrame) {
   const { left, right, top, bottom } = CHART;
   const lastAge = Math.max(samples.at(-1).age, 1e-6);
   const xOf = (age) => left + (right - left) * Math.sqrt(Math.max(age, 0) / lastAge);
   const yOf = (value) => bottom + ((top - bottom) * (value - low)) / (high - low);
   const drawn = [svgText([4, 8], valueLabel, "start"), svgText([(left + right) / 2, bottom + 28], timeLabel)];
   for (const tick of ticksBetween(low, high, 6)) {
-    drawn.push(svgLine([left, yOf(tick)], [right, yOf(tick)], "#dde2e7"), svgText([left - 5, yOf(tick)], `${tick}`, "end"));
+    const label = tick === cap ? `≥ ${tick}` : `${tick}`;
+    drawn.push(svgLine([left, yOf(tick)], [right, yOf(tick)], "#dde2e7"), svgText([left - 5, yOf(tick)], label, "end"));
   }
   let lastX = -Infinity;
   for (const age of [0, 1, 3, 7, 14, 28, 56, 91, 182, 365, 730, 1825, 3650].filter((age) => age <= lastAge)) {

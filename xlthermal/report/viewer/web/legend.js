@@ -20,7 +20,9 @@ function showLegend(field, wording) {
     const isTarget = field.quantity === "ratio" && level === wording.description.target;
     return band(colour, at === 0 ? "" : isTarget ? `${level} ${wording.say("target")}` : `${level}`);
   });
-  if (field.quantity === "ratio") bands[0].firstChild.remove(); // no index is below zero
+  // No index is below zero, and the levels of temperature span all its values.
+  const unused = { ratio: [bands[0]], temperature: [bands[0], bands.at(-1)], stress: [] }[field.quantity];
+  for (const row of unused) row.firstChild.style.background = "none";
   byId("legend").replaceChildren(
     html("b", {}, wording.withUnit(wording.say(field.name), field.quantity)),
     ...bands.reverse(),

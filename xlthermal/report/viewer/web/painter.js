@@ -51,7 +51,7 @@ class Painter {
     gl.useProgram(this.program);
     gl.enable(gl.DEPTH_TEST);
     gl.enable(gl.POLYGON_OFFSET_FILL);
-    gl.polygonOffset(1, 1); // lines are drawn over the faces on which they lie
+    gl.polygonOffset(1.5, 4); // lines are drawn over the faces on which they lie
     this.buffers = new Map();
   }
 

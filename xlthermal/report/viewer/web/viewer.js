@@ -8,7 +8,9 @@ class Viewer {
     this.body = makeBody(description, tables);
     this.outerSurfaces = outerSurfaces(this.body, description.parts.length);
     this.wholeExtent = extentOf(this.body, () => true);
-    this.extent = extentOf(this.body, (part) => !description.parts[part].isGround);
+    const isConcrete = (part) => !description.parts[part].isGround;
+    this.extent = extentOf(this.body, isConcrete);
+    this.ringSection = description.geometry === "ring" ? extentOf(sectionOf(tables), isConcrete) : null;
     this.isFlat = description.geometry === "plane";
     this.camera = new Camera(byId("scene"));
     this.painter = new Painter(byId("scene"));
@@ -17,6 +19,7 @@ class Viewer {
     this.frame = description.days.length - 1;
     this.showsGround = true;
     this.cut = null;
+    this.closeUp = null;
     this.point = null;
     this.nodalValues = new Map();
   }
@@ -42,6 +45,7 @@ class Viewer {
   /** A cut has an axis, a level on it, and the side that is taken away: 1 or -1. Null is no cut. */
   setCut(cut) {
     this.cut = cut;
+    this.closeUp = null;
     if (cut) this.cutSurfaces = cutSurfaces(this.body, this.description.parts.length, cut);
   }
 
@@ -52,7 +56,9 @@ class Viewer {
     this.goHome();
   }
 
-  goHome() {
+  /** Looks at the cut, or else at the front. `closeUp` is a box to fill the picture, in place of all the concrete. */
+  goHome(closeUp = null) {
+    this.closeUp = closeUp;
     const { axis, side } = this.cut ?? { axis: 2, side: 1 };
     const facingCut = (axis === 0 ? Math.PI / 2 : 0) + (side < 0 && axis !== 1 ? Math.PI : 0);
     const tilt = axis === 1 ? 2 * side * OBLIQUE.tilt : OBLIQUE.tilt;
@@ -63,6 +69,7 @@ class Viewer {
 
   /** The box around what the cut leaves of the concrete. */
   get extentInView() {
+    if (this.closeUp) return this.closeUp;
     const [low, high] = [[...this.extent.low], [...this.extent.high]];
     if (this.cut) {
       const { axis, level, side } = this.cut;
@@ -77,6 +84,8 @@ class Viewer {
     this.point = extreme.point;
     if (this.isFlat) this.goHome();
     else this.cutThrough(extreme.point.place, extreme.cutAxis);
+    // The section of a ring is small beside its radius.
+    if (this.ringSection) this.goHome(this.ringSection);
   }
 
   /** Chooses the node that is nearest to what a pixel shows, so that its values are the solver's own. */
