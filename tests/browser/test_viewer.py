@@ -66,6 +66,7 @@ def test_a_clicked_point_has_the_values_of_its_probe(view, shape, monkeypatch):
         assert viewer.reading("stress") == pytest.approx(probe["stress"][row], abs=0.0061)
         if probe["crack_index"][row] < 9.9:
             assert viewer.reading("index") == pytest.approx(probe["crack_index"][row], abs=0.031)
+    assert viewer.reading("lowestIndex") == pytest.approx(min(probe["crack_index"]), rel=0.02)
     row = row_of_frame(viewer, result, 0.4)
     viewer.page.select_option("#units", "us")
     assert viewer.reading("temperature") == pytest.approx(probe["temperature"][row] * 1.8 + 32, abs=0.06)

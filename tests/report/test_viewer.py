@@ -85,11 +85,12 @@ def test_no_frame_is_kept_where_no_viewer_is_written(tmp_path, monkeypatch):
     assert list(tmp_path.iterdir()) == [case]
 
 
-def test_with_no_stress_it_shows_the_temperature_and_opens_at_the_peak(tmp_path):
-    tables = two_lifts("plane", stress="none")
+@pytest.mark.parametrize(("stress", "field_count"), [("none", 1), ("fem", 4)])
+def test_a_case_that_limits_only_the_temperature_opens_at_the_peak(stress, field_count, tmp_path):
+    tables = two_lifts("plane", stress=stress, temperature_limit=70)
     del tables["analysis"]["target_index"]
     shown = description_in(viewer_and_json(tables, tmp_path)[0])
-    assert [field["name"] for field in shown["fields"]] == ["temperature"]
+    assert (shown["fields"][0]["name"], len(shown["fields"])) == ("temperature", field_count)
     extremes = [one for member in shown["members"] for one in member["extremes"]]
     assert [one["measure"] for one in extremes if one["isOpening"]] == ["peak_temperature"]
 

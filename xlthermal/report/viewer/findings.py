@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from xlthermal.arrays import Array
-from xlthermal.codes.member import INDEX, INDICES, LOCAL, PEAK
+from xlthermal.codes.member import INDEX, INDICES, LOCAL, PEAK, WIDTH
 from xlthermal.pour.case.members import Z
 from xlthermal.pour.model.sampling import Sampler
 from xlthermal.pour.results.member_result import MemberResult, governing
@@ -43,9 +43,11 @@ class Findings:
         }
 
     def _worst_of_all(self) -> tuple[MemberResult | None, str]:
-        """Where the viewer opens: at the lowest judged index or, with no tension, at the peak temperature."""
+        """Where the viewer opens: at the lowest index or, if only temperatures are limited, at the peak temperature."""
+        limited = [check.name for check in self._result.checks if check.limit is not None]
+        is_index_wanted = not limited or INDEX in limited or WIDTH in limited
         member = governing(self._result.members, INDEX)
-        if member and wording.member_value(member, INDEX)[2] is not None:
+        if is_index_wanted and member and wording.member_value(member, INDEX)[2] is not None:
             return member, next(name for name in self._measures if member.extremes[name] == member.extremes[INDEX])
         return governing(self._result.members, PEAK), PEAK
 

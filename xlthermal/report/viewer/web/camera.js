@@ -26,7 +26,8 @@ class Camera {
   fit(extent) {
     this.target = between(extent.low, extent.high, 0.5);
     const reach = (direction) => Math.max(...cornersOf(extent).map((corner) => dot(minus(corner, this.target), direction)));
-    const scale = Math.min((0.34 * this.canvas.clientWidth) / reach(this.right), (0.39 * this.canvas.clientHeight) / reach(this.up));
+    const room = (pixels, margin) => Math.max(pixels / 2 - margin, pixels / 4);
+    const scale = Math.min(room(this.canvas.clientWidth, 150) / reach(this.right), room(this.canvas.clientHeight, 70) / reach(this.up));
     this.metresAcross *= this.pixelsPerMetre / scale;
   }
 

@@ -3,7 +3,7 @@
 const CHART = { left: 46, right: 388, top: 24, bottom: 152 };
 const HIGHEST_INDEX_CHARTED = 4;
 
-/** `point` has a name or a block, a place, the day of its casting, and a history of each quantity. */
+/** `point` has a name or a block, a place, the day of its casting, and a history of each quantity. A node has its lowest index too. */
 function showHistory(point, field, frame, wording, goToFrame) {
   const title = point.name ? wording.of(point.name) : wording.say("node", { block: point.block });
   byId("point").replaceChildren(html("b", {}, title), html("br"), wording.place(point.place));
@@ -16,6 +16,7 @@ function showHistory(point, field, frame, wording, goToFrame) {
   byId("readings").replaceChildren(
     row("age", timeLabel, ages[frame] < 0 ? "-" : ages[frame].toFixed(2)),
     ...inTime.map(({ name, quantity }) => row(name, wording.say(name), wording.amount(quantity, point.history[quantity][frame]))),
+    ...Object.entries(point.ofWholeRun ?? {}).map(([name, value]) => row(name, wording.say(name), wording.amount("ratio", value))),
   );
   const { name, quantity } = inTime.find((one) => one.quantity === field.quantity);
   const cap = quantity === "ratio" ? Math.max(HIGHEST_INDEX_CHARTED, Math.ceil(target)) : Infinity;

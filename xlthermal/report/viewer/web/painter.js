@@ -23,17 +23,19 @@ const FRAGMENT_SHADER = `#version 300 es
   uniform vec4 cutPlane;
   uniform vec3 light;
   uniform bool isLine;
+  uniform bool isShaded;
   uniform int levelCount;
   uniform float levels[${MOST_LEVELS}];
   uniform vec3 colours[${MOST_LEVELS + 1}];
   out vec4 colour;
   void main() {
-    vec3 normal = normalize(cross(dFdx(fromTarget), dFdy(fromTarget)));
+    vec3 normal = cross(dFdx(fromTarget), dFdy(fromTarget));
+    float facing = isShaded && length(normal) > 0.0 ? abs(dot(normalize(normal), light)) : 1.0;
     if (dot(vec4(fromTarget, 1.0), cutPlane) > 0.0) discard;
     int band = 0;
     while (band < levelCount && value.x > levels[band]) band++;
     vec3 paint = value.y > 0.5 ? colours[band] : vec3(${NO_VALUE_COLOUR});
-    colour = vec4(isLine ? vec3(0.15) : paint * min(1.0, 0.76 + 0.3 * abs(dot(normal, light))), 1.0);
+    colour = vec4(isLine ? vec3(0.15) : paint * min(1.0, 0.76 + 0.3 * facing), 1.0);
   }`;
 
 class Painter {
@@ -109,6 +111,7 @@ class Painter {
     this.feed(0, held.places, 3);
     this.feed(1, held.readings, 2);
     gl.uniform1i(this.uniform("isLine"), 0);
+    gl.uniform1i(this.uniform("isShaded"), surface.isShaded);
     gl.drawArrays(gl.TRIANGLES, 0, surface.vertices.length);
     this.feed(0, held.lines, 3);
     gl.disableVertexAttribArray(1);

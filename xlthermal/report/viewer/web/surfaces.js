@@ -4,8 +4,9 @@ const SHARP_EDGE = Math.cos((20 * Math.PI) / 180);
 
 /** Triangles, and the lines around them. Each vertex lies a share of the way from one point of the body to another. */
 class Surface {
-  constructor(body) {
+  constructor(body, { isShaded }) {
     this.body = body;
+    this.isShaded = isShaded;
     this.vertices = [];
     this.places = [];
     this.lines = [];
@@ -45,7 +46,7 @@ function eachSide(vertices, nameOf, visit) {
 
 /** For each part, the faces that belong to one cell only, with a line wherever two of them meet at an angle. */
 function outerSurfaces(body, partCount) {
-  const surfaces = Array.from({ length: partCount }, () => new Surface(body));
+  const surfaces = Array.from({ length: partCount }, () => new Surface(body, { isShaded: true }));
   const normalBeside = new Map();
   for (const { cell, face } of unsharedFaces(body)) {
     const surface = surfaces[body.parts[cell]];
@@ -99,9 +100,9 @@ function beyondCut(cut, coordinate) {
   return cut.side * (coordinate - cut.level) + hair;
 }
 
-/** For each part, its face on a cut, with a line around it. */
+/** For each part, its face on a cut, with a line around it. It has the legend's own colours, with no shade. */
 function cutSurfaces(body, partCount, cut) {
-  const surfaces = Array.from({ length: partCount }, () => new Surface(body));
+  const surfaces = Array.from({ length: partCount }, () => new Surface(body, { isShaded: false }));
   const beyond = Float64Array.from(body.nodes, (_, point) => beyondCut(cut, body.places[3 * point + cut.axis]));
   const outline = new Map();
   body.parts.forEach((part, cell) => {

@@ -95,11 +95,12 @@ class Viewer {
     const { days, parts, fields, nodeCount } = this.description;
     const node = this.body.nodes[point];
     const { name, cast } = parts.findLast((part) => part.firstNode <= node);
-    const history = {};
-    for (const field of fields.filter((one) => !one.isOfWholeRun)) {
-      history[field.quantity] = days.map((_, frame) => this.tables[field.name][frame * nodeCount + node]);
+    const [history, ofWholeRun] = [{}, {}];
+    for (const field of fields) {
+      if (field.isOfWholeRun) ofWholeRun[field.name] = this.tables[field.name][node];
+      else history[field.quantity] = days.map((_, frame) => this.tables[field.name][frame * nodeCount + node]);
     }
-    this.point = { block: name, place: placeIn(this.body.places, point), cast, history };
+    this.point = { block: name, place: placeIn(this.body.places, point), cast, history, ofWholeRun };
   }
 
   paint() {
