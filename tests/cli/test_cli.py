@@ -148,7 +148,7 @@ def test_results_replace_a_report_but_no_other_workbook(command):
     openpyxl.Workbook().save("mine.xlsx")
     assert "not overwritten" in command("run", "wall.xlsx", "--out", "mine.xlsx")[2]
     assert [command("run", "wall.xlsx", "--out", "out.xlsx")[0] for _ in range(2)] == [0, 0]
-    assert names() == ["mine.xlsx", "out.xlsx", "wall.xlsx"]
+    assert names() == ["mine.xlsx", "out.html", "out.xlsx", "wall.xlsx"]
 
 
 def test_every_kind_that_has_tables_says_how_it_is_run():
