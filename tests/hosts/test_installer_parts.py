@@ -58,11 +58,12 @@ def test_the_manual_has_the_pages_that_the_shortcuts_open(tmp_path):
 
 
 def test_a_bad_file_among_those_dropped_stops_no_other(tmp_path, monkeypatch, capsys):
-    waits = []
+    waits, opened = [], []
     monkeypatch.setattr("builtins.input", waits.append)
-    monkeypatch.setattr(shortcuts, "_show", lambda _: None)
+    monkeypatch.setattr(shortcuts, "_show", opened.append)
     wall = shutil.copy(ROOT / "workbooks/wall.xlsx", tmp_path)
     assert shortcuts.main(["en", "run", str(tmp_path / "gone.xlsx"), str(wall)]) == 2
     assert "there is no such file" in capsys.readouterr().out
     assert (tmp_path / "wall.results.xlsx").exists()
+    assert opened == [tmp_path / "wall.results.xlsx"]
     assert waits == ["Press Enter to close this window."]

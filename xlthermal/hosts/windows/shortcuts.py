@@ -38,7 +38,7 @@ def _show(path: Path) -> None:
 
 
 class _Window:
-    """Prints what a command reports, and opens the files that it writes."""
+    """Prints what a command reports, and opens its report. The viewer is left for the user to open."""
 
     def progress(self) -> AbstractContextManager[Progress]:
         from xlthermal.report.terminal import progress_bar
@@ -55,7 +55,8 @@ class _Window:
         if saved.trouble:
             self.warn(saved.trouble)
         print(saved.message)
-        _show(saved.path)
+        if saved.path.suffix != ".html":
+            _show(saved.path)
 
 
 def run_dropped(*files: str) -> int:
