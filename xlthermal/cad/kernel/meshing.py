@@ -76,7 +76,11 @@ def _inner_points(cut: Cut, size: float) -> list[list[float]]:
     """
     points: list[list[float]] = []
     for chunk in (chunk for chunks in cut.chunks[:-1] for chunk in chunks):
-        faces = [face for face in chunk.faces if all(abs(shapes.place(face.center)[axis]) > limits.NOISE for axis in cut.mirrors)]
+        faces = [
+            face
+            for face in chunk.faces
+            if all(abs(shapes.place(face.center)[axis]) > limits.NOISE for axis in cut.mirrors)
+        ]
         bulk = 2 * shapes.volume(chunk) / sum(face.mass for face in faces)
         own = size * float(np.clip(_TO_BULK * bulk, _SMALLEST, 1.0))
         ends = shapes.rough_bounds(chunk).T
