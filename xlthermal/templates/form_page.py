@@ -164,6 +164,7 @@ class _Page:
 
     def _end_model(self, status_row: int, steps_row: int) -> None:
         end = self.sheet.row
+        self.points.put(0, Text("Drawing"), row=0)  # the hidden sheet holds only the list of cities
         self.sheet.put(0, _NOT_LIVE, {"bold": True}, len(_WIDTHS), status_row)
         for row, step in enumerate(_MODEL_STEPS, start=steps_row):
             self.sheet.put(_PICTURES + 1, step, _LARGE, len(_WIDTHS) - _PICTURES - 1, row)
