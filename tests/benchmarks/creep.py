@@ -1,4 +1,4 @@
-"""Pours with the creep model, beside the same pours with ψ."""
+"""Pours with each creep model, beside the same pours with ψ."""
 
 from tests.benchmarks.harness import best_times
 from tests.cases import changed, solve, wall
@@ -6,8 +6,8 @@ from xlthermal.templates.ring import ring
 from xlthermal.templates.slab import slab
 
 
-def creeping(tables):
-    creep = {"creep": "ueda", "humidity": 70, "notional_thickness": 0.8}
+def creeping(tables, model="ueda"):
+    creep = {"creep": model, "humidity": 70, "notional_thickness": 0.8}
     return {**tables, "materials": [{**row, **creep} if "fc91" in row else row for row in tables["materials"]]}
 
 
@@ -20,7 +20,7 @@ def main():
         "slab, FEM": (slab(), 1),
     }
     for name, (tables, rounds) in cases.items():
-        times = best_times({"psi": lambda t=tables: solve(t), "creep": lambda t=tables: solve(creeping(t))}, rounds)
-        print(
-            f"{1000 * times['psi']:8.1f} ms {1000 * times['creep']:8.1f} ms  {times['creep'] / times['psi']:.2f}  {name}"
-        )
+        runs = {"psi": tables, **{model: creeping(tables, model) for model in ("ueda", "mc2010")}}
+        times = best_times({model: lambda own=own: solve(own) for model, own in runs.items()}, rounds)
+        ratios = "  ".join(f"{model} {times[model] / times['psi']:.2f}" for model in ("ueda", "mc2010"))
+        print(f"{1000 * times['psi']:8.1f} ms with psi  {ratios}  {name}")

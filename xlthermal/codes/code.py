@@ -13,7 +13,10 @@ from xlthermal.codes.names import Names
 from xlthermal.codes.widths import WidthFormula
 from xlthermal.codes.working import Refused, Working
 from xlthermal.concrete.kinetics import Kinetics
+from xlthermal.concrete.laboratory import Laboratory
 from xlthermal.text import Text, say
+
+_UNTESTED = Laboratory()
 
 
 class Recipe(NamedTuple):
@@ -53,6 +56,8 @@ class Recipe(NamedTuple):
     na2o: float | None = None
     k2o: float | None = None
     blaine: float | None = None
+    laboratory: Laboratory = _UNTESTED
+    """The mix's rows of `properties`."""
 
 
 class Exposure(NamedTuple):

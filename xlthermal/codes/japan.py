@@ -82,7 +82,7 @@ def add_fc28(working: Working) -> None:
 
 
 def check_specified(working: Working, recipe: Recipe) -> None:
-    if recipe.strength is None:
+    if recipe.strength is None or recipe.laboratory.compressive:
         return
     reached, age = float(strength_at(working, recipe.strength_age)), recipe.strength_age
     if reached < recipe.strength:

@@ -89,6 +89,11 @@ class Mix(Row):
     na2o: Annotated[float | None, Key("Na2O", "%", _MILL, least=0, most=1)] = None
     k2o: Annotated[float | None, Key("K2O", "%", _MILL, least=0, most=2)] = None
     blaine: Annotated[float | None, Key("比表面積", "m²/kg", _MILL, least=250, most=650)] = None
+    creep: Annotated[Literal["psi", "mc2010"], Key("クリープ", "", Text(
+        "psi: the code's factor ψ on the modulus; mc2010: the basic creep of Model Code 2010 instead"
+    ), choices={"psi": "補正係数", "mc2010": "MC2010"})] = "psi"
+    cement_class: Annotated[Literal["slow", "normal", "rapid"], Key("セメントの硬化速度", "", Text("How fast the cement hardens"),
+        when=("creep", "mc2010"), choices={"slow": "緩硬", "normal": "普通", "rapid": "早強"})] = "normal"
 
 
 class OwnConstant(Row):

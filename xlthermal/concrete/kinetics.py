@@ -34,6 +34,15 @@ def arrhenius(activation: Values, temperature: Values, reference: Values) -> Arr
     return np.exp(activation / (reference + ZERO_CELSIUS) - activation / (temperature + ZERO_CELSIUS))
 
 
+def adiabatic_history(model: Kinetics, placed: float, ages: Array) -> Array:
+    """The rise in K at some ages, of concrete that is placed at a temperature and loses no heat."""
+    times = np.append(0.0, np.geomspace(1e-3, 1e5, 2000))
+    rises = model.released(times)
+    slowness = 1 / model.pace(rises, placed + rises)
+    days = np.append(0.0, np.cumsum((slowness[1:] + slowness[:-1]) / 2 * np.diff(times)))
+    return np.asarray(np.interp(ages, days, rises))
+
+
 @dataclass(frozen=True)
 class Curve:
     """An adiabatic test's curve. Concrete that is colder than the test was at the same heat falls behind it."""

@@ -33,6 +33,7 @@ KINDS: dict[str, Tables] = {
 _REFERENCES = (
     ("blocks", "material", "materials"),
     ("tests", "material", "materials"),
+    ("properties", "material", "materials"),
     ("surfaces", "block", "blocks"),
     ("supports", "block", "blocks"),
     ("joints", "block", "blocks"),

@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from xlthermal.arrays import Array, Values
-from xlthermal.concrete import creep, eurocode, shrinkage
+from xlthermal.concrete import creep, eurocode, model_code, shrinkage
 from xlthermal.functions.machinery.arguments import Each, Many, One, Rising, Table, Word
 from xlthermal.functions.machinery.cells import CellError, out_of_range, same_length
 from xlthermal.functions.machinery.declaration import Example, Step, declare
-from xlthermal.functions.machinery.sources import CREEP
+from xlthermal.functions.machinery.sources import CREEP, MODEL_CODE
 from xlthermal.text import Text, say
 
 SUBJECT = Text("Creep and shrinkage")
@@ -262,6 +262,31 @@ _EUROCODE = (
 )
 def _en_creep(**given: Any) -> Values:
     return math.prod(eurocode.creep_factors(**given).values())
+
+
+def _model_code_parts(age: Values, loading_age: Values, cement: str, **concrete: Values) -> dict[str, Values]:
+    adjusted = model_code.adjusted_age(loading_age, cement)
+    return model_code.coefficients(np.maximum(age - loading_age, 0.0), adjusted, **concrete)
+
+
+@declare(
+    "XT_MC2010_CREEP",
+    Text("Creep coefficient by Model Code 2010"),
+    _AGE,
+    _LOADED,
+    Each("fcm", "N/mm²", Text("Mean cylinder strength at 28 days"), least=20, most=130),
+    *_EUROCODE[1:3],
+    Word("cement", "", Text("slow, normal or rapid"), "normal", choices=tuple(model_code.CEMENTS)),
+    equation="{φ_bc} + {φ_dc}",
+    unit="",
+    source=Text("{paper}, checked against structuralcodes", paper=MODEL_CODE),
+    notes="Basic plus drying creep at 20 °C, over the elastic strain with the modulus at 28 days. A humidity of 100 gives "
+    "the basic creep alone. Slow cement is class 32.5 N, normal is 32.5 R or 42.5 N, and rapid is any faster class.",
+    steps=lambda **given: (Step(*pair) for pair in _model_code_parts(**given).items()),
+    example=Example((130, 30, 38, 100, 0.5), 0.6607, "by hand: 1.8 / 12.760 × ln(1.035² × 100 + 1)", 1e-4),
+)
+def _model_code_creep(**given: Any) -> Values:
+    return sum(_model_code_parts(**given).values())
 
 
 @declare(

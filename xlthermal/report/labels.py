@@ -19,6 +19,7 @@ from xlthermal.text import Language, Name, Text, tidy
 # fmt: off
 _ENGLISH = {
     "analysis": "General", "ambient": "Air", "restraint": "External restraint", "tests": "Adiabatic tests",
+    "table.properties": "Tested properties", "compressive": "Compressive strength", "tensile": "Tensile strength",
     "pipes": "Cooling pipes", "joints": "Induced joints",
     "table.shape": "Dimensions", "years": "Return period in years", "reference": "Temperature at construction",
     "max_temp": "Highest air temperature", "min_temp": "Lowest air temperature", "storeys.wall": "Wall thickness",
@@ -56,6 +57,7 @@ _ENGLISH = {
 _CHOICES = {
     "cp": "CP method", "fem": "FEM", "plane": "plane section", "ring": "axisymmetric", "solid": "3D solid",
     "psi": "factor ψ on the modulus", "ueda": "Ueda and Dobashi", "arrhenius": "Arrhenius", "schindler": "Schindler",
+    "mc2010": "Model Code 2010",
     "index": "the crack index", "width": "the crack width", "both": "the index and the width",
     "members": "in each member's core and on its faces",
     "rc": "reinforced concrete", "jma": "JMA", "any": "not yet known",

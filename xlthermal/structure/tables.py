@@ -10,6 +10,7 @@ from xlthermal.codes.mix_table import Mix, OwnConstant
 from xlthermal.pour.case import tables as pour
 from xlthermal.pour.case.analysis_table import LONGEST, TEMPERATURE, Ambient
 from xlthermal.pour.case.material import AdiabaticTest, Material
+from xlthermal.pour.case.properties import PropertyRow
 from xlthermal.pour.case.study_table import Sampling, Variation
 from xlthermal.schema import CaseSheet, Document, Key, Row, columns, declarations, table_with
 from xlthermal.text import Text
@@ -151,7 +152,16 @@ class MemberRow(Row):
 # fmt: on
 
 
-AS_IN_A_POUR: tuple[type[Row], ...] = (Ambient, Mix, Material, AdiabaticTest, OwnConstant, Variation, Sampling)
+AS_IN_A_POUR: tuple[type[Row], ...] = (
+    Ambient,
+    Mix,
+    Material,
+    AdiabaticTest,
+    PropertyRow,
+    OwnConstant,
+    Variation,
+    Sampling,
+)
 _OWN: tuple[type[Row], ...] = (Analysis, Ambient, ShapeRow, Mix, LiftRow, MemberRow)
 TABLES: dict[str, type[Row]] = {table.table: table for table in (*_OWN, *AS_IN_A_POUR)}
 REQUIRED_TABLES = ("analysis", "ambient", "shape", "lifts")
@@ -191,6 +201,7 @@ class Structure(Document):
     mixes: tuple[Mix, ...] = ()
     materials: tuple[Material, ...] = ()
     tests: tuple[AdiabaticTest, ...] = ()
+    properties: tuple[PropertyRow, ...] = ()
     constants: tuple[OwnConstant, ...] = ()
     study: tuple[Variation, ...] = ()
     sampling: Sampling | None = None

@@ -59,6 +59,6 @@ def material_named(name: str, tables: Tables) -> str:
 
 def notes(own: Input, case: Case) -> Iterator[str]:
     is_of_recipe = any(own.column is key_of("mixes", key) for key in ("cement_type", "cement", "water_cement"))
-    tested = {test.material for test in case.tests}
+    tested = {test.material for test in case.tests} | {row.material for row in case.properties}
     if is_of_recipe and any(mix.rise or mix.fc28 or mix.name in tested for mix in case.mixes):
         yield say("a mix keeps its tested curve and strength, whatever its cement and its water become")

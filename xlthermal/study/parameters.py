@@ -6,10 +6,15 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
+from xlthermal.concrete.heat import adiabatic_rise
+from xlthermal.concrete.kinetics import adiabatic_history
 from xlthermal.errors import refusal, spell
+from xlthermal.pour.case.hydration import model_of
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.sun import absorptance_of
-from xlthermal.pour.case.tables import TABLES, Case, TypedCase
+from xlthermal.pour.case.tables import TABLES, Block, Case, TypedCase
 from xlthermal.schema import Key, columns
 from xlthermal.study.change import changed_case, set_keys
 from xlthermal.text import Name, fold, hint, say
@@ -84,14 +89,27 @@ def _of_mixes(case: Case) -> Iterator[Parameter]:
         if first is None:
             continue
         material = case.material_of(first)
-        if material.heat == "adiabatic" or mix.rise is not None:
-            curve = {key: getattr(material if mix.rise is None else mix, key) for key in _CURVE}
+        if material.heat != "tests":
+            is_curve = material.heat == "adiabatic" or mix.rise is not None
+            source = material if mix.rise is None else mix
+            curve = {key: getattr(source, key) for key in _CURVE} if is_curve else _curve_like(case, first)
             tested = mix.test_temperature if mix.rise is not None else first.temperature
             along = (*curve.items(), ("test_temperature", tested))
-            for key in ("rise", "rate", "delay"):
+            for key in ("rise", "rate", "delay") if is_curve else _CURVE:
                 if curve[key]:
                     yield Parameter("mixes", row, key, curve[key], _CURVE[key], "heat", along)
         yield Parameter("mixes", row, "conductivity", material.conductivity, _CONDUCTIVITY, "conductivity")
+
+
+def _curve_like(case: Case, block: Block) -> dict[str, float]:
+    """The curve that is nearest to a code's own model of heat, in the first two weeks of an adiabatic test."""
+    from scipy.optimize import curve_fit
+
+    ages = np.linspace(0, math.sqrt(14), 100) ** 2
+    rises = adiabatic_history(model_of(case, case.material_of(block)), block.temperature, ages)
+    bounds = (1, 0.01, 0, 0.3), (200, 100, 30, 5)
+    found, _ = curve_fit(adiabatic_rise, ages, rises, (rises[-1], 1, 0.1, 1), bounds=bounds)
+    return {key: round(value, 3) for key, value in zip(_CURVE, found.tolist(), strict=True)}
 
 
 def chosen(layout: Layout, names: Sequence[str]) -> list[Parameter]:

@@ -94,6 +94,9 @@ class Remedies:
         if mix is None:
             return []
         found: list[tuple[str, Any]] = []
+        rows = [row for row in self._structure.properties if fold(row.material) == fold(name)]
+        if rows:  # nor would they hold with an additive
+            return []
         if not (mix.rise or mix.fc28 or any(fold(test.material) == fold(name) for test in self._structure.tests)):
             found += [("cement_type", other) for other in _COOLER_CEMENTS.get(CEMENTS.find(mix.cement_type) or "", "")]
             if mix.cement - _LESS_CEMENT >= _LEAST_CEMENT:

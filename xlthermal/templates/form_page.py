@@ -26,7 +26,7 @@ _WIDTHS = (14, 7.5, 17, 12, 9, 6, 10.5, 6.5, 7.5, 10.5, 6.5, 6.5, 7, 7, 8)
 _INPUTS = 11  # columns; the results stand to their right
 _PICTURES = 4  # their first column
 _ROW = 21.0  # points
-_LIFTS, _MIXES = 8, 3
+_LIFTS, _MIXES, _TESTS = 8, 3, 5
 _IN_VIEW = {
     "analysis": ("title", "code", "aim", "target_index", "width_limit", "temperature_limit", "difference_limit"),
     "ambient": ("city", "temperature"),
@@ -43,6 +43,7 @@ _MIX_SPANS = {
     "slag": 1,
 }
 _BARS = [f"D{size}@{spacing}" for spacing in (250, 125) for size in (13, 16, 19, 22, 25, 29, 32)]
+_TEST_SPANS = {"material": 2, "age": 1, "compressive": 1, "tensile": 1, "modulus": 2, "shrinkage": 2}
 _MEMBER_SPANS = {"name": 2, "bars": 1, "bar_cover": 1}
 _INDEX, _WIDTH = (
     Measure(Text("Crack index", context="on a form"), "", 2),
@@ -84,7 +85,7 @@ _LARGE: Style = {"font_size": 11, "shrink": True}
 
 def fits_the_page(tables: Mapping[str, Any]) -> bool:
     """Whether the page has a cell for every value. It is in SI units only."""
-    has_other_tables = tables.keys() - {"analysis", "ambient", "shape", "mixes", "lifts", "members"}
+    has_other_tables = tables.keys() - {"analysis", "ambient", "shape", "mixes", "lifts", "members", "properties"}
     is_si = tables.get("analysis", {}).get("units") != "us"
     return is_si and not has_other_tables and all(mix.keys() <= _MIX_SPANS.keys() for mix in tables.get("mixes", ()))
 
@@ -130,6 +131,8 @@ class _Page:
         lifts = self._flat(LiftRow, dict.fromkeys(columns(LiftRow), 1), _LIFTS)
         members = self._flat(MemberRow, _MEMBER_SPANS, 0)
 
+        self._properties()
+
         end = sheet.row
         case = Ref.at(
             sheet, top, 0, [[sheet.values.get((row, at)) for at in range(_INPUTS)] for row in range(top, end)]
@@ -148,6 +151,16 @@ class _Page:
         sheet.row = end
         sheet.worksheet.set_margins(left=0.5, right=0.3, top=0.6, bottom=0.6)
         sheet.end(one_page=True)
+
+    def _properties(self) -> None:
+        """Folded away while it is empty."""
+        sheet, first = self.sheet, self.sheet.row
+        self.lists["material"] = self.lists["mix"]
+        self._flat(TABLES["properties"], _TEST_SPANS, _TESTS)
+        if not self.tables.get("properties"):
+            for row in range(first, sheet.row):
+                sheet.worksheet.set_row(row, _ROW, None, {"hidden": True, "level": 1})
+            self._next_row(8, collapsed=True)
 
     def _next_row(self, height: float = _ROW, **options: Any) -> None:
         self.sheet.worksheet.set_row(self.sheet.row, height, None, options)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import Any, cast
 
 import numpy as np
@@ -13,6 +14,7 @@ from xlthermal.codes.check import Assessment, Chart, Curve, Doubts, Settings
 from xlthermal.codes.member import DIFFERENCE, MEASURES, PEAK, MemberHistory
 from xlthermal.concrete import strength
 from xlthermal.concrete.kinetics import arrhenius
+from xlthermal.concrete.laboratory import credited, through
 from xlthermal.text import Text, say
 from xlthermal.verdict import Check, Extreme, Measure
 
@@ -112,7 +114,9 @@ class AciAssessment(Assessment):
         curve = self.working.values()
         if equivalent_age is None or "fc_scale" not in curve:
             return None
-        return float(strength.compressive(min(equivalent_age, 28.0), curve["fc_scale"], curve["a"], curve["b"]))
+        tests = self.member.recipe.laboratory.compressive if self.member.recipe else None
+        formula = partial(strength.compressive, fc91=curve["fc_scale"], a=curve["a"], b=curve["b"])
+        return float(through(tests, formula, credited(tests, min(equivalent_age, 28.0))))
 
     def values(self) -> dict[str, Any]:
         age = self.member.covers.stripping_age

@@ -117,7 +117,7 @@ class AciCheck(CodeCheck):
         limits.steps_of(settings)
 
     def validate_mix(self, working: Working, recipe: Recipe) -> Doubts:
-        if recipe.strength or recipe.fc28 or recipe.fc7:
+        if recipe.strength or recipe.fc28 or recipe.fc7 or recipe.laboratory.compressive:
             concrete.strength_curve(working, recipe)
         yield from working.doubts
 

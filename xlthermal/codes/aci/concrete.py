@@ -199,7 +199,7 @@ def strength_curve(working: Working, recipe: Recipe) -> None:
     working.given(fc=known, age=age)
     if recipe.fc7 is None:
         working.take("aci.concrete.gain")
-        if recipe.slag or recipe.fly_ash:
+        if (recipe.slag or recipe.fly_ash) and not recipe.laboratory.compressive:
             cause = say("the curve of strength is plain cement's, and a blend is weaker at first; give fc7 and fc28")
             working.doubts.append(("fc7", cause))
     else:

@@ -81,7 +81,7 @@ class CiriaAssessment(Assessment):
             working.step("T2", self._keys.seasonal_drop)
 
     def _strains(self, working: Working) -> None:
-        formulas.strains(working, concrete.specified(self._recipe))
+        formulas.strains(working, concrete.specified(self._recipe), self._recipe.laboratory.shrinkage)
         formulas.least_steel(working, self.member.thickness, self._keys.yield_strength, self._at_ends)
 
     def _width(self, working: Working, steel: Steel) -> float:

@@ -83,6 +83,7 @@ class CiriaCheck(CodeCheck):
 
     def validate_mix(self, working: Working, recipe: Recipe) -> Doubts:
         concrete.properties(working, recipe)
+        yield from working.doubts
         if recipe.humidity is None and recipe.drying_strain is None:
             yield (
                 "humidity",

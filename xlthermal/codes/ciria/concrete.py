@@ -16,10 +16,12 @@ from xlthermal.codes.code import Code, Exposure, Recipe, Strain
 from xlthermal.codes.names import Names
 from xlthermal.codes.working import Refused, Working
 from xlthermal.concrete import eurocode
+from xlthermal.concrete.laboratory import through
 from xlthermal.text import Text, say
 
 MILLIONTH = 1e-6
 EARLY, LATE = 3.0, 28.0  # days
+_HIGH_STRENGTH = 50.0  # N/mm² of fck
 
 
 @dataclass(frozen=True)
@@ -174,7 +176,10 @@ def specified(recipe: Recipe) -> float:
 def properties(working: Working, recipe: Recipe) -> None:
     """Find the concrete's properties at 3 days and in the long term. Moduli are in kN/mm², and strains in millionths."""
     fck, table = specified(recipe), working.read("ciria.range.strength")
-    require("strength", fck, "N/mm²", table.fck_low, table.fck_high)
+    if recipe.laboratory.behind_tensile:
+        working.within("strength", fck, "N/mm²", (table.fck_low, table.fck_high))
+    else:
+        require("strength", fck, "N/mm²", table.fck_low, table.fck_high)
     if recipe.strength_age != LATE:
         raise Refused("strength_age", say("the guide's formulas take the strength at 28 days"))
     working.given(fck=fck)
@@ -183,6 +188,9 @@ def properties(working: Working, recipe: Recipe) -> None:
         working.step("thermal_strain", rock.alpha, "{alpha}")
     else:
         working.step("thermal_strain", recipe.expansion / MILLIONTH)
+    if any(recipe.laboratory[:3]):
+        _tested_properties(working, recipe, k, rock.stone)
+        return
     fcm = working.step("fcm", fck + k.margin, "{fck} + {margin}")
     late = working.step(
         "strength_late", k.cracking * k.tension * fck ** (2 / 3), "{cracking} × {tension} × {fck}^(2 / 3)"
@@ -192,6 +200,43 @@ def properties(working: Working, recipe: Recipe) -> None:
         "modulus_late", rock.stone * k.stiffness * (fcm / 10) ** 0.3, "{stone} × {stiffness} × ({fcm} / 10)^0.3"
     )
     working.step("modulus_early", k.gain**0.3 * late, "{gain}^0.3 × {modulus_late}")
+
+
+def _tested_properties(working: Working, recipe: Recipe, k: Any, stone: float) -> None:
+    """What is tested is read from its curve. What is not follows from the compressive strength, by the guide."""
+    tests, fck = recipe.laboratory, specified(recipe)
+
+    def by_gain(age: Values) -> Values:
+        """EN 1992's curve, through the guide's gain at 3 days."""
+        return (fck + k.margin) * k.gain ** ((np.sqrt(LATE / age) - 1) / (math.sqrt(LATE / EARLY) - 1))
+
+    def compressive(age: Values) -> Values:
+        return through(tests.compressive, by_gain, age)
+
+    fcm = working.step("fcm", float(compressive(LATE)), "" if tests.compressive else "{fck} + {margin}")
+    working.given(fcm3=float(compressive(EARLY)))
+    gain = float(compressive(EARLY)) / fcm
+    if tests.tensile:
+        for stage, age in (("late", LATE), ("early", EARLY)):
+            working.given(fctm=(tensile := float(tests.tensile.following(compressive, age))))
+            working.step(f"strength_{stage}", k.cracking * tensile, "{cracking} × {fctm}")
+    else:
+        if fcm - k.margin > _HIGH_STRENGTH:
+            tensile, formula = 2.12 * math.log(1 + fcm / 10), "2.12 × ln(1 + {fcm} / 10)"  # EN 1992-1-1, table 3.1
+        elif fcm > k.margin:
+            tensile, formula = k.tension * (fcm - k.margin) ** (2 / 3), "{tension} × ({fcm} − {margin})^(2 / 3)"
+        else:
+            raise Refused("strength", say("the test at {age:g} days gives only {value:g} N/mm²", age=LATE, value=fcm))
+        late = working.step("strength_late", k.cracking * tensile, "{cracking} × " + formula)
+        working.step("strength_early", gain * late, "{fcm3} / {fcm} × {strength_late}")
+    if tests.modulus:
+        for stage, age in (("late", LATE), ("early", EARLY)):
+            modulus = tests.modulus.following(lambda age: compressive(age) ** 0.3, age)
+            working.step(f"modulus_{stage}", float(modulus) / 1000)
+    else:
+        late = stone * k.stiffness * (fcm / 10) ** 0.3
+        working.step("modulus_late", late, "{stone} × {stiffness} × ({fcm} / 10)^0.3")
+        working.step("modulus_early", gain**0.3 * late, "({fcm3} / {fcm})^0.3 × {modulus_late}")
 
 
 def drying(working: Working, recipe: Recipe, thickness: float) -> float:

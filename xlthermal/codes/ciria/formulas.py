@@ -9,10 +9,14 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+import numpy as np
+
+from xlthermal.arrays import Values
 from xlthermal.codes import bars as drawn
 from xlthermal.codes.bars import Bars
-from xlthermal.codes.ciria.concrete import EARLY, LATE
+from xlthermal.codes.ciria.concrete import EARLY, LATE, MILLIONTH
 from xlthermal.codes.working import Working
+from xlthermal.concrete.laboratory import Points
 
 STAGES = ("early", "late")
 _SPACINGS = (250.0, 200.0, 150.0, 125.0, 100.0)
@@ -51,12 +55,19 @@ def restraint(working: Working, wall: Wall, level: float | None = None) -> None:
     working.step("restraint_late", share / (1 + ratio), "{share_of_joint} / (1 + {An} / {Ao})")
 
 
-def strains(working: Working, fck: float) -> None:
+def strains(working: Working, fck: float, tested_shrinkage: Points | None = None) -> None:
     """The working holds the concrete's properties, T1, T2, the drying strain and the restraints already."""
     w, k, late = working, working.read("ciria.strain.early"), working.read("ciria.strain.late")
+
+    def autogenous(age: Values) -> Values:
+        return -k.ca * (fck - 10) * MILLIONTH * np.expm1(-k.pace * np.sqrt(age))
+
     for stage, age, sustained in zip(STAGES, (EARLY, LATE), (late.sustained_early, late.sustained_late), strict=True):
-        shrunk = k.ca * (fck - 10) * (1 - math.exp(-k.pace * math.sqrt(age)))
-        w.step(f"autogenous_{stage}", shrunk, f"{{ca}} × ({{fck}} − 10) × (1 − exp(−{{pace}} × sqrt({age:g})))")
+        if tested_shrinkage:
+            w.step(f"autogenous_{stage}", float(tested_shrinkage.shrinkage(autogenous, 0.0, age)) / MILLIONTH)
+        else:
+            shrunk = k.ca * (fck - 10) * (1 - math.exp(-k.pace * math.sqrt(age)))
+            w.step(f"autogenous_{stage}", shrunk, f"{{ca}} × ({{fck}} − 10) × (1 − exp(−{{pace}} × sqrt({age:g})))")
         capacity = 1000 * sustained * w[f"strength_{stage}"] / w[f"modulus_{stage}"]
         w.step(f"capacity_{stage}", capacity, _at(stage, "1000 × {sustained_*} × {strength_*} / {modulus_*}"))
     w.step(

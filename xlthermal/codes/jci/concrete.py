@@ -52,9 +52,11 @@ class Jci(japan.Japanese):
 
     def hardening(self, working: Working, recipe: Recipe) -> None:
         table = working.read("jci.range.strength")
-        working.within("water_cement", recipe.water_cement, "", (table.ratio_low, table.ratio_high), _FURTHEST_RATIO)
+        furthest = None if recipe.laboratory.compressive else _FURTHEST_RATIO  # with tests, it gives only the shape
+        working.within("water_cement", recipe.water_cement, "", (table.ratio_low, table.ratio_high), furthest)
         working.given(WC=recipe.water_cement)
-        x = working.step("x", 1 / recipe.water_cement, "1 / {WC}")
+        ratio = min(max(recipe.water_cement, _FURTHEST_RATIO[0]), _FURTHEST_RATIO[1])
+        x = working.step("x", 1 / ratio, "1 / {WC}" if ratio == recipe.water_cement else f"1 / {ratio:g}")
 
         k = working.read(f"jci.strength.{recipe.cement_type}")
         working.step("a", k.a0 + k.a1 * x, "{a0} + {a1} × {x}")

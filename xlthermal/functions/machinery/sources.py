@@ -24,3 +24,4 @@ CREEP = Name(
     "Ueda and Dobashi, 「コンクリートのクリープ及び乾燥収縮解析のためのモデルについて」 (a model for creep and shrinkage)",
     "上田・土橋「コンクリートのクリープ及び乾燥収縮解析のためのモデルについて」",
 )
+MODEL_CODE = Name("fib Model Code 2010, 5.1.9.4.3", "fib Model Code 2010 の 5.1.9.4.3")

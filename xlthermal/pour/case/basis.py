@@ -39,7 +39,7 @@ class Basis:
     used: dict[str, Constant] = field(default_factory=dict)
     mixes: dict[str, str] = field(default_factory=dict)
     """The mix behind each material that has one."""
-    strains: dict[str, tuple[Strain, ...]] = field(default_factory=dict)
+    strains: dict[str, dict[str, Strain]] = field(default_factory=dict)
     """The parts of such a material's shrinkage."""
     heats: dict[str, OwnHeat] = field(default_factory=dict)
     """Such a material's model of heat, where its `heat` is `OWN_HEAT`."""

@@ -4,13 +4,14 @@ from typing import Annotated, Any, Literal
 
 from xlthermal.concrete import strength
 from xlthermal.concrete.creep import HUMIDITIES, THICKNESSES
+from xlthermal.concrete.laboratory import Laboratory
 from xlthermal.schema import Key, Row
 from xlthermal.text import Text
 
 _CURVE = ("heat", "adiabatic", "arrhenius")
 _CEMENT = ("heat", "schindler", "affinity")
 _SCHINDLER, _AFFINITY, _HARDENS = ("heat", "schindler"), ("heat", "affinity"), ("fc91",)
-_PSI, _CREEPS, _SERIES = ("creep", "psi"), ("creep", "ueda"), ("shrinkage", "series", "both")
+_PSI, _CREEPS, _SERIES = ("creep", "psi"), ("creep", "ueda", "mc2010"), ("shrinkage", "series", "both")
 _STRAIN: dict[str, Any] = {
     "least": 0,
     "most": 0.005,
@@ -62,9 +63,9 @@ class Material(Row):
     modulus_power: Annotated[float, Key("ヤング係数の指数", "", Text(
         "n in the same formula"
     ), above=0, most=1, when=_HARDENS)] = 0.5
-    creep: Annotated[Literal["psi", "ueda"], Key("クリープ", "", Text(
-        "psi: creep reduces the modulus by the factor ψ; ueda: Ueda and Dobashi's creep model instead"
-    ), when=_HARDENS, choices={"psi": "補正係数", "ueda": "上田・土橋"})] = "psi"
+    creep: Annotated[Literal["psi", "ueda", "mc2010"], Key("クリープ", "", Text(
+        "psi: creep reduces the modulus by the factor ψ; ueda: Ueda and Dobashi's creep model instead; mc2010: that of Model Code 2010"
+    ), when=_HARDENS, choices={"psi": "補正係数", "ueda": "上田・土橋", "mc2010": "MC2010"})] = "psi"
     psi_early: Annotated[float, Key("初期の補正係数", "", Text("ψ, the factor on the modulus that allows for creep, at early ages"),
         above=0, most=1, when=_PSI)] = strength.PSI_EARLY
     psi_late: Annotated[float, Key("後期の補正係数", "", Text("ψ at later ages"), above=0, most=1, when=_PSI)] = 1.0
@@ -79,9 +80,9 @@ class Material(Row):
         least=HUMIDITIES[0], most=HUMIDITIES[1], when=_CREEPS, needed=True)] = None
     notional_thickness: Annotated[float | None, Key("有効部材厚", "m", Text("Twice the area over the drying perimeter"),
         least=THICKNESSES[0], most=THICKNESSES[1], when=_CREEPS, needed=True)] = None
-    cement_type: Annotated[Literal["normal", "rapid", "ultra"], Key("セメントの種類", "", Text(
+    cement_type: Annotated[Literal["slow", "normal", "rapid", "ultra"], Key("セメントの種類", "", Text(
         "How fast the cement hardens"
-    ), when=_CREEPS, choices={"normal": "普通", "rapid": "早強", "ultra": "超早強"})] = "normal"
+    ), when=_CREEPS, choices={"slow": "緩硬", "normal": "普通", "rapid": "早強", "ultra": "超早強"})] = "normal"
     shrinkage: Annotated[Literal["none", "autogenous", "series", "both"], Key("収縮", "", Text(
         "autogenous: the JSCE's formula; series: your own three terms. Shrinkage is uniform through the section"
     ), when=_HARDENS, choices={"none": "なし", "autogenous": "自己収縮", "series": "級数", "both": "両方"})] = "none"
@@ -140,6 +141,26 @@ class Material(Row):
     eta: Annotated[float | None, Key("定数η", "", Text(
         "η in the same formula"
     ), least=0, most=20, when=_AFFINITY, needed=True)] = None
+
+    _laboratory: Laboratory = Laboratory()
+
+    @property
+    def laboratory(self) -> Laboratory:
+        """Its rows of `properties`, once the case is resolved."""
+        return self._laboratory
+
+    def tested_as(self, laboratory: Laboratory) -> "Material":
+        tested = self.model_copy()
+        tested._laboratory = laboratory
+        return tested
+
+    @property
+    def untested(self) -> "Material":
+        return self.tested_as(Laboratory())
+
+    @property
+    def shrinks(self) -> bool:
+        return self.shrinkage != "none" or self.laboratory.shrinkage is not None
 
 
 class AdiabaticTest(Row):

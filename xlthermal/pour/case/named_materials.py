@@ -11,8 +11,10 @@ from xlthermal.codes import CODES, grounds, mixes
 from xlthermal.codes.code import Code, Recipe, Strain
 from xlthermal.codes.mix_table import Mix
 from xlthermal.codes.working import Refused, Working
+from xlthermal.concrete.laboratory import Laboratory
 from xlthermal.pour.case.basis import OWN_HEAT, Basis, Findings
 from xlthermal.pour.case.material import Material
+from xlthermal.pour.case.properties import laboratory_of
 from xlthermal.pour.case.tables import Block, BlockRow, TypedCase
 from xlthermal.schema import columns, partial_row
 from xlthermal.text import Text, advised, say
@@ -65,7 +67,7 @@ class NamedMaterials:
             return
         recipe, working, strains = None, self._basis.working(), None
         with self._findings.at(path):
-            recipe = _recipe(code, mix)
+            recipe = _recipe(code, mix, laboratory_of(self._case.properties, mix.name))
             strains = self._describe(code, working, recipe)
         if users:
             self._findings.doubt(working.doubts, path)
@@ -82,7 +84,8 @@ class NamedMaterials:
                 if strains is None:
                     continue
                 name = self._name(mix, block, list(users.values()))
-                self.materials[name] = _material(name, {**values, **_hardening(working, recipe, strains)})
+                material = _material(name, {**values, **_hardening(working, recipe, strains), **_creep(mix)})
+                self.materials[name] = material.tested_as(recipe.laboratory)
                 self._basis.recipes[name] = recipe
                 if mix.rise is None and not self._has_tests(mix):
                     self._basis.untested.add(name)
@@ -90,7 +93,7 @@ class NamedMaterials:
                     self._basis.heats[name] = model
                     self.materials[name] = self.materials[name].model_copy(update={"heat": OWN_HEAT})
                 self.of_block[user], self._basis.mixes[name] = name, mix.name
-                self._basis.strains[name] = tuple(strains.values())
+                self._basis.strains[name] = strains
 
     def _describe(self, code: Code, working: Working, recipe: Recipe) -> dict[str, Strain]:
         code.thermal(working, recipe)
@@ -138,7 +141,7 @@ class NamedMaterials:
         self.materials.setdefault(name, partial_row(Material, {"name": name}, columns(Material).keys() - {"name"}))
 
 
-def _recipe(code: Code, mix: Mix) -> Recipe:
+def _recipe(code: Code, mix: Mix, laboratory: Laboratory) -> Recipe:
     try:
         cement_type = code.cements.key(mix.cement_type)
     except ValueError as error:
@@ -151,7 +154,11 @@ def _recipe(code: Code, mix: Mix) -> Recipe:
             raise Refused(
                 key, say("{code} does not take it; it is for {codes}", code=code.name, codes=", ".join(owners))
             )
-    return Recipe(cement_type, *(getattr(mix, key) for key in Recipe._fields[1:]))
+    for key in ("fc28", "fc7"):
+        if laboratory.compressive and mix.gives(key):
+            raise Refused(key, say("give the tested strength either here or in properties, not both"))
+    keys = {key: getattr(mix, key) for key in Recipe._fields[1:] if key in columns(Mix)}
+    return Recipe(cement_type, **keys, laboratory=laboratory)
 
 
 def _hardening(working: Working, recipe: Recipe, strains: Mapping[str, Strain]) -> dict[str, Any]:
@@ -162,6 +169,13 @@ def _hardening(working: Working, recipe: Recipe, strains: Mapping[str, Strain]) 
     if "drying" in strains:
         return {**values, "shrinkage": "both", "drying_from": recipe.drying_from}
     return {**values, "shrinkage": "autogenous" if strains else "none"}
+
+
+def _creep(mix: Mix) -> dict[str, Any]:
+    """As keys of a material. A massive member hardly dries, so it creeps as sealed concrete does."""
+    if mix.creep == "psi":
+        return {}
+    return {"creep": mix.creep, "cement_type": mix.cement_class, "humidity": 100.0, "notional_thickness": 1.0}
 
 
 def _material(name: str, values: Mapping[str, Any]) -> Material:

@@ -19,6 +19,7 @@ from xlthermal.pour.case.air import air_temperature
 from xlthermal.pour.case.analysis_table import Ambient, Analysis
 from xlthermal.pour.case.basis import Basis, Findings
 from xlthermal.pour.case.named_materials import NamedMaterials, ground_of
+from xlthermal.pour.case.properties import with_laboratory
 from xlthermal.pour.case.tables import SIDES, Block, BlockRow, Case, Surface, TypedCase
 from xlthermal.schema import Row, SomeRow, columns, partial_row
 from xlthermal.text import Text, fold, say
@@ -50,7 +51,8 @@ def resolve(typed: TypedCase, findings: Findings) -> Case:
     used = {getattr(block, "material", None) for block in blocks}
     made = [material for name, material in named.materials.items() if name in used]
 
-    case = replace(case, materials=(*typed.materials, *made), blocks=tuple(blocks), surfaces=tuple(resolver.surfaces()))
+    own = [with_laboratory(material, typed.properties) for material in typed.materials]
+    case = replace(case, materials=(*own, *made), blocks=tuple(blocks), surfaces=tuple(resolver.surfaces()))
     code_inputs.validate(case, findings)
     return case
 

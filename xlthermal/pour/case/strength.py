@@ -9,7 +9,9 @@ from xlthermal.arrays import Values
 from xlthermal.codes.working import Refused
 from xlthermal.concrete import strength
 from xlthermal.concrete.cracking import LEAST_STRENGTH
+from xlthermal.concrete.laboratory import credited, through
 from xlthermal.pour.case.material import Material
+from xlthermal.pour.case.properties import EARLY
 from xlthermal.pour.case.tables import Case
 
 StrengthCurve = Callable[[Values], Values]
@@ -19,8 +21,14 @@ STANDING_AGE = 91.0
 
 
 def compressive_strength(material: Material, age: Values) -> Values:
+    return growing_strength(material, credited(material.laboratory.compressive, age))
+
+
+def growing_strength(material: Material, age: Values) -> Values:
+    """The compressive strength, with the gain that is likely after its last test."""
     assert material.fc91 is not None
-    return strength.compressive(age, material.fc91, material.a, material.b, material.setting_age)
+    curve = material.fc91, material.a, material.b, material.setting_age
+    return through(material.laboratory.compressive, lambda age: strength.compressive(age, *curve), age)
 
 
 def early_strength(case: Case, material: Material) -> StrengthCurve | None:
@@ -33,15 +41,19 @@ def early_strength(case: Case, material: Material) -> StrengthCurve | None:
         code.hardening(working, recipe)
     except Refused:  # a run with no stress does not ask for the strength
         return None
-    if not code.knows_early_strength(recipe):
+    tests = recipe.laboratory.compressive
+    if not (code.knows_early_strength(recipe) or (tests and tests.ages[0] <= EARLY)):
         return None
     lines = working.values()
     curve = lines["fc_scale"], lines["a"], lines["b"], lines.get("setting_age", 0.0)
-    return lambda age: strength.compressive(age, *curve)
+    return lambda age: through(tests, lambda age: strength.compressive(age, *curve), credited(tests, age))
 
 
 def tensile_strength(material: Material, age: Values) -> Values:
-    return strength.tensile(compressive_strength(material, age), material.tensile_factor, material.tensile_power)
+    def formula(age: Values) -> Values:
+        return strength.tensile(growing_strength(material, age), material.tensile_factor, material.tensile_power)
+
+    return through(material.laboratory.tensile, formula, credited(material.laboratory.behind_tensile, age))
 
 
 def least_strength(case: Case, material: Material) -> float:
@@ -55,7 +67,12 @@ def least_strength(case: Case, material: Material) -> float:
 
 
 def elastic_modulus(material: Material, age: Values) -> Values:
-    return strength.modulus(compressive_strength(material, age), material.modulus_factor, material.modulus_power)
+    """It goes on growing after the last test, since stiffer concrete takes more stress."""
+
+    def formula(age: Values) -> Values:
+        return strength.modulus(growing_strength(material, age), material.modulus_factor, material.modulus_power)
+
+    return through(material.laboratory.modulus, formula, age)
 
 
 def effective_modulus(material: Material, age: Values, psi_from: Values) -> Values:

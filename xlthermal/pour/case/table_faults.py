@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from xlthermal.codes.grounds import GROUNDS
 from xlthermal.errors import Fault, KeyPath
-from xlthermal.pour.case import hydration, pipes
+from xlthermal.pour.case import hydration, pipes, properties
 from xlthermal.pour.case.layout import moment
 from xlthermal.pour.case.material import Material
 from xlthermal.pour.case.tables import ALL, EVERY, TABLES, Block, Case, TypedCase
@@ -21,6 +21,7 @@ MOST_ROWS = {
     "blocks": 200,
     "surfaces": 2000,
     "tests": 10_000,
+    "properties": 1000,
     "pipes": 200,
     "supports": 2000,
     "joints": 100,
@@ -31,6 +32,8 @@ MOST_ROWS = {
 def each_row(case: TypedCase) -> Iterator[tuple[KeyPath, Row]]:
     for name, table in TABLES.items():
         for number, row in enumerate(case.rows(name)):
+            if isinstance(row, Material):
+                row = properties.with_laboratory(row, case.properties)
             yield ((name, number) if table.many else (name,)), row
 
 
@@ -50,6 +53,8 @@ def of_tables(case: Case) -> Iterator[Faults]:
         yield from (_block_material(case, number, block), _cast(case, number, block))
     yield from (_surface(case, number) for number in range(len(case.surfaces)))
     yield from (_test(case, number) for number in range(len(case.tests)))
+    yield from (_tested_material(case, number) for number in range(len(case.properties)))
+    yield _properties(case)
     yield from (_identifiable(case, material) for material in case.materials)
     yield from (pipes.faults_of_row(number, pipe) for number, pipe in enumerate(case.pipes))
 
@@ -147,6 +152,10 @@ def _thickness_directions(case: Case) -> Faults:
 def _material(case: Case, number: int, material: Material) -> Faults:
     if material.modulus is not None and material.fc91 is not None:
         yield Fault(("materials", number, "modulus"), say("give either modulus or fc91, not both"))
+    if material.creep == "ueda" and material.cement_type == "slow":
+        yield Fault(("materials", number, "cement_type"), say("Ueda and Dobashi's model has no slow cement"))
+    if material.creep == "ueda" and any(other.creep == "mc2010" for other in case.materials):
+        yield Fault(("materials", number, "creep"), say("a case takes either ueda or mc2010, not both"))
     if isinstance(material.psi_from, float) and material.psi_from < 0:
         yield Fault(("materials", number, "psi_from"), say("an age cannot be negative"))
     users = [
@@ -156,7 +165,7 @@ def _material(case: Case, number: int, material: Material) -> Faults:
         return
     if case.has_fem and material.poisson is None:
         yield Fault(("materials", number, "poisson"), say("a value is needed for FEM stress"))
-    if material.expansion is None or (material.expansion == 0 and material.shrinkage != "none"):
+    if material.expansion is None or (material.expansion == 0 and material.shrinks):
         yield Fault(("materials", number, "expansion"), say("a value is needed for stress"))
     if material.modulus is None and material.fc91 is None:
         yield Fault(("materials", number, "fc91"), say("stress needs fc91, or a constant modulus"))
@@ -174,6 +183,21 @@ def _test(case: Case, number: int) -> Faults:
         yield Fault(("tests", number), cause)
     elif row.rate is not None and row.rise < 5:
         yield Fault(("tests", number, "rise"), say("a curve must rise by at least 5 K"))
+
+
+def _tested_material(case: Case, number: int) -> Faults:
+    name, names = case.properties[number].material, case.typed.material_names
+    if name not in names:
+        cause = say("there is no material '{name}'; {hint}", name=name, hint=hint(name, names))
+        yield Fault(("properties", number, "material"), cause)
+
+
+def _properties(case: Case) -> Faults:
+    for name in case.typed.material_names:
+        yield from properties.faults_of(properties.rows_of(case.properties, name))
+    for material in case.materials:
+        own = properties.rows_of(case.properties, case.basis.mixes.get(material.name, material.name))
+        yield from properties.misfits(own, material, case.analysis.stress != "none")
 
 
 def _identifiable(case: Case, material: Material) -> Faults:

@@ -16,6 +16,7 @@ from xlthermal.pour.case.analysis_table import Analysis as Analysis
 from xlthermal.pour.case.basis import Basis
 from xlthermal.pour.case.joint_table import Joint
 from xlthermal.pour.case.material import AdiabaticTest, Material
+from xlthermal.pour.case.properties import PropertyRow
 from xlthermal.pour.case.study_table import Sampling, Variation
 from xlthermal.schema import Document, Key, Row
 from xlthermal.text import Name, Text
@@ -228,6 +229,7 @@ TABLES: dict[str, type[Row]] = {
         Mix,
         Material,
         AdiabaticTest,
+        PropertyRow,
         BlockRow,
         Surface,
         Pipe,
@@ -284,6 +286,7 @@ class TypedCase(Document):
     ambient: Ambient | None = None
     restraint: Restraint | None = None
     tests: tuple[AdiabaticTest, ...] = ()
+    properties: tuple[PropertyRow, ...] = ()
     pipes: tuple[Pipe, ...] = ()
     supports: tuple[Support, ...] = ()
     joints: tuple[Joint, ...] = ()

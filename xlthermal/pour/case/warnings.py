@@ -10,7 +10,7 @@ import numpy as np
 
 from xlthermal.concrete.identification import Identified
 from xlthermal.errors import Fault, KeyPath
-from xlthermal.pour.case import hydration, pipes, supports
+from xlthermal.pour.case import hydration, pipes, properties, supports
 from xlthermal.pour.case.layout import Layout, moment, position
 from xlthermal.pour.case.strength import STANDING_AGE, elastic_modulus, tensile_strength
 from xlthermal.pour.case.table_faults import Faults, each_row
@@ -50,6 +50,7 @@ def of_case(layout: Layout) -> Faults:
     yield from _probes(layout)
     yield from _restraint(layout)
     yield from _tests(layout.case)
+    yield from _properties(layout.case)
     yield from _pipes(layout)
     yield from _unused_restraints(layout)
 
@@ -234,6 +235,23 @@ def _tests(case: Case) -> Faults:
                     rise=rises[-1],
                 )
                 yield Fault(("tests",), cause)
+
+
+def _properties(case: Case) -> Faults:
+    for name in case.typed.material_names:
+        yield from properties.doubts_of(properties.rows_of(case.properties, name))
+    if case.properties and case.analysis.stress != "none" and case.analysis.age == "calendar":
+        cause = say("the tests are for 20 °C, and warm concrete hardens sooner; choose arrhenius or maturity")
+        yield Fault(("analysis", "age"), cause)
+    for number, mix in enumerate(case.mixes):
+        laboratory = properties.laboratory_of(case.properties, mix.name)
+        if mix.expansive and laboratory.shrinkage:
+            cause = say("it adds no expansion, since the tested shrinkage is taken to include the additive")
+            yield Fault(("mixes", number, "expansive"), cause)
+        for age, value in zip(*laboratory.compressive or ((), ()), strict=True):
+            if mix.strength and age >= mix.strength_age and value < mix.strength:
+                cause = say("the test at {age:g} days gives only {value:g} N/mm²", age=age, value=value)
+                yield Fault(("mixes", number, "strength"), cause)
 
 
 def _pipes(layout: Layout) -> Faults:

@@ -18,7 +18,7 @@ def estimated_seconds(model: Model) -> float:
     """A rough time on an ordinary machine. It follows from the size alone, so it is the same everywhere."""
     mesh, steps, nodes = model.mesh, model.step_count, model.mesh.nodes
     is_stepped = any(part.material.heat not in ("none", "adiabatic") for part in mesh.parts)
-    creeps = any(part.material.creep == "ueda" for part in mesh.parts)
+    creeps = any(part.material.creep != "psi" for part in mesh.parts)
     if mesh.dimension == 2:
         seconds = nodes * (3e-8 * steps + 2e-7 * len(model.stages) * math.sqrt(nodes))
         seconds += is_stepped * steps * (2e-4 + 1e-6 * nodes)

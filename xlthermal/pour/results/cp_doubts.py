@@ -104,7 +104,7 @@ class CpDoubts:
     @cached_property
     def _plain_indices(self) -> list[Extremes]:
         """Return the indices with no creep or shrinkage. Empty if the case has none."""
-        if all(mix.creep == "psi" and mix.shrinkage == "none" for mix in self._case.materials):
+        if all(mix.creep == "psi" and not mix.shrinks for mix in self._case.materials):
             return []
         temperatures = Temperatures(Model(Layout(without_creep_and_shrinkage(self._case))))
         return Recording(temperatures, [cp_method(temperatures.mesh, self._restraints.periods)]).indices()

@@ -8,13 +8,13 @@ from itertools import groupby
 import numpy as np
 
 from xlthermal.codes.check import Assessment, Conclusions, Need, WhatIf
-from xlthermal.codes.member import DIFFERENCE, INDEX, INDICES, LOCAL, MEASURES, PEAK, WIDTH
+from xlthermal.codes.member import CORE, DIFFERENCE, INDEX, INDICES, LOCAL, MEASURES, PEAK, SURFACE, WIDTH
 from xlthermal.concrete.cracking import NO_TENSION
 from xlthermal.errors import Fault
 from xlthermal.pour.case import member_warnings
 from xlthermal.pour.case.air import air_temperature
 from xlthermal.pour.case.analysis_table import Analysis
-from xlthermal.pour.results import joints, warnings
+from xlthermal.pour.results import joints, untested_ages, warnings
 from xlthermal.pour.results.cp_doubts import CpDoubts
 from xlthermal.pour.results.ending import Ending
 from xlthermal.pour.results.extremes import Field
@@ -55,6 +55,7 @@ class Judge:
             Ending(self._layout, member, run.heat[member], self._track.of(member), extremes)
             for member, extremes in zip(self._members, self._extremes, strict=True)
         ]
+        self._judged = (LOCAL,) if self._case.analysis.judged_at == "anywhere" else (CORE, SURFACE)
         self._cp, self._instruments = CpDoubts(run, restraints), Instruments(run)
 
     def members(self) -> list[MemberResult]:
@@ -72,6 +73,7 @@ class Judge:
             assessment=assessment,
             code_keys=check.value_keys if check else None,
             strengths=stress.strengths(extremes) if (stress := self._track.of(member)) else {},
+            cracking_day=stress.cracking_day(self._judged) if stress else None,
             local_region=self._region(number) if local and local.value < NO_TENSION else None,
             joint_index=opening and opening.joint_index,
         )
@@ -119,6 +121,8 @@ class Judge:
         if measure in INDICES and limit is not None:
             yield from (fault.cause for fault in self._overloads())
             yield from self._cp.reasons(number, extremes, measure, limit)
+            if stress := self._track.of(member):
+                yield from untested_ages.reasons(name, stress, self._judged if measure == INDEX else (measure,), limit)
             if opening := self._openings.get(joints.key_of(member.casting)):
                 yield from joints.too_late(name, opening, measure, limit)
 
@@ -135,9 +139,10 @@ class Judge:
             *self._cp.misfit_of_table(),
             *warnings.of_switch(self._restraints),
             *warnings.of_water(duties),
-            *warnings.of_creep(run.mesh),
+            *dict.fromkeys(warnings.of_creep(run.mesh)),
             *self._overloads(),
             *warnings.of_code(members),
+            *self._untested_ages(members),
             *joints.remarks(self._layout, own_castings, self._openings),
         ]
         by_lift = groupby(range(len(members)), key=lambda number: members[number].casting.lift)
@@ -156,6 +161,11 @@ class Judge:
             fields=self._fields(members),
             warnings=tuple(found),
         )
+
+    def _untested_ages(self, members: list[MemberResult]) -> Iterator[Fault]:
+        for meshed, member in zip(self._members, members, strict=True):
+            if self._case.properties and (stress := self._track.of(meshed)):
+                yield from untested_ages.remarks(member, stress)
 
     def _lift(self, members: Mapping[int, MemberResult]) -> LiftResult:
         meshed, periods = [self._members[number] for number in members], self._restraints.periods

@@ -26,6 +26,8 @@ class MemberResult:
     """The code's keys, which every member has in the JSON. None with no code."""
     strengths: dict[str, float]
     """For each index, the tensile strength where and when it is lowest."""
+    cracking_day: float | None
+    """When the index that is judged first reaches 1."""
     local_region: str | None
     """Where its lowest local index is: core, face or edge."""
     joint_index: float | None
@@ -58,6 +60,7 @@ class MemberResult:
             "volume": casting.volume,
             **values_and_ages(self.extremes, self.cast),
             f"{LOCAL}_at": self.local_region,
+            "cracking_age": None if self.cracking_day is None else self.cracking_day - self.cast,
             "joint_index": self.joint_index,
             **self.code_values(),
         }

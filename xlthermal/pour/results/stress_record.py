@@ -6,7 +6,7 @@ Stress is followed as its ratio to the tensile strength, which is the inverse of
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
@@ -108,6 +108,15 @@ class MemberStress:
         self.sampled = {CORE: SampledIndex(mesh, member.core), SURFACE: SampledIndex(mesh, member.surface)}
         self.local = LocalIndex(mesh, member)
         self.indices: dict[str, SampledIndex | LocalIndex] = {**self.sampled, LOCAL: self.local}
+
+    def cracking_day(self, names: Iterable[str]) -> float | None:
+        """The day on which the first of some indices reaches 1."""
+        table = greatest_of(self.indices[name].curve for name in names)
+        if table is None or table[1].max() < 1:
+            return None
+        step = int((table[1] >= 1).argmax())
+        days, ratios = table[:2, max(step - 1, 0) : step + 1]
+        return float(np.interp(1.0, ratios, days))
 
     def strengths(self, extremes: Mapping[str, Extreme | None]) -> dict[str, float]:
         """For each index, the tensile strength where and when it is lowest."""

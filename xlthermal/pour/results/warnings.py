@@ -37,7 +37,14 @@ def of_water(duties: tuple[Duty, ...]) -> Iterator[Fault]:
 def of_creep(mesh: Mesh) -> Iterator[Fault]:
     names = {part.material.name for part in mesh.parts if creeps(part) and part.block.cast is not None}
     for number, material in enumerate(mesh.case.materials if mesh.case.analysis.stress != "none" else ()):
-        if material.name in names:
+        if material.name in names and material.creep == "mc2010":
+            cause = say(
+                "Model Code 2010 is for loading from one day on, and is carried to the first hours here. The targets "
+                "of the crack index were set with psi, so compare the result with that of psi"
+            )
+            mixes, mix = [row.name for row in mesh.case.mixes], mesh.case.basis.mixes.get(material.name)
+            yield Fault(("mixes", mixes.index(mix), "creep") if mix else ("materials", number, "creep"), cause)
+        elif material.name in names:
             cause = say(
                 "the model was made for hardened concrete in compression; here it is carried unchanged to the first "
                 "days and to tension, so compare the result with that of psi"

@@ -13,7 +13,8 @@ from xlthermal.concrete.restraint import Factors
 from xlthermal.pour.heat.steps import TimeSteps
 from xlthermal.pour.model.box_mesh import BoxMesh
 from xlthermal.pour.model.box_part import BoxPart
-from xlthermal.pour.stress.creep import Creep, creeps
+from xlthermal.pour.stress.chain_creep import creep_model
+from xlthermal.pour.stress.creep import creeps
 from xlthermal.pour.stress.hardening import Properties, with_shrinkage
 from xlthermal.pour.stress.interface import Stresses, StressMethod, reported_blocks
 
@@ -102,7 +103,7 @@ class CreepingCpStress:
 
     def __init__(self, mesh: BoxMesh, periods: Sequence[RestraintPeriod]) -> None:
         self._holdings = periods
-        self._creep = Creep(())
+        self._creep = creep_model([part.material for part in mesh.parts], ())
         self._stress = np.zeros(mesh.size)
         self._expansions = np.zeros(mesh.size)
         self._shapes = np.zeros((2, mesh.size))

@@ -24,7 +24,7 @@ FRESH = 1.0
 
 
 def creeps(part: Part) -> bool:
-    return part.material.creep == "ueda" and part.material.fc91 is not None
+    return part.material.creep != "psi" and part.material.fc91 is not None
 
 
 class Creep:

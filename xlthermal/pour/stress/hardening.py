@@ -10,9 +10,8 @@ import numpy as np
 
 from xlthermal.arrays import Array, Values
 from xlthermal.codes.code import Exposure
-from xlthermal.concrete import creep, shrinkage
 from xlthermal.concrete.ageing import effective_age
-from xlthermal.pour.case.material import Material
+from xlthermal.pour.case.shrinkage import shrinkage_of
 from xlthermal.pour.case.strength import (
     STANDING_AGE,
     effective_modulus,
@@ -32,17 +31,6 @@ class Properties(NamedTuple):
     """NaN where the material has no `fc91`."""
     age: Array
     shrinkage: Array | None = None
-
-
-def _own_shrinkage(material: Material, effective_age: Array, age: Array) -> Array:
-    strain = np.zeros(age.shape)
-    if material.shrinkage != "series":
-        strain = strain + shrinkage.autogenous(effective_age, material.water_cement or 0.0, material.setting_age)
-    if material.shrinkage != "autogenous":
-        amounts = tuple(amount or 0.0 for amount in (material.amount1, material.amount2, material.amount3))
-        rates = tuple(rate or 0.0 for rate in (material.rate1, material.rate2, material.rate3))
-        strain = strain + creep.series(np.maximum(age - (material.drying_from or 0.0), 0.0), amounts, rates)
-    return strain
 
 
 def with_shrinkage(steps: TimeSteps, properties: list[Properties]) -> TimeSteps:
@@ -95,13 +83,12 @@ class Hardening:
 
     def _shrinkage(self, part: Part, steps: TimeSteps, effective_age: Array) -> Array | None:
         material, age = part.material, steps.days[:, None] - part.start
-        if material.shrinkage == "none":
+        if not material.shrinks:
             return None
-        if material.name not in self._strains:
-            return _own_shrinkage(material, effective_age, age)
-        thickness = self._thicknesses[part.number] if material.shrinkage == "both" else np.nan
-        exposure = Exposure(effective_age, age, self._hottest_so_far(part, steps), thickness)
-        return np.asarray(sum(strain(exposure) for strain in self._strains[material.name]))
+        case, is_of_mix = self._model.layout.case, material.name in self._strains
+        thickness = self._thicknesses[part.number] if is_of_mix and material.shrinkage == "both" else np.nan
+        hottest = self._hottest_so_far(part, steps) if is_of_mix else np.nan
+        return np.asarray(shrinkage_of(case, material, Exposure(effective_age, age, hottest, thickness)))
 
     def _hottest_so_far(self, part: Part, steps: TimeSteps) -> Array:
         """Each point's highest temperature, up to its lift's own peak: a later lift or season does not count."""

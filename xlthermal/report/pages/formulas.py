@@ -145,6 +145,16 @@ def _of_method(calculation: Calculation) -> Iterator[Formula]:
 
 
 def _of_hardening(one: Material, calculation: Calculation) -> Iterator[Formula]:
+    """A tested property has its tests in place of its formula."""
+    tests, by_tests = one.laboratory, Text("A curve through the tested values")
+    tested = [label for label, own in zip((_FC, _FT, _MODULUS), tests[:3], strict=True) if own]
+    for label, formula in _by_formulas(one, calculation):
+        yield label, by_tests if label in tested else formula
+    if tests.shrinkage:
+        yield Text("Shrinkage when sealed, in place of the formula's"), by_tests
+
+
+def _by_formulas(one: Material, calculation: Calculation) -> Iterator[Formula]:
     if one.fc91 is None:
         return
     age = _since("te", one.setting_age)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from xlthermal.fem import stepping
-from xlthermal.functions.machinery.sources import CREEP
+from xlthermal.functions.machinery.sources import CREEP, MODEL_CODE
 from xlthermal.pour.case.analysis_table import Analysis
 from xlthermal.pour.case.basis import OWN_HEAT
 from xlthermal.pour.case.material import Material
@@ -72,8 +72,9 @@ def of_stress(result: Result, language: Language, units: Units) -> list[str]:
     switches = [lift.period.switch_day for lift in result.lifts if lift.period]
     if days := [f"{day:.2f}" for day in dict.fromkeys(switches) if day is not None]:
         paragraphs.append(_SWITCH(language, days=", ".join(days)))
-    if any(map(creeps, mesh.parts)):
-        paragraphs.append(Text("Creep, in place of ψ: {paper}.", paper=CREEP)(language))
+    for model in {part.material.creep for part in mesh.parts if creeps(part)}:
+        paper = CREEP if model == "ueda" else MODEL_CODE
+        paragraphs.append(Text("Creep, in place of ψ: {paper}.", paper=paper)(language))
     if case.analysis.age != "calendar":
         paragraphs.append(_AGE(language, age=labels.of_value(columns(Analysis)["age"], case.analysis.age, case)))
     return paragraphs
