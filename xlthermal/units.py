@@ -43,6 +43,7 @@ _SIZES: dict[str, dict[str, float]] = {
         "psi": _PSI,
         "ksi": 1000 * _PSI,
     },
+    "reaction": {"kN/m³": 1, "MN/m³": 1e3, "N/mm³": 1e6, "kgf/cm³": KGF * 1e3, "tf/m³": KGF},
     "force": {"kN": 1, "N": 1e-3, "kgf": KGF / 1000, "tf": KGF, "kip": _POUND * KGF},
     "density": {
         "kg/m³": 1,

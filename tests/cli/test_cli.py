@@ -65,6 +65,7 @@ def test_json_is_alone_on_standard_output_and_equals_to_dict(command):
         "stress_z",
         "tensile_strength",
         "crack_index",
+        "strain_z",
     ]
     assert names() == ["wall.xlsx"]
     assert json.loads(command("run", "wall.xlsx", "--json", "--out", "r.xlsx", "--lang", "ja")[1]) == printed

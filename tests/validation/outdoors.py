@@ -42,7 +42,10 @@ def chilean_block():
     its Langavant test. The insulation of the sides and base is not known, and starts as foam. The fit is
     `--vary heat,film --until 1 --air s15`, on four sensors: the centre, above it, at the base and at one end. That air
     sensor caught the sun, so `sun` is off; its readings after the first day are used, as a perfect weather forecast.
-    One day of a small block says little about its losses, and the forecast runs too cool.
+
+    **The fit makes this forecast worse, and too cool.** To follow the steep first hours, it makes the curve of heat steeper. The
+    curve then has almost no heat left after the first day, while the real cement goes on. No reading of the first day
+    can show that, so the fit warns that it has taken this heat away. The band is that of the fit's outlook.
     """
     read = read_tables(chilean_tables())
     log = read_log(shared("data/measured/uandes_outdoor_block.csv"), read.case, {}, 0, Told(air="s15"))
@@ -50,6 +53,10 @@ def chilean_block():
     found = calibration.calibrate(layout, log.readings, parameters.chosen(layout, ["heat", "film"]), until=1)
     assert not misfit(found)
     days, measured, _, after = found.traces["s2"]
+    assert any("heat still to come" in warning.cause for warning in found.warnings)
+    ends = [[np.interp(days, *calibration.histories(case, 6)["s2"]) for case in pair] for pair in found.extremes]
+    band = np.sqrt(sum(((high - low) / 2) ** 2 for low, high in ends) + (calibration.BAND * found.rms("after")) ** 2)
+    outside = 100 * np.mean((abs(after - measured) > band)[days > 1])
     later = [
         Row(f"Centre on day {day}, °C", np.interp(day, days, measured), np.interp(day, days, after), None, 1)
         for day in (2, 3, 5)
@@ -61,6 +68,7 @@ def chilean_block():
         Error("RMS error after the fit, first day, K", found.rms("after"), None),
         Error("RMS error as given, days 1 to 6, K", found.rms("before", later=True), None),
         Error("RMS error of the forecast, days 1 to 6, K", found.rms("after", later=True), None),
+        Error("Later hours at the centre that are outside the band, % (10 is meant)", outside, None, 0),
     ]
 
 

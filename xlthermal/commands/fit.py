@@ -22,6 +22,7 @@ from xlthermal.pour.case.resolve import resolved
 from xlthermal.progress import part_of
 from xlthermal.report.fit_book import FitReport, fit_text, fit_workbook
 from xlthermal.study import calibration, parameters
+from xlthermal.study.gauged_restraint import restraints_of
 from xlthermal.study.logged_air import with_logged_air
 from xlthermal.study.misfit import misfit
 from xlthermal.study.outlook import STRIPPING_STRENGTH, outlook_of
@@ -80,8 +81,9 @@ def fit(
         faults = pour.locate(misfit(found))
         strength = STRIPPING_STRENGTH if strength is None else strength
         outlook = None if faults else outlook_of(found, strength, part_of(progress, 0.7, 1))
-    warnings = (*faults, *pour.warnings, *log.warnings, *pour.locate(found.warnings))
-    findings = FitReport(replace(found, warnings=warnings), log.account, outlook)
+        restraints, of_gauges = restraints_of(found, () if faults else log.gauges)
+    warnings = (*faults, *pour.warnings, *log.warnings, *pour.locate(found.warnings), *of_gauges)
+    findings = FitReport(replace(found, warnings=warnings), log.account, outlook, restraints)
 
     def write_report(*notes: str) -> None:
         audience.wrote(

@@ -50,13 +50,17 @@ class Section:
 
     def stress_steps(self, plane: Plane, temperatures: Array, moduli: Array, rn: Values, rm: Values) -> Array:
         """Each step's change of stress: E ((1 - R_N) Δε + (1 - R_M) Δφ (y - Y_G) - α ΔT). Eq. 11 to 14."""
-        curvature = (1 - rm) * plane.curvature
-        line = np.array([(1 - rn) * plane.strain - curvature * plane.centroid, curvature])
         steps = changes(temperatures)
         steps *= -self.expansion
-        steps += line.T @ self.shapes
+        steps += restrained_line(plane, rn, rm) @ self.shapes
         steps *= moduli
         return steps
+
+
+def restrained_line(plane: Plane, rn: Values, rm: Values) -> Array:
+    """The strain that the restraint allows in each step: its value at height zero, and its slope."""
+    curvature = (1 - rm) * plane.curvature
+    return np.array([(1 - rn) * plane.strain - curvature * plane.centroid, curvature]).T
 
 
 def free_plane(sums: Array) -> Plane:

@@ -8,11 +8,14 @@ whole mesh by their residual, and one that is out of balance is solved in full a
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
+from typing import cast
 
 import numpy as np
 from scipy import sparse
 
 from xlthermal.arrays import Array
+from xlthermal.fem.elasticity import Continuum, Piece
+from xlthermal.fem.elements import Elements
 from xlthermal.fem.equilibrium import Equilibrium
 from xlthermal.fem.recovery import recovery_of
 
@@ -26,10 +29,9 @@ _SINGLE = np.float32
 class _PieceShapes:
     """The shapes of the basis within one piece. Nodes are those of the piece's box. Stresses are for a unit modulus."""
 
-    def __init__(self, equilibrium: Equilibrium, number: int, is_even: bool, is_reported: bool) -> None:
+    def __init__(self, body: Continuum, piece: Piece, points: slice, is_even: bool, is_reported: bool) -> None:
         """`is_even` says that the modulus is the same at all the nodes of the piece."""
-        body = equilibrium.continuum
-        piece, self.points = body.pieces[number], body.points[number]
+        self.points = points
         self.copies, size = piece.box.copies, piece.box.site_count
         self.at_sites = piece.box.at_sites
         weights = body.weights[self.points].astype(_SINGLE)
@@ -79,16 +81,28 @@ class ElasticBasis:
         self, equilibrium: Equilibrium, is_even: Sequence[bool], reported: Collection[int], tolerance: float
     ) -> None:
         self._equilibrium, self._body, self._tolerance = equilibrium, equilibrium.continuum, tolerance
-        self._pieces = [_PieceShapes(equilibrium, n, even, n in reported) for n, even in enumerate(is_even)]
+        body = self._body
+        self._pieces = [
+            _PieceShapes(body, body.pieces[n], body.points[n], even, n in reported) for n, even in enumerate(is_even)
+        ]
+        if body.attachments:
+            piece = Piece(cast(Elements, body.attachments), body.attachments.copies, 0.0, 0)
+            self._pieces.append(_PieceShapes(body, piece, slice(body.points[-1].stop, None), True, False))
+        self.movements = np.empty((0, 0))
+        """Of the attachments, in each step of the last call of `unit_stresses`."""
         self._count = 0
         self._largest = 0.0
 
     def unit_stresses(self, moduli: Sequence[Array], free_strains: Sequence[Array]) -> dict[int, Array]:
         """For each reported piece, return the change of stress for a unit modulus, indexed by step, component and node."""
+        attachments, steps = self._body.attachments, len(moduli[0])
+        if attachments:
+            moduli, free_strains = [*moduli, np.ones((steps, 1))], [*free_strains, np.zeros((steps, attachments.size))]
         moduli = [piece.moduli_at_sites(own.astype(_SINGLE)) for piece, own in zip(self._pieces, moduli, strict=True)]
         free_strains = [own.astype(_SINGLE) for own in free_strains]
         free_strains = [piece.at_sites(own) for piece, own in zip(self._pieces, free_strains, strict=True)]
         shares = self._solved(moduli, free_strains)
+        self.movements = shares @ self._pieces[-1].stresses[: self._count, 0] if attachments else np.empty((steps, 0))
         found = {}
         for number, piece in enumerate(self._pieces):
             if piece.recovery:

@@ -8,13 +8,15 @@ separate body.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from xlthermal.arrays import Array, Indices
+from xlthermal.fem.attachments import Attachments
 from xlthermal.fem.elements import Elements
 from xlthermal.fem.grid import ON_AXIS
 
@@ -39,7 +41,10 @@ class Continuum:
     The unknowns are each node's displacements in turn and then, in a bar, each body's stretch and two curvatures.
     """
 
-    def __init__(self, pieces: Sequence[Piece]) -> None:
+    def __init__(
+        self, pieces: Sequence[Piece], attach: Callable[[Continuum], Attachments | None] | None = None
+    ) -> None:
+        """`attach` makes the springs and the gauges, once the unknowns are numbered."""
         self.pieces = pieces
         self.dimension = pieces[0].box.dimension
         self.is_bar = self.dimension == 2 and not pieces[0].box.is_radial
@@ -51,25 +56,38 @@ class Continuum:
         ends = np.cumsum(counts).tolist()
         self.points = [slice(end - count, end) for count, end in zip(counts, ends, strict=True)]
         """Each piece's integration points."""
-        self.weights = np.concatenate([piece.box.point_weights for piece in pieces])
+        self.strains_of = [self._strains(piece) for piece in pieces]
+        self.attachments = attach(self) if attach else None
+        """Their integration points come after those of the pieces."""
+        attached = self.attachments.point_weights if self.attachments else np.empty(0)
+        self.weights = np.concatenate([*(piece.box.point_weights for piece in pieces), attached])
         """Each integration point's share of the volume."""
-        poisson = np.repeat([piece.poisson for piece in pieces], counts)
+        poisson = np.repeat([*(piece.poisson for piece in pieces), 0.0], [*counts, len(attached)])
         self.shear = 1 / (2 + 2 * poisson)
         self.bulk = 1 / (1 - 2 * poisson)
         """The stress of a unit strain in all three directions. Like `shear`, it is for a unit modulus."""
         self._lame = self.bulk / 3 - 2 * self.shear / 3
-        self._strains_of = [self._strains(piece) for piece in pieces]
-        rows = [own[component] for component in range(self.components) for own in self._strains_of]
+        strains = list(self.strains_of)
+        if self.attachments:
+            movements = self.attachments.movements
+            strains.append([movements, *[sparse.csr_array(movements.shape)] * (self.components - 1)])
+        rows = [own[component] for component in range(self.components) for own in strains]
         self._operator = sparse.vstack(rows, format="csr")
+
+    def along(self, piece: int, direction: int, matrix: sparse.csr_array) -> sparse.csr_array:
+        """Take a matrix on the nodes of a piece to one on their displacements in a direction."""
+        return self._along(self.pieces[piece], direction, sparse.csr_array(matrix))
+
+    def _along(self, piece: Piece, direction: int, matrix: sparse.csr_array) -> sparse.csr_array:
+        columns = (self.dimension * piece.nodes[matrix.indices] + direction).astype(np.int32)
+        return sparse.csr_array(
+            (matrix.data, columns, matrix.indptr.astype(np.int32)), shape=(matrix.shape[0], self.size)
+        )
 
     def _strains(self, piece: Piece) -> list[sparse.csr_array]:
         """For each component, the matrix from the unknowns to the strain at a piece's integration points."""
         box, count = piece.box, len(piece.box.copies)
-
-        def of(direction: int, matrix: sparse.csr_array) -> sparse.csr_array:
-            columns = (self.dimension * piece.nodes[matrix.indices] + direction).astype(np.int32)
-            return sparse.csr_array((matrix.data, columns, matrix.indptr.astype(np.int32)), shape=(count, self.size))
-
+        of = partial(self._along, piece)
         gradients = [box.gradient(axis) for axis in range(self.dimension)]
         normal = [of(axis, gradients[axis]) for axis in range(self.dimension)]
         x, y = box.coordinates[:2, box.nearest_nodes]
@@ -115,10 +133,13 @@ class Continuum:
         chosen = range(len(self.pieces)) if pieces is None else pieces
         rows, factors = [], []
         for number in chosen:
-            strains, points = self._strains_of[number], self.points[number]
+            strains, points = self.strains_of[number], self.points[number]
             weights = moduli[points] * self.weights[points]
             rows += [strains[0] + strains[1] + strains[2], *strains]
             factors.append(weights * self._lame[points])
             factors += [weights * self.shear[points] * (2 if n < 3 else 1) for n in range(self.components)]
+        if self.attachments:
+            rows.append(self.attachments.movements)
+            factors.append(self.attachments.stiffnesses(list(chosen)))
         stacked = sparse.vstack(rows, format="csr")
         return sparse.csr_array(stacked.T.tocsr() @ (sparse.diags_array(np.concatenate(factors)) @ stacked))

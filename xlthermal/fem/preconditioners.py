@@ -94,7 +94,10 @@ class Condensed:
         for number, casting in enumerate(self._castings):
             own = moduli[casting.points]
             ratio = np.array([1.0, np.inf]) if casting.made_for is None else own / casting.made_for
-            if ratio.max() > self._UNEVEN * ratio.min():
+            springs = self._continuum.attachments
+            has_springs = springs is not None and springs.stiffnesses(list(casting.pieces)).any()
+            has_drifted = has_springs and abs(np.log(ratio.mean())) > np.log(self._RESCALE)  # they do not harden
+            if has_drifted or ratio.max() > self._UNEVEN * ratio.min():
                 casting.remainder = casting.structure.factor(self._continuum.matrix(moduli, casting.pieces))
                 casting.made_for, casting.scale, ratio = own.copy(), 0.0, np.ones(1)
             scale = float(np.sqrt(ratio.mean() * ratio.min()))

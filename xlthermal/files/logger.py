@@ -14,6 +14,7 @@ import numpy as np
 from xlthermal.arrays import Array
 from xlthermal.errors import Fault, refusal
 from xlthermal.files import disk, values
+from xlthermal.files.gauges import Gauge, gauge_of, is_gauge
 from xlthermal.files.sensors import Sensor, air_sensor, is_named_after, matched, sensors_of
 from xlthermal.files.table import Grid, first_read
 from xlthermal.files.timed import headings
@@ -57,6 +58,7 @@ class Log(NamedTuple):
     account: list[str]
     """What was taken for the clock, the columns and the units."""
     air: Series | None = None
+    gauges: tuple[Gauge, ...] = ()
 
 
 def read_log(path: Path, case: TypedCase, mapping: Mapping[str, str], offset: float, told: Told | None = None) -> Log:
@@ -89,7 +91,7 @@ def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], o
     days = _days_from_start(table, clock, layout.case.analysis.start, site_zone) + offset / 24
 
     names = [probe.name for probe in case.probes]
-    sensors = sensors_of(table, clock, names)
+    sensors = [sensor for sensor in sensors_of(table, clock, names) if not is_gauge(sensor.column, names)]
     air = air_sensor(sensors, told.air) if told.air else None
     probes = matched(name, [sensor for sensor in sensors if sensor is not air], names, mapping)
     log = Log({}, [Fault(name, doubt) for doubt in table.doubts()], [account_of(clock, site_zone)])
@@ -115,6 +117,9 @@ def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], o
             log.readings[probe] = series
         else:
             log = log._replace(air=series)
+    for column in (column for column in table.columns if is_gauge(column, names)):
+        gauge, account = gauge_of(name, column, days, names)
+        log = log._replace(gauges=(*log.gauges, gauge), account=[*log.account, account])
     return log
 
 

@@ -133,7 +133,7 @@ def _history(result: Result, probe: str | None, quantity: str) -> Array:
             "probe",
             say("there is no probe '{probe}'; {hint}", probe=values.shorten(probe), hint=hint(probe, result.probes)),
         )
-    history = getattr(result.probes[fits[0]], quantity)
+    history = result.probes[fits[0]].columns().get(quantity, np.array(np.nan))
     if np.isnan(history).all():
         raise CellError("quantity", say("this case gives no {quantity} at '{probe}'", quantity=quantity, probe=fits[0]))
     return history
@@ -184,6 +184,7 @@ _EXAMPLE: Grid = [[*row, *[None] * (8 - len(row))] for row in (
     notes="With a probe it returns two columns, day and value, from the day the probe's block is cast. With `days` it "
     "returns values shaped like them, linear between output rows, and #N/A before the casting. Any key of the "
     "[JSON summary](../commands.md#json) gives one value, and so does a lift's name with a key of `lifts`. "
+    "A probe also has `strain_x`, `strain_y` and `strain_z`, and `displacement_x` and so on, in mm. "
     "`judged_index` is the JSON's `crack_index`, since here that word is a probe's history. "
     "A member's name with `member_` before a key of `members`, as `member_crack_width`, "
     "gives its worst value in any lift. "
@@ -197,13 +198,13 @@ _EXAMPLE: Grid = [[*row, *[None] * (8 - len(row))] for row in (
     example=Example((_EXAMPLE, None, "peak_temperature"), 54.5866, "an insulated block: 20 + 40 (1 − exp(−2))", 1e-3),
 )
 def _pour(case: Grid, probe: str | None, quantity: str, days: Array | None) -> Any:
-    from xlthermal.pour.results.histories import History
+    from xlthermal.pour.results.histories import QUANTITIES
 
     if fold(quantity) == "status":
         return _status(case, probe)
     result, key = _result(case), fold(quantity)
     is_of_probe = key != INDEX or bool(probe and _matching(probe, result.probes)) or days is not None
-    if key in History._fields and is_of_probe:
+    if key in QUANTITIES and is_of_probe:
         history = _history(result, probe, key)
         if days is not None:
             return _on_days(result, history, days)
@@ -215,7 +216,7 @@ def _pour(case: Grid, probe: str | None, quantity: str, days: Array | None) -> A
     whole = {**_summary(result), "days": result.days, "warnings": _warnings(result)}
     whole |= {"lifts": _table(result, result.lifts, _LIFT_COLUMNS), "members": _table(result, result.members, _MEMBER_COLUMNS)}
     if key not in whole and key not in of_lifts:
-        raise CellError("quantity", not_known(values.shorten(quantity), key, [*History._fields, *whole | of_lifts]))
+        raise CellError("quantity", not_known(values.shorten(quantity), key, [*QUANTITIES, *whole | of_lifts]))
     is_of_lift = key in of_lifts and (probe is not None or key not in whole)
     if key in whole and probe in result.probes and not _matching(probe or "", [lift.name for lift in result.lifts]):
         is_of_lift = False

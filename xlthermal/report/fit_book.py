@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from datetime import timedelta
 from typing import Any, NamedTuple
 
@@ -13,12 +14,17 @@ from xlthermal.report.charts import Scale, Series, chart
 from xlthermal.report.formulas import table
 from xlthermal.report.page import NOTE, WIDTH, Page, Row
 from xlthermal.study.calibration import Calibration
+from xlthermal.study.gauged_restraint import GaugedRestraint
 from xlthermal.study.outlook import Band, Outlook
 from xlthermal.text import Language, Text
 
 _HEADER = (Text("Input"), Text("Given"), Text("Fitted"), Text("Standard error"), Text("Unit"))
 _FITTED = Text("Up to day {day:g}, the error goes from {before:.2f} to {after:.2f} K RMS.")
 _LATER = Text("On the later readings, which were not fitted, it goes from {before:.2f} to {after:.2f} K RMS.")
+_GAUGE = Text(
+    "From day {first_day:.1f} to {last_day:.1f}, the gauge at '{probe}' implies a restraint of {measured:.2f} along "
+    "{direction}. By the calibrated case: {computed}."
+)
 _METHOD = Text(
     "Least squares on hourly means, with each input drawn towards its given value. The standard errors take the rest "
     "of the case as right; they do not cover a wrong model or a misplaced sensor."
@@ -52,14 +58,24 @@ class FitReport(NamedTuple):
     """How the record was read."""
     outlook: Outlook | None
     """None for a fit that may not be used."""
+    restraints: Sequence[GaugedRestraint] = ()
 
     def to_dict(self) -> dict[str, Any]:
-        return {**self.found.to_dict(), "read": self.account, "outlook": self.outlook and self.outlook.to_dict()}
+        gauges = {"gauges": [own._asdict() for own in self.restraints]} if self.restraints else {}
+        outlook = self.outlook and self.outlook.to_dict()
+        return {**self.found.to_dict(), "read": self.account, "outlook": outlook, **gauges}
+
+    def gauge_lines(self, language: Language) -> list[str]:
+        shown = (
+            own._asdict() | {"computed": "–" if own.computed is None else f"{own.computed:.2f}"}
+            for own in self.restraints
+        )
+        return [_GAUGE(language, **own) for own in shown]
 
 
 def _answers(report: FitReport, language: Language) -> list[list[Any]]:
     """A row for each question: its name, the band's three values, and when."""
-    found, _, outlook = report
+    found, outlook = report.found, report.outlook
     assert outlook is not None
     start = resolved(found.case).analysis.start
 
@@ -107,7 +123,7 @@ def _errors(found: Calibration, language: Language) -> list[str]:
 
 
 def fit_text(report: FitReport, language: Language) -> str:
-    found, account, outlook = report
+    found, account, outlook, _ = report
     rows = [[text(language) for text in _HEADER]]
     for parameter, value, error in found.estimates:
         rows.append(
@@ -125,6 +141,7 @@ def fit_text(report: FitReport, language: Language) -> str:
         "",
         *terminal.aligned(rows),
         *_errors(found, language),
+        *report.gauge_lines(language),
     ]
     if outlook and outlook.lifts:
         answers = [[text(language) for text in _ANSWERS], *([*map(str, row)] for row in _answers(report, language))]
@@ -134,7 +151,7 @@ def fit_text(report: FitReport, language: Language) -> str:
 
 def fit_workbook(report: FitReport, origin: list[str], language: Language) -> bytes:
     """The first line of `origin` names the case and the readings. Any further lines are notes."""
-    found, account, outlook = report
+    found, account, outlook, _ = report
     book = Book(language, is_report=True)
     page = Page(book, Text("Fit"), found.case.analysis.title)
     page.head(Text("Fit to measured temperatures"), origin[0])
@@ -145,7 +162,7 @@ def fit_workbook(report: FitReport, origin: list[str], language: Language) -> by
         for parameter, value, error in found.estimates
     ]
     page.table(_HEADER, rows, _WEIGHTS)
-    for line in _errors(found, language):
+    for line in (*_errors(found, language), *report.gauge_lines(language)):
         page.paragraph(line, {"bold": True})
     page.paragraph(_METHOD, NOTE)
     page.warnings(found.warnings)

@@ -15,7 +15,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlthermal.arrays import Array
+from xlthermal.concrete.kinetics import adiabatic_history
 from xlthermal.errors import Fault, refusal
+from xlthermal.pour.case.hydration import model_of
 from xlthermal.pour.case.layout import Layout, position
 from xlthermal.pour.case.lifts import casting_days
 from xlthermal.pour.case.resolve import resolved
@@ -95,7 +97,7 @@ def _hourly(readings: Series, first: float, last: float) -> Series:
     return Series(*(np.bincount(hour, column[kept]) / counts for column in readings))
 
 
-def _histories(typed: TypedCase, duration: float) -> dict[str, Series]:
+def histories(typed: TypedCase, duration: float) -> dict[str, Series]:
     case = resolved(typed)
     duration = max(duration, min(casting_days(Layout(case))[0] + 0.01, case.analysis.duration))  # a run needs a lift
     changes = {"stress": "none", "duration": duration, "output_step": max(0.5, duration / 500)}
@@ -133,7 +135,7 @@ def calibrate(
         return with_values(case, parameters, values), values
 
     def gaps(logarithms: Array) -> list[Array]:
-        computed = _histories(changed(logarithms)[0], last)
+        computed = histories(changed(logarithms)[0], last)
         return [np.interp(days, *computed[name]) - values for name, (days, values) in fitted.items()]
 
     spreads = np.array([parameter.spread for parameter in parameters])
@@ -141,7 +143,7 @@ def calibrate(
     calibrated, values = changed(logarithms, 5)
     errors = np.sqrt(np.diag(covariance)) * values
     estimates = [Estimate(*one) for one in zip(parameters, values, errors.tolist(), strict=True)]
-    before, after = _histories(case, end), _histories(calibrated, end)
+    before, after = histories(case, end), histories(calibrated, end)
     traces = {}
     for name, readings in measured.items():
         parts = _hourly(readings, born[name], until), _hourly(readings, max(born[name], until + 1e-9), end)
@@ -153,7 +155,10 @@ def calibrate(
     extremes = [(changed(logarithms - step)[0], changed(logarithms + step)[0]) for step in steps]
     now = max(float(measured[name].days[measured[name].days <= until].max()) for name in fitted)
     found = Calibration(calibrated, estimates, traces, {name: after[name] for name in traces}, until, (), now, extremes)
-    return replace(found, warnings=(*_doubts(found, covariance), *_unused(measured, traces, end)))
+    return replace(
+        found,
+        warnings=(*_doubts(found, covariance), *_lost_heat(case, calibrated, now), *_unused(measured, traces, end)),
+    )
 
 
 def _weights(gaps: list[Array]) -> Array:
@@ -223,6 +228,32 @@ def _doubts(found: Calibration, covariance: Array) -> Iterator[Fault]:
     if (left := found.rms("after") or 0) > _POOR:
         cause = say(
             "the fitted case still misses the readings by {left:.1f} K RMS, so something else in it is wrong", left=left
+        )
+        yield Fault("", cause)
+
+
+def _heat_to_come(typed: TypedCase, day: float) -> dict[str, float]:
+    """For each block that is cast by a day: its adiabatic rise from then to an age of four weeks, in K."""
+    case, rises = resolved(typed), {}
+    for block in case.blocks:
+        material = case.material_of(block)
+        if block.cast is not None and block.cast < day and material.heat != "none":
+            ages = np.array([day - block.cast, max(day - block.cast, 28.0)])
+            rises[block.name] = float(np.ptp(adiabatic_history(model_of(case, material), block.temperature, ages)))
+    return rises
+
+
+def _lost_heat(given: TypedCase, fitted: TypedCase, day: float) -> Iterator[Fault]:
+    """A curve that is made steeper to follow the first hours loses its slow tail, which no reading has seen."""
+    before, after = _heat_to_come(given, day), _heat_to_come(fitted, day)
+    for name in [name for name in before if before[name] - after[name] > max(_POOR, before[name] / 2)][:1]:
+        cause = say(
+            "the fit leaves '{name}' {after:.1f} K of heat still to come, where the given curve has {before:.1f} K. No "
+            "reading shows that heat yet, so the forecast may run too cool; go by the high end of the band, and fit again "
+            "later",
+            name=name,
+            after=after[name],
+            before=before[name],
         )
         yield Fault("", cause)
 

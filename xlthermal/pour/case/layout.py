@@ -75,6 +75,11 @@ class Layout:
         row = self.support_row(patch) if self.case.supports else None
         return None if row is None else self.case.supports[row].type
 
+    def spring(self, patch: Patch) -> float | None:
+        """The stiffness of a face's springs, in kN/m³."""
+        row = self.support_row(patch) if self.support(patch) == "spring" else None
+        return None if row is None else self.case.supports[row].stiffness
+
     def exposure(self, patch: Patch) -> list[tuple[float, int | None]]:
         """While the patch is exposed: each day on which another row of `surfaces` takes over, and that row."""
         if patch not in self._exposures:
@@ -196,7 +201,7 @@ class Layout:
             made = (block.material, block.temperature, block.cast, block.role)
             ends = patch.bounds.sides if axis == 0 else (low[axis], high[axis]) * 2
             places = apart(*ends, self.bounds[patch.block].middle[axis])
-            held = self.support(patch), self.is_joint(patch), patch.bounds.sides if axis else None
+            held = self.support(patch), self.spring(patch), self.is_joint(patch), patch.bounds.sides if axis else None
             things.add((*places, (elsewhere, made, tuple(self.conditions(patch)), self.sunlight(patch), held)))
         for pipe in self.case.pipes if axis == 0 else ():
             water = (pipe.diameter, pipe.film, pipe.velocity, pipe.water_temperature, pipe.start, pipe.stop)

@@ -25,7 +25,7 @@ def seating_of(layout: Layout, casting: Casting, castings: Sequence[Casting]) ->
     older, wall = _older_blocks(layout, casting), _whole_wall(casting, castings)
     patches = [patch for own in wall for patch in _patches(layout, own)]
     joined = {patch.side for patch in patches if patch.neighbour in older}
-    held = joined | {patch.side for patch in patches if layout.support(patch) in ("fixed", "roller")}
+    held = joined | {patch.side for patch in patches if layout.support(patch) in ("fixed", "roller", "spring")}
     is_held_at_both_ends = any(held.issuperset(SIDES[axis]) for axis in (X, Z))
 
     along, prisms = casting.length_axis, [prism for own in wall for prism in own.prisms]

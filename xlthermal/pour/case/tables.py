@@ -204,9 +204,13 @@ class Support(Row):
 
     block: Annotated[str, Key("ブロック名", "", Text("A name from blocks, or all"))]
     side: Annotated[Side, Key("面", "", Text("Which face"), choices=_SIDES)]
-    type: Annotated[Literal["fixed", "roller", "symmetry"], Key("支持の種類", "", Text(
-        "fixed: held in every direction; roller and symmetry: held only at right angles to the face"
-    ), choices={"fixed": "固定", "roller": "ローラー", "symmetry": "対称"})]
+    type: Annotated[Literal["fixed", "roller", "symmetry", "spring"], Key("支持の種類", "", Text(
+        "fixed: held in every direction; roller and symmetry: held only at right angles to the face; spring: on springs at right angles to it"
+    ), choices={"fixed": "固定", "roller": "ローラー", "symmetry": "対称", "spring": "ばね"})]
+    stiffness: Annotated[float | None, Key("ばね定数", "kN/m³", Text(
+        "Pressure over movement: the ground's reaction coefficient, or the piles' stiffness over the face's area"
+    ), least=100, most=1e11, usual=(3000, 1e8), advice=Text("is it in N/mm³ or MN/m³? Name that unit"),
+        when=("type", "spring"), needed=True)] = None
 
 
 class Probe(Row):

@@ -203,7 +203,9 @@ class _Sizing:
         films = [film for film, level in conditions if not self._at_rest(patch.block, level)]
         if layout.is_seam(patch) or (patch.neighbour is None and not films):
             # Stress settles within about a thickness of a member's end, though no heat crosses it.
-            is_free = layout.is_joint(patch) if layout.is_seam(patch) else layout.support(patch) in (None, "fixed")
+            is_free = (
+                layout.is_joint(patch) if layout.is_seam(patch) else layout.support(patch) in (None, "fixed", "spring")
+            )
             is_end = self._is_elastic and block.role == "member" and is_free
             return min(coarser, 1.5) * min(bounds.sizes) / 3 if is_end else math.inf
         material = self._case.material_of(block)

@@ -17,7 +17,7 @@ from xlthermal.pour.model.mesh import Mesh
 from xlthermal.pour.model.meshed_member import MeshedMember
 from xlthermal.pour.model.model import Model
 from xlthermal.pour.stress.hardening import Properties
-from xlthermal.pour.stress.interface import Stresses
+from xlthermal.pour.stress.interface import MOVEMENTS, Stresses
 from xlthermal.verdict import Extreme
 
 _SAME_DAY = 1e-8
@@ -31,6 +31,14 @@ class History(NamedTuple):
     stress_z: Array
     tensile_strength: Array
     crack_index: Array
+    movements: Mapping[str, Array]
+    """Those of `MOVEMENTS` that the method of stress gives."""
+
+    def columns(self) -> dict[str, Array]:
+        return {name: getattr(self, name) for name in QUANTITIES if name in self._fields} | dict(self.movements)
+
+
+QUANTITIES = (*History._fields[:-1], *MOVEMENTS)
 
 
 class ProbeRecord:
@@ -41,7 +49,7 @@ class ProbeRecord:
         self._days: list[Array] = []
         self._at_event: list[Array] = []
         self._tables: list[Array] = []
-        self._latest_stress = np.zeros((2, len(mesh.probe_places)))
+        self._latest_stress = np.zeros((2 + len(MOVEMENTS), len(mesh.probe_places)))
 
     def add(self, steps: TimeSteps, properties: list[Properties], stresses: Stresses | None) -> None:
         days = steps.days[steps.shown]
@@ -49,8 +57,12 @@ class ProbeRecord:
         self._at_event.append(np.full(len(days), steps.at_event))
         temperature = steps.shown_by_block()
         strength = {part.number: own.strength[steps.shown] for part, own in zip(steps.parts, properties, strict=True)}
-        by_block = (temperature, strength, *(stresses or ({}, {})))
+        by_block = (temperature, strength, *((stresses.governing, stresses.along) if stresses else ({}, {})))
         tables = np.array([self._at_probes(one, len(days)) for one in by_block])
+        movements = (
+            stresses.movements.swapaxes(0, 1) if stresses else np.full((len(MOVEMENTS), *tables.shape[1:]), np.nan)
+        )
+        tables = np.concatenate([tables, movements])
 
         # An event's row shows the instant before it.
         stress = tables[2:]
@@ -70,12 +82,21 @@ class ProbeRecord:
     def on(self, days: Array) -> dict[str, History]:
         rows, weights = _resampling(np.concatenate(self._days), np.concatenate(self._at_event), days)
         tables = np.concatenate(self._tables, axis=1).transpose(0, 2, 1)
-        temperature, strength, stress, along = np.einsum("qpdr,dr->qpd", tables[:, :, rows], weights)
+        given = [n for n in range(len(MOVEMENTS)) if not np.isnan(tables[4 + n]).all()]
+        tables = tables[[0, 1, 2, 3, *(4 + n for n in given)]]
+        temperature, strength, stress, along, *moved = np.einsum("qpdr,dr->qpd", tables[:, :, rows], weights)
         strength = np.maximum(strength, 0.0)
         least = np.array([least_strength(self._mesh.case, part.material) for part, _ in self._mesh.probe_places])
         index = np.asarray(crack_index(np.maximum(strength, least[:, None]), stress))
         return {
-            probe.name: History(temperature[n], stress[n], along[n], strength[n], index[n])
+            probe.name: History(
+                temperature[n],
+                stress[n],
+                along[n],
+                strength[n],
+                index[n],
+                {MOVEMENTS[m]: own[n] for m, own in zip(given, moved, strict=True)},
+            )
             for n, probe in enumerate(self._mesh.case.probes)
         }
 

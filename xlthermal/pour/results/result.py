@@ -39,7 +39,7 @@ def _listed(probes: Mapping[str, History]) -> dict[str, dict[str, list[float | N
     def plain(values: Array) -> list[float | None]:
         return [None if math.isnan(value) else value for value in values.tolist()]
 
-    return {name: {key: plain(values) for key, values in history._asdict().items()} for name, history in probes.items()}
+    return {name: {key: plain(values) for key, values in history.columns().items()} for name, history in probes.items()}
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -17,7 +17,7 @@ from xlthermal.pour.model.solver_mesh import SolverMesh
 from xlthermal.pour.stress.chain_creep import creep_model
 from xlthermal.pour.stress.creep import creeps
 from xlthermal.pour.stress.hardening import Properties, with_shrinkage
-from xlthermal.pour.stress.interface import Stresses, StressMethod, reported_blocks
+from xlthermal.pour.stress.interface import MOVEMENTS, Stresses, StressMethod, reported_blocks
 
 
 class RestraintPeriod(NamedTuple):
@@ -69,6 +69,26 @@ def cp_method(mesh: SolverMesh, periods: Sequence[RestraintPeriod]) -> StressMet
     return CreepingCpStress(mesh, periods) if any(map(creeps, mesh.parts)) else CpStress(mesh, periods)
 
 
+class _Gauges:
+    """The strain along the member at each probe. CP gives no other movement."""
+
+    def __init__(self, mesh: SolverMesh, pieces: dict[int, cp.Section]) -> None:
+        self._starts = np.array([part.start for part, _ in mesh.probe_places])
+        shapes = [
+            pieces[p.number].shapes[:, n] if p.number in pieces else (np.nan, np.nan) for p, n in mesh.probe_places
+        ]
+        self._shapes, self._totals = np.reshape(shapes, (-1, 2)).T, np.zeros(len(shapes))
+
+    def read(self, steps: TimeSteps, lines: Array) -> Array:
+        """`lines` has a row for each step, as `cp.restrained_line` gives it."""
+        is_cast = self._starts <= max((part.start for part in steps.parts), default=-np.inf)
+        totals = self._totals + np.cumsum(lines @ self._shapes, axis=0) * is_cast
+        self._totals = totals[-1]
+        table = np.full((len(lines), len(MOVEMENTS), len(is_cast)), np.nan)
+        table[:, MOVEMENTS.index("strain_z")] = np.where(is_cast, totals, np.nan)
+        return table
+
+
 class CpStress:
     """Without creep the steps do not depend on each other, and are all worked out at once."""
 
@@ -78,6 +98,7 @@ class CpStress:
         self._holdings = periods
         self._sections = sections(mesh)
         self._reported = reported_blocks(mesh) & self._sections.keys()
+        self._gauges = _Gauges(mesh, self._sections)
         self._stress = np.zeros(mesh.size)
 
     def advance(self, steps: TimeSteps, properties: list[Properties]) -> Stresses:
@@ -93,7 +114,7 @@ class CpStress:
                 increments[0] += self._stress[part.points]
                 stresses[part.number] = np.cumsum(increments, axis=0, out=increments)
                 self._stress[part.points] = stresses[part.number][-1]
-        return Stresses(stresses, stresses)
+        return Stresses(stresses, stresses, self._gauges.read(steps, cp.restrained_line(plane, rn, rm)))
 
 
 class CreepingCpStress:
@@ -119,6 +140,7 @@ class CreepingCpStress:
                 self._moments[part.points] = section.moments
                 self._loads[part.points] = section.loads
         self._reported = reported_blocks(mesh) & pieces.keys()
+        self._gauges = _Gauges(mesh, pieces)
 
     @property
     def is_overloaded(self) -> bool:
@@ -128,27 +150,28 @@ class CreepingCpStress:
         count = steps.temperatures.shape[1]
         period = in_force(self._holdings, steps.days[0])
         thermal_strains = cp.changes(with_shrinkage(steps, properties).temperatures) * self._expansions[:count]
-        increments = np.empty_like(thermal_strains)
+        increments, lines = np.empty_like(thermal_strains), np.empty((len(thermal_strains), 2))
         self._creep.prepare(steps, properties, slice(None))
         for row, rm in enumerate(period.bending(steps.days[1:]).tolist()):
             moduli, creep_strain = self._creep.begin(row)
             locked = moduli * (creep_strain + thermal_strains[row])
-            increments[row] = moduli * self._movement(moduli, locked, period.factors.rn, rm) - locked
+            lines[row] = self._line(moduli, locked, period.factors.rn, rm)
+            increments[row] = moduli * lines[row].dot(self._shapes[:, :count]) - locked
             self._creep.end(increments[row])
         totals = self._stress[:count] + np.cumsum(increments, axis=0)
         self._stress[:count] = totals[-1]
         self._creep.check(slice(None), -totals)
         stresses = {part.number: totals[:, part.points] for part in steps.parts if part.number in self._reported}
-        return Stresses(stresses, stresses)
+        return Stresses(stresses, stresses, self._gauges.read(steps, lines))
 
-    def _movement(self, moduli: Array, locked: Array, rn: float, rm: float) -> Array | float:
-        """The strain that the restraint allows at each point. `locked` is the modulus times the free strain."""
+    def _line(self, moduli: Array, locked: Array, rn: float, rm: float) -> tuple[float, float]:
+        """As `cp.restrained_line`, for one step. `locked` is the modulus times the free strain."""
         count = len(moduli)
         axial, first_moment, second_moment = moduli.dot(self._moments[:count]).tolist()
         if not axial:
-            return 0.0
+            return 0.0, 0.0
         force, moment = locked.dot(self._loads[:count]).tolist()
         centroid = first_moment / axial
         stretch = (1 - rn) * force / axial
         curvature = (1 - rm) * (moment - centroid * force) / (second_moment - centroid * first_moment)
-        return np.dot((stretch - curvature * centroid, curvature), self._shapes[:, :count])
+        return stretch - curvature * centroid, curvature

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import groupby
 
 import numpy as np
@@ -14,6 +15,7 @@ from xlthermal.pour.case import supports
 from xlthermal.pour.model.numbering import node_numbers
 from xlthermal.pour.model.solver_mesh import SolverMesh
 from xlthermal.pour.model.solver_part import SolverPart
+from xlthermal.pour.stress.attached import Attached
 
 
 class ElasticBody:
@@ -24,6 +26,7 @@ class ElasticBody:
         self._pieces: list[Piece] = []
         self._is_free = np.empty(0, dtype=bool)
         self._condensed = Condensed()
+        self.attached = Attached(mesh)
 
     def grown_to(self, parts: list[SolverPart]) -> Equilibrium:
         mesh = self._mesh
@@ -34,7 +37,7 @@ class ElasticBody:
             Piece(p.box, numbers[p.number], p.material.poisson or 0.0, bodies[p.number], p.faces_on(free))
             for p in parts
         ]
-        continuum = Continuum(pieces)
+        continuum = Continuum(pieces, partial(self.attached.to, parts))
         is_free = self._free_unknowns(continuum, parts)
         if continuum.dimension == 2:
             return Equilibrium(continuum, is_free, Factored(continuum, is_free))
@@ -62,9 +65,9 @@ class ElasticBody:
     def _free_unknowns(self, continuum: Continuum, parts: list[SolverPart]) -> Array:
         mesh, is_free = self._mesh, np.ones(continuum.size, dtype=bool)
 
-        def hold(piece: Piece, nodes: Indices, directions: tuple[int, ...]) -> None:
+        def hold(piece: Piece, nodes: Indices, directions: tuple[int, ...], is_spring: bool = False) -> None:
             for direction in directions if len(nodes) else ():
-                is_free[continuum.dimension * piece.nodes[nodes] + direction] = False
+                is_free[continuum.dimension * piece.nodes[nodes] + direction] &= is_spring
                 if continuum.is_bar:  # held all along its length, a bar cannot bend that way, nor stretch if fixed
                     stretch = 2 * continuum.nodes + 3 * piece.body
                     is_free[stretch + 1 + direction] = False
@@ -74,7 +77,7 @@ class ElasticBody:
         for part, piece in zip(parts, continuum.pieces, strict=True):
             for patch in mesh.patches:
                 if patch.block == part.number and (directions := supports.held_directions(mesh.layout, patch)):
-                    hold(piece, part.nodes_on(patch), directions)
+                    hold(piece, part.nodes_on(patch), directions, mesh.layout.support(patch) == "spring")
             joints = [p for p in mesh.layout.patches if p.block == part.number and mesh.layout.is_joint(p)]
             for axis, level in planes.items():
                 if not any(axis == 2 and joint.bounds.low[2] == level for joint in joints):

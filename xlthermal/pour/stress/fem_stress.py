@@ -19,7 +19,8 @@ from xlthermal.fem.stepwise import Stepwise
 from xlthermal.pour.heat.steps import TimeSteps
 from xlthermal.pour.model.solver_mesh import SolverMesh
 from xlthermal.pour.model.solver_part import SolverPart
-from xlthermal.pour.stress.creep import FRESH, Creep, creeps
+from xlthermal.pour.stress.chain_creep import creep_model
+from xlthermal.pour.stress.creep import FRESH, creeps
 from xlthermal.pour.stress.elastic_body import ElasticBody
 from xlthermal.pour.stress.hardening import Properties, with_shrinkage
 from xlthermal.pour.stress.interface import Stresses, StressMethod, reported_blocks
@@ -66,13 +67,16 @@ class FemStress:
 
         balancing = [np.maximum(table, _SOFTEST * table.max(axis=1, keepdims=True)) for table in moduli]
         changes_of: dict[int, list[Array]] = {}
+        movements = []
         for rows in _batches(moduli):
             with _converging(steps.days[rows.stop]):
                 found = self._basis.unit_stresses([t[rows] for t in balancing], [t[rows] for t in free_strains])
+            movements.append(self._basis.movements)
             for number, unit in found.items():
                 unit *= moduli[number][rows, None].astype(unit.dtype)
                 changes_of.setdefault(number, []).append(unit)
-        return _stresses({parts[n]: self._summed(parts[n], np.concatenate(own)) for n, own in changes_of.items()})
+        nodal = {parts[n]: self._summed(parts[n], np.concatenate(own)) for n, own in changes_of.items()}
+        return _stresses(nodal, self._body.attached.read(np.vstack(movements)))
 
     def _summed(self, part: SolverPart, increments: Array) -> Array:
         """The total is kept in double precision from one call to the next, so that rounding does not add up."""
@@ -102,7 +106,9 @@ class CreepingFemStress:
         self._tolerance = _TOLERANCES[mesh.dimension] / mesh.fineness**2
         self._parts: list[SolverPart] = []
         self._stress = np.zeros((2 * mesh.dimension, 0))
-        self._creep = Creep((len(self._stress),))
+        self._stretch = np.zeros(0)
+        """The movement of each attachment so far."""
+        self._creep = creep_model([part.material for part in mesh.parts], (len(self._stress),))
 
     @property
     def is_overloaded(self) -> bool:
@@ -122,8 +128,9 @@ class CreepingFemStress:
         self._sites = np.concatenate([part.first + part.box.nearest_nodes for part in parts])
         """The mesh's point that gives each integration point its age."""
         expansions = np.repeat([p.material.expansion or 0.0 for p in parts], [len(p.box.copies) for p in parts])
-        self._per_kelvin = expansions * body.bulk
+        self._per_kelvin = expansions * body.bulk[: len(self._sites)]
         self._stress = np.pad(self._stress, ((0, 0), (0, len(self._sites) - self._stress.shape[1])))
+        self._stretch = np.pad(self._stretch, (0, len(body.weights) - len(self._sites) - len(self._stretch)))
 
     def advance(self, steps: TimeSteps, properties: list[Properties]) -> Stresses:
         if len(steps.parts) > len(self._parts):
@@ -132,20 +139,30 @@ class CreepingFemStress:
         rises = np.hstack([part.box.at_sites(rises[:, part.nodes])[:, part.box.copies] for part in self._parts])
         self._creep.prepare(steps, properties, self._sites)
         nodal: dict[SolverPart, list[Array]] = {part: [] for part in self._recoveries}
+        movements = np.empty((len(rises), len(self._stretch)))
         for row, (day, rise) in enumerate(zip(steps.days[1:], rises, strict=True)):
             moduli, free = self._creep.begin(row)
             free[:3] += self._per_kelvin * rise
             with _converging(day):
-                change = self._solver.step(self._stress, -moduli * free, moduli)
+                change, movements[row] = self._step(-moduli * free, moduli)
             self._stress += change
             self._creep.end(change)
             self._creep.check(row, -self._stress[:3].min(axis=0))
             for part, (points, recovery) in self._recoveries.items():
                 nodal[part].append(recovery(self._stress[:, points, None])[:, :, 0])
-        return _stresses({part: np.array(rows) for part, rows in nodal.items()})
+        return _stresses({part: np.array(rows) for part, rows in nodal.items()}, self._body.attached.read(movements))
+
+    def _step(self, locked: Array, moduli: Array) -> tuple[Array, Array]:
+        """The change of stress, and the movement of each attachment."""
+        count, idle = len(moduli), np.zeros((len(locked), len(self._stretch)))
+        stress = np.hstack([self._stress, idle])
+        stress[0, count:] = self._stretch
+        change = self._solver.step(stress, np.hstack([locked, idle]), np.append(moduli, np.ones(len(self._stretch))))
+        self._stretch += change[0, count:]
+        return change[:, :count], change[0, count:]
 
 
-def _stresses(nodal: dict[SolverPart, Array]) -> Stresses:
+def _stresses(nodal: dict[SolverPart, Array], movements: Array) -> Stresses:
     """Return the stresses, from each part's tensors, which are indexed by step, component and node."""
     principal, along = {}, {}
     for part, tensors in nodal.items():
@@ -156,7 +173,7 @@ def _stresses(nodal: dict[SolverPart, Array]) -> Stresses:
         )
         principal[part.number] = np.hstack([greatest_principal(table.swapaxes(0, 1)) for table in tables], dtype=float)
         along[part.number] = np.hstack([table[:, 2] for table in tables], dtype=float)
-    return Stresses(principal, along)
+    return Stresses(principal, along, movements)
 
 
 @contextmanager

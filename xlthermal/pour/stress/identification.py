@@ -51,7 +51,8 @@ class Identified(NamedTuple):
 
 
 def without_creep_and_shrinkage(case: Case) -> Case:
-    plain = (material.model_copy(update={"creep": "psi", "shrinkage": "none"}) for material in case.materials)
+    sealed = (material.tested_as(material.laboratory._replace(shrinkage=None)) for material in case.materials)
+    plain = (material.model_copy(update={"creep": "psi", "shrinkage": "none"}) for material in sealed)
     return replace(case, materials=tuple(plain))
 
 

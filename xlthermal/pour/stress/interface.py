@@ -10,6 +10,8 @@ from xlthermal.pour.heat.steps import TimeSteps
 from xlthermal.pour.model.mesh import Mesh
 from xlthermal.pour.stress.hardening import Properties
 
+MOVEMENTS = ("strain_x", "strain_y", "strain_z", "displacement_x", "displacement_y", "displacement_z")
+
 
 class Stresses(NamedTuple):
     """By block, the stress after each step in N/mm²: a row a step, a column a point."""
@@ -18,6 +20,8 @@ class Stresses(NamedTuple):
     """What the crack index uses."""
     along: Mapping[int, Array]
     """Along the member, or around a ring."""
+    movements: Array
+    """Since the casting, by step, by `MOVEMENTS` and by probe. NaN where the method gives none."""
 
 
 class StressMethod(Protocol):
