@@ -63,16 +63,19 @@ def test_a_gauge_must_name_its_probe(tmp_path, measured):
         record(tmp_path, measured, "strain 3", 6)
 
 
-def test_a_gauge_that_moves_three_tenths_of_the_free_strain_implies_seven_tenths(tmp_path, measured):
-    read, per_kelvin = measured[0], 0.3e6 * measured[0].case.materials[-1].expansion
+def test_a_gauge_that_moves_a_tenth_of_the_free_strain_implies_nine_tenths(tmp_path, measured):
+    read, per_kelvin = measured[0], 0.1e6 * measured[0].case.materials[-1].expansion
     log = record(tmp_path, measured, "core µε", per_kelvin)
     found = calibration.calibrate(read.layout, log.readings, parameters.chosen(read.layout, ["rise"]))
     (own,), doubts = restraints_of(found, log.gauges)
-    assert own.measured == pytest.approx(0.7, abs=0.01)
-    assert 0 < own.computed < 0.6
+    assert own.measured == pytest.approx(0.9, abs=0.01)
     assert "more restraint than the case has" in doubts[0].cause
+    result = solve(changed(wall(), "analysis", duration=10))
+    as_computed = log.gauges[0]._replace(strains=Series(result.days, result.probes["core"].movements["strain_z"]))
+    (same,), none = restraints_of(found, [as_computed])
+    assert (same.measured, none) == (pytest.approx(own.computed, abs=0.01), [])
     report = FitReport(found, log.account, None, [own])
-    assert "implies a restraint of 0.70" in fit_text(report, "en")
+    assert "implies a restraint of 0.90" in fit_text(report, "en")
     assert json.loads(json.dumps(report.to_dict()))["gauges"][0]["direction"] == "z"
-    _, (doubt,) = restraints_of(found, record(tmp_path, measured, "core µε", -per_kelvin).gauges)
+    _, (doubt,) = restraints_of(found, record(tmp_path, measured, "core µε", -5 * per_kelvin).gauges)
     assert "lengthening positive" in doubt.cause

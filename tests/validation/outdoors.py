@@ -45,7 +45,8 @@ def chilean_block():
 
     **The fit makes this forecast worse, and too cool.** To follow the steep first hours, it makes the curve of heat steeper. The
     curve then has almost no heat left after the first day, while the real cement goes on. No reading of the first day
-    can show that, so the fit warns that it has taken this heat away. The band is that of the fit's outlook.
+    can show that, so the fit warns that it has taken this heat away. It also adds that heat to the warm side of its band.
+    That rule was made after this record was seen, so the last row is not a blind test of it.
     """
     read = read_tables(chilean_tables())
     log = read_log(shared("data/measured/uandes_outdoor_block.csv"), read.case, {}, 0, Told(air="s15"))
@@ -56,7 +57,9 @@ def chilean_block():
     assert any("heat still to come" in warning.cause for warning in found.warnings)
     ends = [[np.interp(days, *calibration.histories(case, 6)["s2"]) for case in pair] for pair in found.extremes]
     band = np.sqrt(sum(((high - low) / 2) ** 2 for low, high in ends) + (calibration.BAND * found.rms("after")) ** 2)
-    outside = 100 * np.mean((abs(after - measured) > band)[days > 1])
+    outside = 100 * np.mean(
+        ((measured < after - band) | (measured > after + np.hypot(band, found.lost_heat)))[days > 1]
+    )
     later = [
         Row(f"Centre on day {day}, °C", np.interp(day, days, measured), np.interp(day, days, after), None, 1)
         for day in (2, 3, 5)

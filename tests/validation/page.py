@@ -7,6 +7,7 @@ from tests.validation import (
     air,
     buildings,
     conduction,
+    forecasts,
     hydration,
     measured,
     mixes,
@@ -16,6 +17,7 @@ from tests.validation import (
     rings,
     slopes,
     solids,
+    stresses,
     walls,
     weather,
 )
@@ -36,6 +38,8 @@ SECTIONS = [
     abroad.concreteworks,
     abroad.reclamation,
     abroad.faria,
+    stresses.frame,
+    stresses.oslo_wall,
     rings.cp_beside_fem,
     restraint.walls_by_cp,
     slopes.true_shapes,
@@ -55,6 +59,7 @@ def page():
         "",
         "Published or independently computed values beside ours. `python -m tests.tools.generate` writes this page.",
         "The tests hold each difference within the figure under Allowed; a row with none is shown as it comes out.",
+        *forecasts.lines(),
     ]
     for section in SECTIONS:
         heading, _, text = inspect.getdoc(section).partition("\n\n")

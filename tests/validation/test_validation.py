@@ -2,11 +2,12 @@ import math
 
 import pytest
 
+from tests.cases import ROOT
 from tests.tools.generate import is_current
-from tests.validation import abroad, outdoors
+from tests.validation import abroad, forecasts, outdoors, stresses
 from tests.validation.page import SECTIONS, page
 
-FORECASTS = (abroad.reclamation, abroad.faria, outdoors.chilean_block)
+FORECASTS = (abroad.reclamation, abroad.faria, outdoors.chilean_block, stresses.oslo_wall)
 """Their errors are shown as they come out."""
 
 
@@ -17,6 +18,10 @@ def test_every_value_is_within_its_tolerance(section):
     assert rows or section in FORECASTS
     assert all(math.isfinite(row.ours) for row in shown)
     assert [row for row in rows if not abs(row.ours - row.published) <= row.tolerance] == []
+
+
+def test_the_readme_has_the_headline():
+    assert forecasts.headline() in " ".join((ROOT / "README.md").read_text("utf-8").split())
 
 
 def test_the_page_is_not_stale():

@@ -68,6 +68,8 @@ class Calibration:
     """The day of the last reading that was fitted."""
     extremes: list[tuple[TypedCase, TypedCase]]
     """The case at both ends of the band, for each independent doubt about the fitted inputs."""
+    lost_heat: float = 0.0
+    """In K: the heat still to come that the fit has taken away, if that is most of it."""
 
     def rms(self, which: str, later: bool = False) -> float | None:
         """Of `before` or `after`, over the hours that were fitted or the later ones."""
@@ -155,9 +157,11 @@ def calibrate(
     extremes = [(changed(logarithms - step)[0], changed(logarithms + step)[0]) for step in steps]
     now = max(float(measured[name].days[measured[name].days <= until].max()) for name in fitted)
     found = Calibration(calibrated, estimates, traces, {name: after[name] for name in traces}, until, (), now, extremes)
+    lost, of_heat = _lost_heat(case, calibrated, now)
     return replace(
         found,
-        warnings=(*_doubts(found, covariance), *_lost_heat(case, calibrated, now), *_unused(measured, traces, end)),
+        lost_heat=lost,
+        warnings=(*_doubts(found, covariance), *of_heat, *_unused(measured, traces, end)),
     )
 
 
@@ -243,19 +247,22 @@ def _heat_to_come(typed: TypedCase, day: float) -> dict[str, float]:
     return rises
 
 
-def _lost_heat(given: TypedCase, fitted: TypedCase, day: float) -> Iterator[Fault]:
+def _lost_heat(given: TypedCase, fitted: TypedCase, day: float) -> tuple[float, list[Fault]]:
     """A curve that is made steeper to follow the first hours loses its slow tail, which no reading has seen."""
     before, after = _heat_to_come(given, day), _heat_to_come(fitted, day)
-    for name in [name for name in before if before[name] - after[name] > max(_POOR, before[name] / 2)][:1]:
-        cause = say(
-            "the fit leaves '{name}' {after:.1f} K of heat still to come, where the given curve has {before:.1f} K. No "
-            "reading shows that heat yet, so the forecast may run too cool; go by the high end of the band, and fit again "
-            "later",
-            name=name,
-            after=after[name],
-            before=before[name],
-        )
-        yield Fault("", cause)
+    lost = {name: heat - after[name] for name, heat in before.items() if heat - after[name] > max(_POOR, heat / 2)}
+    if not lost:
+        return 0.0, []
+    name = max(lost, key=lost.__getitem__)
+    cause = say(
+        "the fit leaves '{name}' {after:.1f} K of heat still to come, where the given curve has {before:.1f} K. No "
+        "reading shows that heat yet, so the forecast may run too cool. The high end of the band allows for it; fit "
+        "again later",
+        name=name,
+        after=after[name],
+        before=before[name],
+    )
+    return lost[name], [Fault("", cause)]
 
 
 def _unused(measured: Mapping[str, Series], traces: Mapping[str, Trace], end: float) -> Iterator[Fault]:

@@ -1,7 +1,8 @@
 """What a site asks of a fitted case: how hot it will get, how strong it is, and when its forms may come off.
 
 Each answer has a band. The case is run again at both ends of each independent doubt that the fit leaves, and with its
-remaining error added and taken away; the changes are summed in squares.
+remaining error added and taken away. Heat still to come that the fit has removed is one more doubt, on the warm side.
+The changes are summed in squares.
 """
 
 from __future__ import annotations
@@ -93,6 +94,7 @@ def outlook_of(found: Calibration, strength: float = STRIPPING_STRENGTH, progres
         for other in cases[1:]:
             runs += _forecasts(other, days, (0.0,))[1]
             advance()
+        runs += [runs[0], {name: _warmed(own, days > now, found.lost_heat) for name, own in runs[0].items()}]
         return result, {
             name: _Forecast(*map(_band, zip(*(run[name] for run in runs), strict=True))) for name in runs[0]
         }
@@ -118,6 +120,14 @@ def outlook_of(found: Calibration, strength: float = STRIPPING_STRENGTH, progres
 
     lifts = [answers(lift) for lift in result.lifts if lift.cast <= now]
     return Outlook(now, case.analysis.duration, strength, case.analysis.difference_limit or USUAL_DIFFERENCE, lifts)
+
+
+def _warmed(forecast: _Forecast, is_later: Array, kelvin: float) -> _Forecast:
+    """With more heat from now on. A peak that is past stays as it was, unless that heat would pass it."""
+    curves = forecast.curves.copy()
+    curves[[_CORE, _TOO_WARM]] += kelvin * is_later
+    higher = np.nan_to_num(np.fmax.reduce(curves[_CORE]) - np.fmax.reduce(forecast.curves[_CORE]))
+    return _Forecast(forecast.greatest + higher, curves)
 
 
 def _as_covered_on(case: Case, day: float) -> Case:

@@ -221,7 +221,7 @@ def _tested_properties(working: Working, recipe: Recipe, k: Any, stone: float) -
             working.given(fctm=(tensile := float(tests.tensile.following(compressive, age))))
             working.step(f"strength_{stage}", k.cracking * tensile, "{cracking} × {fctm}")
     else:
-        if fcm - k.margin > _HIGH_STRENGTH:
+        if tests.compressive and fcm - k.margin > _HIGH_STRENGTH:
             tensile, formula = 2.12 * math.log(1 + fcm / 10), "2.12 × ln(1 + {fcm} / 10)"  # EN 1992-1-1, table 3.1
         elif fcm > k.margin:
             tensile, formula = k.tension * (fcm - k.margin) ** (2 / 3), "{tension} × ({fcm} − {margin})^(2 / 3)"
