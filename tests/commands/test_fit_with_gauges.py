@@ -79,3 +79,9 @@ def test_a_gauge_that_moves_a_tenth_of_the_free_strain_implies_nine_tenths(tmp_p
     assert json.loads(json.dumps(report.to_dict()))["gauges"][0]["direction"] == "z"
     _, (doubt,) = restraints_of(found, record(tmp_path, measured, "core µε", -5 * per_kelvin).gauges)
     assert "lengthening positive" in doubt.cause
+
+
+def test_a_strain_that_cannot_be_read_is_told(tmp_path, measured):
+    (tmp_path / "log.csv").write_text("time_h,core,core strain\n0,20,5\n1,21,\n2,22,99999\n3,23,9", "utf-8")
+    (warning,) = read_log(tmp_path / "log.csv", measured[0].case, {}, 0).warnings
+    assert warning.cause.startswith("2 rows have a missing or impossible strain")

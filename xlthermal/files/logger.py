@@ -119,6 +119,9 @@ def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], o
             log = log._replace(air=series)
     for column in (column for column in table.columns if is_gauge(column, names)):
         gauge, account = gauge_of(name, column, days, names)
+        if lost := int(np.isfinite(days).sum()) - len(gauge.strains.days):
+            cause = say("{lost} rows have a missing or impossible strain, and are left out", lost=lost)
+            log.warnings.append(Fault(f"{name}, '{values.shorten(column.label)}'", cause))
         log = log._replace(gauges=(*log.gauges, gauge), account=[*log.account, account])
     return log
 
