@@ -14,6 +14,7 @@ import numpy as np
 from xlthermal.arrays import Array
 from xlthermal.errors import Fault, refusal
 from xlthermal.files import disk, false_readings, values
+from xlthermal.files.gauges import Gauge, gauge_of, is_gauge
 from xlthermal.files.sensors import Sensor, air_sensor, is_named_after, matched, other_quantities, sensors_of
 from xlthermal.files.table import Grid, first_read, row_name
 from xlthermal.files.timed import headings
@@ -59,6 +60,7 @@ class Log(NamedTuple):
     account: list[str]
     """What was taken for the clock, the columns and the units."""
     air: Series | None = None
+    gauges: tuple[Gauge, ...] = ()
 
 
 def read_log(path: Path, case: TypedCase, mapping: Mapping[str, str], offset: float, told: Told | None = None) -> Log:
@@ -91,7 +93,7 @@ def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], o
     days = _days_from_start(table, clock, layout.case.analysis.start, site_zone) + offset / 24
 
     names = [probe.name for probe in case.probes]
-    sensors = sensors_of(table, clock, names)
+    sensors = [sensor for sensor in sensors_of(table, clock, names) if not is_gauge(sensor.column, names)]
     _check_whole_time(table, clock, sensors)
     air = air_sensor(sensors, told.air) if told.air else None
     probes = matched(name, [sensor for sensor in sensors if sensor is not air], names, mapping)
@@ -126,8 +128,15 @@ def log_of(name: str, grid: Grid, case: TypedCase, mapping: Mapping[str, str], o
             log.readings[probe] = series
         else:
             log = log._replace(air=series)
-    for heading in other_quantities(table, sensors, names):
+    gauges = {column.label for column in table.columns if is_gauge(column, names)}
+    for heading in (heading for heading in other_quantities(table, sensors, names) if heading not in gauges):
         log.account.append(say("'{column}' is not taken as a temperature", column=values.shorten(heading)))
+    for column in (column for column in table.columns if is_gauge(column, names)):
+        gauge, account = gauge_of(name, column, days, names)
+        if lost := int(np.isfinite(days).sum()) - len(gauge.strains.days):
+            cause = say("{lost} rows have a missing or impossible strain, and are left out", lost=lost)
+            log.warnings.append(Fault(f"{name}, '{values.shorten(column.label)}'", cause))
+        log = log._replace(gauges=(*log.gauges, gauge), account=[*log.account, account])
     return log
 
 

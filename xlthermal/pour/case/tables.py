@@ -17,6 +17,7 @@ from xlthermal.pour.case.basis import Basis
 from xlthermal.pour.case.cad_table import CadRow
 from xlthermal.pour.case.joint_table import Joint
 from xlthermal.pour.case.material import AdiabaticTest, Material
+from xlthermal.pour.case.properties import PropertyRow
 from xlthermal.pour.case.study_table import Sampling, Variation
 from xlthermal.schema import Document, Key, Row
 from xlthermal.text import Name, Text
@@ -207,9 +208,13 @@ class Support(Row):
 
     block: Annotated[str, Key("ブロック名", "", Text("A name from blocks, or all"))]
     side: Annotated[Side, Key("面", "", Text("Which face"), choices=_SIDES)]
-    type: Annotated[Literal["fixed", "roller", "symmetry"], Key("支持の種類", "", Text(
-        "fixed: held in every direction; roller and symmetry: held only at right angles to the face"
-    ), choices={"fixed": "固定", "roller": "ローラー", "symmetry": "対称"})]
+    type: Annotated[Literal["fixed", "roller", "symmetry", "spring"], Key("支持の種類", "", Text(
+        "fixed: held in every direction; roller and symmetry: held only at right angles to the face; spring: on springs at right angles to it"
+    ), choices={"fixed": "固定", "roller": "ローラー", "symmetry": "対称", "spring": "ばね"})]
+    stiffness: Annotated[float | None, Key("ばね定数", "kN/m³", Text(
+        "Pressure over movement: the ground's reaction coefficient, or the piles' stiffness over the face's area"
+    ), least=100, most=1e11, usual=(3000, 1e8), advice=Text("is it in N/mm³ or MN/m³? Name that unit"),
+        when=("type", "spring"), needed=True)] = None
 
 
 class Probe(Row):
@@ -232,6 +237,7 @@ TABLES: dict[str, type[Row]] = {
         Mix,
         Material,
         AdiabaticTest,
+        PropertyRow,
         BlockRow,
         Surface,
         Pipe,
@@ -289,6 +295,7 @@ class TypedCase(Document):
     ambient: Ambient | None = None
     restraint: Restraint | None = None
     tests: tuple[AdiabaticTest, ...] = ()
+    properties: tuple[PropertyRow, ...] = ()
     pipes: tuple[Pipe, ...] = ()
     supports: tuple[Support, ...] = ()
     joints: tuple[Joint, ...] = ()
