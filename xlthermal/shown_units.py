@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping
+from datetime import datetime
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from xlthermal.text import Text
@@ -35,6 +38,13 @@ class Units(NamedTuple):
         value = None if value is None else (value - zero) / size
         return Shown(value, self.instead[unit], max(0, places + round(math.log10(size))))
 
+    @property
+    def is_customary(self) -> bool:
+        return self.instead.get("m") == "ft"
+
+    def date(self, moment: datetime) -> str:
+        return f"{moment.month}/{moment.day}/{moment.year}" if self.is_customary else f"{moment:%Y-%m-%d}"
+
     def name(self, unit: str) -> str:
         return self.shown(None, unit).unit
 
@@ -44,10 +54,22 @@ class Units(NamedTuple):
     def number(self, value: float, unit: str, places: int | None = None) -> str:
         """With no `places`, as short as it can be."""
         shown = self.shown(value, unit, places or 0)
-        return f"{shown.value:.6g}" if places is None else f"{shown.value:.{shown.places}f}"
+        if places is not None:
+            return f"{shown.value:.{shown.places}f}"
+        is_converted = unit in self.instead and not self._is_round(value, unit)
+        return f"{float(f'{shown.value:.4g}'):g}" if is_converted else f"{shown.value:.6g}"
 
     def amount(self, value: float, unit: str, places: int | None = None) -> str:
-        return f"{self.number(value, unit, places)} {self.name(unit)}".strip()
+        """
+        >>> CUSTOMARY.amount(0.2, "m"), CUSTOMARY.amount(1.6764, "m"), CUSTOMARY.amount(30, "N/mm²", 1)
+        ('7 7/8 in', '5 ft 6 in', '4,351 psi')
+        """
+        if self.is_customary and unit == "m":
+            return feet_and_inches(value)
+        number = self.number(value, unit, places)
+        if self.is_customary:
+            number = re.sub(r"(?<![.\d])\d{4,}", lambda whole: f"{int(whole[0]):,}", number)
+        return f"{number} {self.name(unit)}".strip()
 
     def amount_or_dash(self, value: float | None, unit: str, places: int) -> str:
         return "-" if value is None else self.amount(value, unit, places)
@@ -64,7 +86,10 @@ class Units(NamedTuple):
         """
         if not self.is_foreign(value, unit):
             return self.amount(value, unit)
-        return f"{self._other.amount(value, unit)} ({self.shown(value, unit).value:.3g} {self.name(unit)})"
+        own = f"{self.shown(value, unit).value:.3g} {self.name(unit)}"
+        if self.is_customary and unit in ("m", "N/mm²"):
+            own = self.amount(value, unit)
+        return f"{self._other.amount(value, unit)} ({own})"
 
     def is_foreign(self, value: float, unit: str) -> bool:
         return self._other._is_round(value, unit) and not self._is_round(value, unit)
@@ -76,6 +101,19 @@ class Units(NamedTuple):
     def _is_round(self, value: float, unit: str) -> bool:
         shown: float = self.shown(value, unit).value
         return abs(shown - round(shown, 3)) < 1e-7
+
+
+def feet_and_inches(metres: float) -> str:
+    """To the nearest eighth of an inch.
+
+    >>> feet_and_inches(1.8288), feet_and_inches(-0.5), feet_and_inches(0.0127), feet_and_inches(0)
+    ('6 ft', '-1 ft 7 5/8 in', '1/2 in', '0 ft')
+    """
+    eighths = round(8 * abs(metres) / scaling("in", "m")[0])
+    feet, rest = divmod(eighths, 96)
+    inches = " ".join(str(part) for part in (rest // 8, Fraction(rest % 8, 8)) if part)
+    parts = [f"{feet} ft"] * bool(feet or not rest) + [f"{inches} in"] * bool(rest)
+    return "-" * (metres < 0 and eighths > 0) + " ".join(parts)
 
 
 SI, CUSTOMARY = Units(), Units(US)

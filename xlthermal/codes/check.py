@@ -65,7 +65,7 @@ class Table(NamedTuple):
 
 
 class Chapter(NamedTuple):
-    """A chapter of the report that is the code's own."""
+    """A chapter of the report that is the code's own. It comes first."""
 
     sheet: Text
     title: Text
@@ -192,6 +192,8 @@ class CodeCheck:
     """Those of `Assessment.values` that every member has in the JSON, even if only as null."""
     chapter: Chapter | None = None
     """With none, its tables stand in the chapter of the general checks."""
+    has_index = True
+    """Whether the code judges by a crack index. If not, the report leads with the index only if it has a target."""
     difference_note: Text | None = None
     """How it measures the difference, if not in the general way."""
     conclusions: type[Conclusions] = Conclusions

@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from xlthermal.codes.sources import SOURCES, YOURS
+from xlthermal.codes.sources import CHECKED, SOURCES, YOURS
 from xlthermal.text import Text, fold, hint, say
 
 
@@ -21,6 +21,8 @@ class Constant(NamedTuple):
     value: float
     status: str
     source: Text | str
+    checked_by: str = ""
+    """Who found this value in its source, if its status is `CHECKED`."""
 
     @property
     def name(self) -> str:
@@ -35,6 +37,7 @@ class Replacement(NamedTuple):
     name: str
     value: float
     source: str | None = None
+    checked_by: str | None = None
 
 
 Constants = Mapping[str, tuple[Constant, ...]]
@@ -81,11 +84,14 @@ def replaced(replacements: Iterable[Replacement]) -> Constants:
     """The later of two wins. Raises ValueError.
 
     A value that is only a copy of ours, with no source, keeps its status: copying a table checks nothing.
+    A value counts as checked only if it names both its source and the person who checked it.
     """
     rows = dict(built_in())
-    for name, value, source in replacements:
+    for name, value, source, checked_by in replacements:
         ours = named(name)
         is_copy = not source and math.isclose(value, ours.value, rel_tol=1e-12)
         new = ours if is_copy else ours._replace(value=value, status=YOURS, source=source or "")
+        if source and checked_by:
+            new = new._replace(status=CHECKED, checked_by=checked_by)
         rows[ours.row] = tuple(new if old.symbol == ours.symbol else old for old in rows[ours.row])
     return rows

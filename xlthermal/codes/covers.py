@@ -7,7 +7,7 @@ import re
 from xlthermal.codes.constants import built_in
 from xlthermal.codes.names import Names
 from xlthermal.codes.working import Refused, Working
-from xlthermal.text import say, tidy
+from xlthermal.text import Name, say, tidy
 
 COVERS = Names(
     {
@@ -25,6 +25,13 @@ COVERS = Names(
 )
 _RESISTANCE = re.compile(r"(\d+\.?\d*)\s*m2\W?K/W", re.IGNORECASE | re.ASCII)
 _MOST_LAYERS = 10
+
+
+def name_of(cover: str) -> Name:
+    """In each language. A resistance stays as it was typed."""
+    layers = [layer.strip() for layer in tidy(cover).split("+")]
+    names = [COVERS.name(key) if (key := COVERS.find(layer)) else Name(layer, layer) for layer in layers]
+    return Name(" + ".join(name.en for name in names), " + ".join(name.ja for name in names))
 
 
 def with_resistance(cover: str, resistance: float) -> str:

@@ -6,12 +6,13 @@ from collections.abc import Iterable
 
 from xlthermal.text import Text
 
-RECALLED, ASSUMED, YOURS = "recalled", "assumed", "yours"
+RECALLED, ASSUMED, CHECKED, YOURS = "recalled", "assumed", "checked", "yours"
 STATUSES = {
     RECALLED: Text("recalled", context="status"),
     ASSUMED: Text("assumed", context="status"),
     "seen": Text("one source", context="status"),
     "confirmed": Text("two sources", context="status"),
+    CHECKED: Text("checked by you", context="status"),
     YOURS: Text("your input", context="status"),
 }
 """The least trusted comes first."""

@@ -171,7 +171,7 @@ def file_stamps(tables: Mapping[str, Any]) -> list[object]:
 
 def _files_named(tables: Mapping[str, Any]) -> list[tuple[dict[str, Any], str]]:
     single_rows = [row for row in tables.values() if isinstance(row, dict)]
-    return [(row, key) for row in single_rows for key in ("file", "constants_file") if key in row]
+    return [(row, key) for row in single_rows for key in ("file", "constants_file", "as_drawn") if key in row]
 
 
 def with_temperature_units(tables: Mapping[str, Any]) -> Mapping[str, Any]:

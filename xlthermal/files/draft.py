@@ -14,7 +14,7 @@ from xlthermal.building.design.tables import BUILDING, BuildingCase
 from xlthermal.errors import Fault, KeyPath, spell
 from xlthermal.files import values
 from xlthermal.files.air import read_air
-from xlthermal.files.constants import read_constants
+from xlthermal.files.constants import firms_file, read_constants
 from xlthermal.pour.case.check import Checked, Readers, check
 from xlthermal.pour.case.tables import ALL, TABLES
 from xlthermal.schema import Column, Row, Tables, columns
@@ -140,6 +140,12 @@ class Draft:
         is_us = self.tables.get("analysis", {}).get("units") == "us"
         bare = self._bare_temperatures.items() if is_us else ()
         return [*self.doubts, *self.locate(Fault(path, _not_fahrenheit(*amount)) for path, amount in bare)]
+
+    def find_firms_constants(self, folder: Path | None) -> None:
+        """A case that names no file of constants takes its firm's, as if it had named that."""
+        analysis = self.tables.get("analysis")
+        if folder and analysis and "constants_file" not in analysis and (found := firms_file(folder)):
+            analysis["constants_file"] = found
 
     def check(self, folder: Path | None) -> Checked:
         """Check the tables as a pour. The faults and warnings do not name their cells yet."""

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from xlthermal.errors import InputError, refusal
-from xlthermal.files import disk
+from xlthermal.files import confirmations, disk
 from xlthermal.files.workbook import CASE_SHEET, Workbook, is_report
 from xlthermal.text import say
 
@@ -44,7 +44,8 @@ def results_path(case: Path, wanted: Path | None, label: str = "results") -> Pat
 def _holds_work(path: Path) -> bool:
     with suppress(InputError):
         data = disk.read_bytes(path)
-        return Workbook(data, str(path)).sheet_named(CASE_SHEET) is not None or not is_report(data)
+        book = Workbook(data, str(path))
+        return book.sheet_named(CASE_SHEET) is not None or not is_report(data) or confirmations.has_new_entries(book)
     return False
 
 

@@ -35,6 +35,7 @@ class ReadCase:
 
 
 def read_pour(draft: Draft, folder: Path | None) -> ReadCase:
+    draft.find_firms_constants(folder)
     try:
         layout, warnings = draft.check(folder)
     except InputError as error:

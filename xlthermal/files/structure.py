@@ -40,6 +40,7 @@ class ReadStructure(ReadCase):
 
 
 def read_structure(draft: Draft, folder: Path | None) -> ReadStructure:
+    draft.find_firms_constants(folder)
     found = list(draft.faults)
     structure = Structure(**checked_rows(TABLES, REQUIRED_TABLES, draft.tables, found))
     found += faults.of_structure(structure)

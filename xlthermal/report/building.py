@@ -68,6 +68,8 @@ def _write_results(page: Page, result: BuildingResult, origin: str) -> None:
     page.warnings(result.warnings)
     for name, heading in STEPS.items():
         if name != "combinations" or result.combined:
+            if name == "screening":  # the site and the members on one page, and the frame on the next
+                page.new_page()
             page.heading(heading)
             write_rows(page, working.TABLES[name](result))
 

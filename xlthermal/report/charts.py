@@ -43,11 +43,12 @@ class Scale(NamedTuple):
     high: float | None = None
     number_format: str = "General"
     is_logarithmic: bool = False
+    step: float | None = None
 
 
 def chart(
     sheet: Sheet,
-    title: Text,
+    title: Text | str,
     series: Sequence[Series],
     x: Scale,
     y: Scale,
@@ -79,14 +80,14 @@ def chart(
                 "num_format": scale.number_format,
                 "min": scale.low,
                 "max": scale.high,
+                "major_unit": scale.step,
                 "log_base": 10 if scale.is_logarithmic else None,
                 "major_gridlines": _GRID,
                 "label_position": "low",
             }
         )
-    made.set_title(
-        {"name": title(sheet.language), "name_font": {**font, "size": 11 if legend_lines is None else 9, "bold": True}}
-    )
+    name = title if isinstance(title, str) else title(sheet.language)
+    made.set_title({"name": name, "name_font": {**font, "size": 11 if legend_lines is None else 9, "bold": True}})
     made.set_legend({"position": "bottom", "font": font} if len(series) > 1 else {"none": True})
     if legend_lines is not None:
         left, top, right, bottom = 0.6, 0.33, 0.15, 0.55 + 0.17 * legend_lines  # inches

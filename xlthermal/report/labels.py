@@ -6,14 +6,14 @@ import re
 from functools import cache
 from typing import Any
 
-from xlthermal.codes.covers import COVERS
+from xlthermal.codes import covers
 from xlthermal.codes.grounds import GROUNDS
 from xlthermal.codes.member import MEASURES
 from xlthermal.errors import Fault, spell
 from xlthermal.files.draft import KINDS
 from xlthermal.pour.case.tables import ALL, EVERY, MEMBER_NAMES, TABLES, Case
 from xlthermal.schema import Column, Document, Row, columns
-from xlthermal.text import Language, Name, Text, tidy
+from xlthermal.text import Language, Name, Text
 
 # The Japanese of a key is a label already. In English, a key that is not here reads well once it has its spaces.
 # fmt: off
@@ -25,6 +25,7 @@ _ENGLISH = {
     "storeys.count": "Number of storeys",
     "analysis.stress": "Stress analysis", "analysis.age": "Kind of age", "analysis.start": "Day 0",
     "analysis.target": "Aim of crack control", "analysis.code": "Design code", "checked_by": "Constants checked by",
+    "as_drawn": "Case before its remedies",
     "width_limit": "Crack width limit", "width_factor": "Safety factor on crack width",
     "difference_limit": "Core-to-surface difference limit", "corner_distance": "Distance left out at corners",
     "mesh_size": "Node spacing", "ambient.amplitude": "Half the daily range", "ambient.wind": "Wind speed",
@@ -85,6 +86,8 @@ def of_value(column: Column, value: Any, case: Document) -> Any:
     code = case.basis.code if isinstance(case, Case) else None
     if column.name == "code" and code:
         return code.title
+    if column.name == "age" and value == "arrhenius":
+        return Name("Arrhenius", "有効材齢（アレニウス則）")
     if value in column.choices:
         return Name(_CHOICES.get(value, str(value).replace("_", " ")), column.shown(value).ja)
     if column.name == "member" and value in MEMBER_NAMES:
@@ -94,9 +97,7 @@ def of_value(column: Column, value: Any, case: Document) -> Any:
     if column.name == "cement_type" and code and (cement := code.cements.find(value)):
         return code.cements.name(cement)
     if column.name == "cover" and value:
-        layers = [layer.strip() for layer in tidy(value).split("+")]
-        names = [COVERS.name(key) if (key := COVERS.find(layer)) else Name(layer, layer) for layer in layers]
-        return Name(" + ".join(name.en for name in names), " + ".join(name.ja for name in names))
+        return covers.name_of(value)
     return value
 
 
@@ -116,7 +117,7 @@ def _keys_in_messages() -> dict[str, Text]:
             found[f"{table.table}.{key}"] = of_key(table, key)
             if "_" in key or re.fullmatch(r"[a-z]{2,}\d+", key):
                 found.setdefault(key, of_key(table, key))
-    return found | {name: measure.label for name, measure in MEASURES.items()} | {"psi": Name("ψ", "ψ")}
+    return found | {name: measure.label for name, measure in MEASURES.items()} | {"psi": Name("ψ", "φ")}
 
 
 def in_words(message: str, case: Document, language: Language) -> str:

@@ -20,6 +20,7 @@ _PIXELS = 19  # of a column
 _LETTERS = 2.3  # that a column holds, with room for a cell's margins
 _HEIGHT = 775.0
 """Points of rows that an A4 page holds once the grid is scaled to its width, less 3% for printers that differ."""
+_LETTER, _LETTER_HEIGHT = 1, 700.0  # Excel's number for the paper of the US, and the same points for it
 _BOLD = 0.85  # a column holds this share as many bold letters
 _WIDEST_WORD, _WIDEST_COLUMN = 20, 28  # letters, beyond which a text wraps
 _STRAGGLERS = 5
@@ -67,6 +68,9 @@ class Page(Sheet):
         self.worksheet.set_column_pixels(0, COLUMNS - 1, _PIXELS)
         self.worksheet.set_footer(f"&L&9xlthermal {__version__}&C&9- &P -")
         book.before_closing.append(self.end)
+        self._full = _LETTER_HEIGHT if units.is_customary else _HEIGHT
+        if units.is_customary:
+            self.worksheet.set_paper(_LETTER)
         self._used = 0.0
         self._breaks: list[int] = []
         self._headings: list[Cell] = []
@@ -74,7 +78,7 @@ class Page(Sheet):
 
     @property
     def inches_left(self) -> float:
-        return (_HEIGHT - self._used) / 72
+        return (self._full - self._used) / 72
 
     @property
     def count(self) -> int:
@@ -83,7 +87,10 @@ class Page(Sheet):
 
     def number(self, value: float | None, unit: str, places: int, style: Style = CELL) -> Cell:
         shown = self.units.shown(value, unit, places)
-        return Cell(NONE if value is None else shown.value, digits(shown.places, style | _FITTED))
+        style = digits(shown.places, style | _FITTED)
+        if self.units.is_customary:
+            style["num_format"] = "#,##" + style["num_format"]
+        return Cell(NONE if value is None else shown.value, style)
 
     def figure(self, value: object, places: int = 1) -> object:
         """A cell of a column that mixes numbers and words."""
@@ -104,7 +111,7 @@ class Page(Sheet):
         project = Cell(self.project, {**WORDS, "bold": True, "font_size": 12})
         self.cells([Cell(Text("Project"), LABEL), project], [5, 35], 24)
         rows = dict(facts or {Text("Program"): f"xlthermal {__version__}"})
-        rows[Text("Calculated")] = f"{datetime.now():%Y-%m-%d %H:%M}    {origin}"
+        rows[Text("Calculated")] = f"{self.units.date(now := datetime.now())} {now:%H:%M}    {origin}"
         for number, (label, value) in enumerate(rows.items()):
             box = Cell(None, {**CELL, "top": 0, "bottom": int(number == len(rows) - 1)})
             boxes = [box if number else Cell(signer, HEADER) for signer in _SIGNERS]
@@ -141,6 +148,18 @@ class Page(Sheet):
         self._keep(height)
         self._write(cells, spans, height, aside)
 
+    def low_row(self, cells: Sequence[Cell], weights: Sequence[float], points: float, aside: str = "") -> None:
+        """One row of just this height, for small text that does not wrap. Call `room` first."""
+        self._write(cells, _spans(weights), points, aside)
+
+    def hidden(self, texts: Sequence[str | None], weights: Sequence[float]) -> None:
+        """A row that is neither shown nor printed. Each text is in the first column of its share."""
+        for text, column in zip(texts, accumulate([0, *_spans(weights)]), strict=False):
+            if text:
+                self.put(column, text, _ASIDE)
+        self.worksheet.set_row(self.row, None, None, {"hidden": True})
+        self.row += 1
+
     def table(self, header: Sequence[object], rows: Iterable[Row], weights: Sequence[float] = ()) -> None:
         """The header is repeated on every page that the table reaches.
 
@@ -158,13 +177,15 @@ class Page(Sheet):
             cells = [c if isinstance(c, Cell) else Cell(c, s) for c, s in zip(row.cells, styles, strict=False)]
             lines.append((cells, own, self._height(cells, own), row.aside))
         heights = [head_height, *(height for _, _, height, _ in lines)]
-        left = _HEIGHT - self._used - _HEADING_ROOM * len(self._headings)
-        if sum(heights[:-_STRAGGLERS]) <= left < sum(heights) <= _HEIGHT / 2:  # a long table is not worth a blank page
+        left = self._full - self._used - _HEADING_ROOM * len(self._headings)
+        if (
+            sum(heights[:-_STRAGGLERS]) <= left < sum(heights) <= self._full / 2
+        ):  # a long table is not worth a blank page
             self.new_page()
         for number, line in enumerate(lines):
             with_next = number == 0 or len(line[0]) == 1
             needed = sum(heights[number + 1 : number + 2 + with_next])
-            if number == 0 or self._used + needed > _HEIGHT:
+            if number == 0 or self._used + needed > self._full:
                 self._keep(head_height + needed)
                 if head:
                     self._write(head, spans, head_height)
@@ -226,7 +247,7 @@ class Page(Sheet):
         headings = [Cell(text, {**style, "text_wrap": True}) for text, style in self._headings]
         heights = [self._height([heading], [COLUMNS]) + 2 for heading in headings]
         self._headings = []
-        if self._used + points + sum(heights) + 2 * _GAP * len(headings) > _HEIGHT:
+        if self._used + points + sum(heights) + 2 * _GAP * len(headings) > self._full:
             self.new_page()
         for heading, height in zip(headings, heights, strict=True):
             self.gap()
@@ -245,7 +266,11 @@ class Page(Sheet):
 
     def _write(self, cells: Sequence[Cell], spans: Sequence[int], height: float, aside: str = "") -> None:
         for (value, style), span, column in zip(cells, spans, accumulate([0, *spans]), strict=False):
-            self.put(column, value, {**style, "text_wrap": False} if isinstance(value, datetime) else style, span)
+            if isinstance(value, datetime):
+                style = {**style, "text_wrap": False}
+                if self.units.is_customary:
+                    value, style = f"{self.units.date(value)} {value:%H:%M}", style | _FITTED
+            self.put(column, value, style, span)
         if aside:
             self.put(self.aside, aside, _ASIDE)
         self._advance(height)

@@ -10,6 +10,7 @@ from xlthermal.report.pages import (
     checks,
     code_check,
     conditions,
+    confirm,
     constants,
     drawing,
     formulas,
@@ -26,6 +27,7 @@ Chapter = Callable[[Calculation], None]
 """It begins with `Calculation.chapter`, or does nothing if the case has no use for it."""
 
 CHAPTERS: list[Chapter] = [
+    code_check.write,
     conditions.write,
     drawing.write,
     schedule.write,
@@ -33,7 +35,6 @@ CHAPTERS: list[Chapter] = [
     model.write,
     lifts.write,
     checks.write,
-    code_check.write,
     probes.write,
     constants.write,
 ]
@@ -45,5 +46,6 @@ def results_workbook(result: Result, origin: str, language: Language) -> bytes:
     first = calculation.page(verdict.NAME)
     for chapter in CHAPTERS:
         chapter(calculation)
+    confirm.write(calculation)
     verdict.write(first, calculation, origin)  # last, since it lists the others
     return calculation.close()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 
 from xlthermal.codes.member import CORE, DIFFERENCE, INDEX, INDICES, LOCAL, MEASURES, PEAK, SURFACE, WIDTH
@@ -35,6 +35,7 @@ LIFT, MEMBER, CAST = Text("Lift"), Text("Member"), Text("Cast (day)")
 VERDICT, AGE = Text("Verdict"), Text("Age (d)")
 _CRACKS = Text("The stress exceeds the tensile strength.")
 _UNCHECKED = Text("But the stress exceeds the tensile strength, and no target index is given.")
+_ALLOWED = Text("Cracks are expected, and the target index allows them.")
 _NARROW = Text("Cracks are expected, and the bars keep them within the width limit.")
 _INDEX_ASIDE = Text(
     "The crack width is within its limit. The crack index is below its target, but the aim is the width."
@@ -69,7 +70,7 @@ _RUN = Text("One run then takes {power:.1f} kW, and its water warms by {warming:
 
 def remarks(result: Result, language: Language) -> list[str]:
     """What was found besides the checks."""
-    lines = on_the_index(result, language)
+    lines = on_the_index(result, language) + on_constants_file(result, language)
     if result.errors:
         listed = ", ".join(_error(result, name, error, language) for name, error in result.errors.items())
         lines.append(_ERRORS(language, listed=listed))
@@ -78,6 +79,30 @@ def remarks(result: Result, language: Language) -> list[str]:
         drawn = _DUTY(language, row=row, heat=duty.heat, day=duty.day)
         lines.append(sentences(drawn, run, language=language))
     return lines
+
+
+def on_constants_file(result: Result, language: Language) -> list[str]:
+    path = result.case.analysis.constants_file
+    return [Text("Your firm's constants were read from {path}.", path=path)(language)] if path else []
+
+
+def leads_with_index(result: Result) -> bool:
+    """Under a code that has no crack index, the index is only a guide, unless the case gives it a target."""
+    check = result.case.basis.check
+    is_judged = check is None or check.has_index or result.case.analysis.target_index is not None
+    return is_judged and result.index is not None
+
+
+def listed(items: Iterable[str], language: Language) -> str:
+    return ("、" if language == "ja" else ", ").join(items)
+
+
+def quoted(names: Iterable[str], language: Language) -> str:
+    return "".join(f"「{name}」" for name in names) if language == "ja" else ", ".join(f"'{name}'" for name in names)
+
+
+def within_sentence(label: str) -> str:
+    return label[0].lower() + label[1:] if label[0].isascii() else label
 
 
 def on_the_index(result: Result, language: Language) -> list[str]:
@@ -185,7 +210,9 @@ def _on_cracking(result: Result) -> Text:
         return _NARROW if result.index.value < 1 else _NOTHING if verdicts[INDEX] else _INDEX_ASIDE
     if result.verdict == "pass" and cracks_unchecked(result.checks):
         return _UNCHECKED
-    return _CRACKS if result.index.value < 1 else _NOTHING
+    if result.index.value >= 1:
+        return _NOTHING
+    return _ALLOWED if verdicts.get(INDEX) == "pass" else _CRACKS
 
 
 def of_run(verdict: str | None) -> Text:

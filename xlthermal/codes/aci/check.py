@@ -111,6 +111,7 @@ def _column(own: AciAssessment, answers: plan.Answers, units: Units) -> Iterator
 class AciCheck(CodeCheck):
     keys, conclusions, difference_note = limits.AciKeys, AciConclusions, _AT_SENSORS
     chapter = Chapter(Text("Plan"), _TITLE, is_report_title=True)
+    has_index = False
 
     def validate(self, working: Working, settings: Settings, has_bars: bool, has_air: bool) -> None:
         refuse_width_limit(self.code, settings)

@@ -74,6 +74,7 @@ class CiriaCheck(CodeCheck):
 
     keys, value_keys, conclusions = CiriaKeys, VALUE_KEYS, CiriaConclusions
     chapter = Chapter(Name("CIRIA", "CIRIA照査"), Text("Crack control by CIRIA C766"), _OPENING, shows_working=True)
+    has_index = False
 
     def validate(self, working: Working, settings: Settings, has_bars: bool, has_air: bool) -> None:
         if not has_air:

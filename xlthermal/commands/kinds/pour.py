@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
+from xlthermal.commands.kinds.as_drawn import form_of, solve_as_drawn
 from xlthermal.commands.kinds.kind import Kind, Studied
 from xlthermal.files.draft import POUR
 from xlthermal.files.pour import ReadCase, read_pour
@@ -17,11 +19,14 @@ from xlthermal.text import Language
 
 
 def _solve(read: ReadCase, progress: Progress | None) -> Result:
+    as_drawn = None
+    if source := read.case.analysis.as_drawn:
+        as_drawn, progress = solve_as_drawn(read, source, part_of(progress, 0, 0.5)), part_of(progress, 0.5, 1)
     check = read.layout.case.basis.check
     own_share = 1 - check.conclusions.search_share if check else 1
     result = solve_case(read, part_of(progress, 0, own_share))
     result.conclusions.search(part_of(progress, own_share, 1))
-    return result
+    return replace(result, form=form_of(read), as_drawn=as_drawn)
 
 
 def _workbook(result: Result, origin: str, language: Language) -> bytes:

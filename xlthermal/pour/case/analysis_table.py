@@ -65,10 +65,13 @@ class _GeneralAnalysis(Row):
         "members: in the core and on the faces of each member; anywhere: by the lowest local index, even at a corner"
     ), choices={"members": "部材", "anywhere": "全域"})] = "members"
     constants_file: Annotated[str | None, Key("定数ファイル", "", Text(
-        "Your firm's constants: a CSV file or a workbook, laid out as the table constants"
+        "Your firm's constants. Blank: xlthermal-constants.xlsx, if it is in this folder or one above"
     ))] = None
     checked_by: Annotated[str | None, Key("定数の照査者", "", Text(
         "Who checked the built-in constants against the standards"
+    ))] = None
+    as_drawn: Annotated[str | None, Key("対策前のケース", "", Text(
+        "The file of this case before its remedies. The report shows both designs"
     ))] = None
     corner_distance: Annotated[float, Key("隅角部の除外距離", "m", Text(
         "How far from a corner of a joint the lowest local index is left out"

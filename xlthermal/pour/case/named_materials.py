@@ -55,7 +55,7 @@ class NamedMaterials:
         name = block.material if block.spt is None else self._free(f"{block.material} (N {block.spt:g})")
         self.materials[name] = _material(name, working.values())
         self.of_block[number] = name
-        self._basis.keep(Text("Ground: {name}", name=name), working)
+        self._basis.keep(Text("Ground: {name}", name=grounds.GROUNDS.name(ground)), working)
 
     def _add_mix(self, number: int, mix: Mix, users: Mapping[int, Block]) -> None:
         """A mix that no block uses is checked too, since a study may choose it."""

@@ -214,5 +214,5 @@ class _Resolver:
             raise Refused(
                 "cover", say("the constants give {key} = {value:g}, which is impossible", key="film", value=film)
             )
-        self.basis.keep(Text("Cover: {name}", name=row.cover), working)
+        self.basis.keep(Text("Cover: {name}", name=covers.name_of(row.cover or "")), working)
         return film

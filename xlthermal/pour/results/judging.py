@@ -74,6 +74,7 @@ class Judge:
             strengths=stress.strengths(extremes) if (stress := self._track.of(member)) else {},
             local_region=self._region(number) if local and local.value < NO_TENSION else None,
             joint_index=opening and opening.joint_index,
+            points=self._track.nodal.governing(member.cast, {**extremes, **assessment.extremes()}),
         )
 
     def _region(self, number: int) -> str:

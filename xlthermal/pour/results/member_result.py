@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from xlthermal.codes.check import Assessment
 from xlthermal.codes.member import INDICES, LOCAL, WIDTH
 from xlthermal.pour.case.castings import Casting
+from xlthermal.pour.results.governing_points import PointHistory
 from xlthermal.verdict import Check, Extreme, Verdict, verdict_of
 
 _OF_ANY_CODE = ("steel_ratio", "steel_needed", "bars_needed", "crack_probability")
@@ -30,6 +31,8 @@ class MemberResult:
     """Where its lowest local index is: core, face or edge."""
     joint_index: float | None
     """Of the induced joints that cut it, if they must crack to open."""
+    points: dict[str, PointHistory] = field(compare=False, repr=False)
+    """The histories at the points that govern its core and its faces."""
 
     @property
     def name(self) -> str:

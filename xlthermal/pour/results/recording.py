@@ -11,6 +11,7 @@ from xlthermal.pour.heat.steps import TimeSteps
 from xlthermal.pour.heat.temperatures import Temperatures
 from xlthermal.pour.model.meshed_member import MeshedMember
 from xlthermal.pour.model.model import Model
+from xlthermal.pour.results.governing_points import NodalRecord
 from xlthermal.pour.results.heat_record import HeatRecord
 from xlthermal.pour.results.histories import History, ProbeRecord, with_probes
 from xlthermal.pour.results.stress_record import MemberStress, StressRecord
@@ -27,7 +28,7 @@ class Track:
 
     def __init__(self, model: Model, method: StressMethod | None) -> None:
         self.method = method
-        self.probes = ProbeRecord(model.mesh)
+        self.probes, self.nodal = ProbeRecord(model.mesh), NodalRecord(model)
         self.stress = StressRecord(model) if method else None
 
     def of(self, member: MeshedMember) -> MemberStress | None:
@@ -38,6 +39,7 @@ class Track:
         self.probes.add(steps, properties, stresses)
         if self.stress and stresses:
             self.stress.add(steps, properties, stresses)
+        self.nodal.add(steps, properties, stresses, self.stress.worst_days() if self.stress else ())
 
 
 class Recording:

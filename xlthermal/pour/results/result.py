@@ -23,6 +23,7 @@ from xlthermal.pour.results.extremes import Field
 from xlthermal.pour.results.histories import History
 from xlthermal.pour.results.lift_result import LiftResult
 from xlthermal.pour.results.member_result import MemberResult, governing, governing_extremes
+from xlthermal.schema import Document
 from xlthermal.text import say
 from xlthermal.verdict import Check, Extreme, Verdict, governing_checks, verdict_of
 
@@ -33,6 +34,15 @@ class CpComparison(NamedTuple):
     probes: Mapping[str, History]
     judged_index: float | None
     local_index: float | None
+
+
+class AsDrawn(NamedTuple):
+    """The design before its remedies."""
+
+    origin: str
+    """The name of its file."""
+    typed: Document
+    result: Result
 
 
 def _listed(probes: Mapping[str, History]) -> dict[str, dict[str, list[float | None]]]:
@@ -62,6 +72,9 @@ class Result:
     fields: Mapping[str, Field]
     warnings: tuple[Fault, ...]
     errors: Mapping[str, float] | None = None
+    form: Document | None = None
+    """The tables that the user typed, if the pour was made from a structure."""
+    as_drawn: AsDrawn | None = None
 
     @property
     def case(self) -> Case:

@@ -127,6 +127,11 @@ class StressRecord:
         self._worst = -math.inf
         self.fields: dict[str, Field] = {}
 
+    def worst_days(self) -> list[float]:
+        """The day of each member's lowest core index so far, and of its lowest surface index."""
+        lowest = (index.lowest() for own in self.members.values() for index in own.sampled.values())
+        return [extreme.day for extreme in lowest if extreme]
+
     def add(self, steps: TimeSteps, properties: list[Properties], stresses: Stresses) -> None:
         if steps.at_event:
             return

@@ -2,27 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from xlthermal.arrays import Array
+from xlthermal.arrays import Array, Point
 from xlthermal.pour.case import pipes
-from xlthermal.pour.case.layout import Layout, position
+from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.model.mesh import Mesh, Outline
 from xlthermal.report.drawings.canvas import DPI, Inches, above_ground, canvas, close_up, draw, extent, fill_of, png
 from xlthermal.shown_units import Units
 
 _LABEL = (20, 9)  # points across and up that a mark needs
+_POINT_COLOURS = {"C": "#C00000", "S": "#0072B2"}  # as in the charts
 _DIGIT = 5.0  # points across
 _CHAINS = (12, 40)  # points from the frame to the line of the parts' dimensions, and to that of the whole
 
 
-def section(layout: Layout, outlines: Sequence[Outline], across: int, inches: Inches, units: Units) -> bytes:
-    """The blocks, marked B1 on, the pipes and joints, and the probes, marked P1 on. The ground is cut short."""
+def section(
+    layout: Layout, outlines: Sequence[Outline], across: int, inches: Inches, units: Units, points: Mapping[str, Point]
+) -> bytes:
+    """The blocks, marked B1 on, the pipes and joints, and some points with their marks. The ground is cut short."""
     drawn, case = above_ground(layout), layout.case
     window = close_up(outlines, drawn, across, 0.12)
     figure, axes = canvas(window, across, inches, (0.6, 0.4, 0.85, 0.85), units)
@@ -47,10 +50,10 @@ def section(layout: Layout, outlines: Sequence[Outline], across: int, inches: In
     for joint in joints:
         cut = next(outlines[number] for number, block in enumerate(case.blocks) if block.name == joint.block)
         axes.plot([joint.z] * 2, cut.extent[:, 1], "--", color="black", linewidth=1.2)
-    for number, probe in sorted(enumerate(case.probes), key=lambda pair: pair[1].y):
-        place = position(probe)[across], probe.y
-        axes.plot(*place, "o", color="#C00000", markersize=4)
-        mark(f"P{number + 1}", place, "#C00000")
+    for text, point in sorted(points.items(), key=lambda pair: pair[1][1]):
+        place, colour = (point[across], point[1]), _POINT_COLOURS.get(text[0], "#007A58")
+        axes.plot(*place, "o", color=colour, markersize=4, zorder=5)
+        mark(text, place, colour)
 
     corners = np.vstack([outlines[number].polygon(across) for number in drawn])
     _dimensions(axes, 0, [*corners[:, 0], *(joint.z for joint in joints)], units)
@@ -74,7 +77,7 @@ def _dimensions(axes: Axes, axis: int, levels: Iterable[float], units: Units) ->
     for chain, away in zip(chains, _CHAINS, strict=False):
         lines += [[at(chain[0], away), at(chain[-1], away)], *([at(one, 2), at(one, away + 3)] for one in chain)]
         for first, last in pairwise(chain):
-            text = units.number(last - first, "m", 3).rstrip("0").rstrip(".")
+            text = _length(last - first, units)
             is_tight = np.ptp(axes.transData.transform([at(first, 0), at(last, 0)])[:, axis]) < (
                 _DIGIT * len(text) * per_point
             )
@@ -83,6 +86,18 @@ def _dimensions(axes: Axes, axis: int, levels: Iterable[float], units: Units) ->
             x, y = at((first + last) / 2, away + 2)
             axes.text(x, y, text, beside, fontsize=8, rotation=turn)
     axes.add_collection(LineCollection(lines, colors="black", linewidths=0.5, clip_on=False), autolim=False)
+
+
+def _length(metres: float, units: Units) -> str:
+    """As a drawing writes it.
+
+    >>> from xlthermal.shown_units import CUSTOMARY, SI
+    >>> print(_length(1.6764, CUSTOMARY), _length(10, SI))
+    5'-6" 10
+    """
+    if units.is_customary:
+        return units.amount(metres, "m").replace(" ft ", "'-").replace(" ft", "'-0\"").replace(" in", '"')
+    return units.number(metres, "m", 3).rstrip("0").rstrip(".")
 
 
 def mesh_lines(mesh: Mesh, across: int, inches: Inches, units: Units) -> bytes:

@@ -6,6 +6,7 @@ from xlthermal.pour.results.result import Result
 from xlthermal.report import book as look
 from xlthermal.report import labels, wording
 from xlthermal.report.book import Book, Style
+from xlthermal.report.names import Names
 from xlthermal.report.page import CELL, NONE, Page
 from xlthermal.report.pages.histories import Histories
 from xlthermal.text import Text
@@ -19,6 +20,7 @@ class Calculation:
         self.book, self.result, self.case = book, result, result.case
         self.language, self.units = book.language, wording.units_of(result.case)
         self.histories = Histories(book, result, self.units)
+        self.names = Names(result, book.language)
         self.contents: list[tuple[str, Page]] = []
 
     def page(self, name: Text) -> Page:
@@ -37,7 +39,7 @@ class Calculation:
         return self.book.close()
 
     def in_words(self, message: str) -> str:
-        return labels.in_words(message, self.case, self.language)
+        return labels.in_words(self.names.plain(message), self.case, self.language)
 
     def limit(self, check: Check) -> str:
         if check.limit is None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from xlthermal.pour.case.tables import Pipe
 from xlthermal.report import labels, wording
 from xlthermal.report.page import NONE, NOTE, Cell, Page, Row
-from xlthermal.report.pages import code_check
+from xlthermal.report.pages import code_check, points
 from xlthermal.report.pages.calculation import Calculation
 from xlthermal.report.pages.inputs import ITEM
 from xlthermal.text import Text
@@ -17,6 +17,7 @@ _REGIONS = Text(
     "The core is the inner half of the thickness, where through cracks start. The surface index is for the faces, away "
     "from their edges. Ages count from the lift's casting."
 )
+_ONLY_A_GUIDE = Text("This code has no crack index. The index is given only as a guide, and is not judged.")
 _HALVED = Text("The error is estimated from a second solve with the elements and the steps halved.")
 _NOT_ESTIMATED = Text("The numerical error was not estimated for this run.")
 _PLAIN = {"font_size": 9}
@@ -25,18 +26,20 @@ _PLAIN = {"font_size": 9}
 def write(calculation: Calculation) -> None:
     result, page = (
         calculation.result,
-        calculation.chapter(Text("Checks", context="chapter"), Text("Checks and accuracy")),
+        calculation.chapter(Text("Checks", context="chapter"), Text("Checks and histories")),
     )
     page.heading(Text("What is checked"))
     check = calculation.case.basis.check
     difference = (check and check.difference_note) or _DIFFERENCE
     terms = [text(page.language) for text in (difference, *[_REGIONS] * bool(result.index))]
-    for text in terms + wording.on_the_index(result, page.language):
+    is_guide = result.index and not wording.leads_with_index(result)
+    for text in terms + ([_ONLY_A_GUIDE(page.language)] if is_guide else wording.on_the_index(result, page.language)):
         page.paragraph(text, _PLAIN)
     if check and check.chapter is None:
         code_check.write_tables(page, calculation)
     _pipes(page, calculation)
     _errors(page, calculation)
+    points.write(page, calculation)
 
 
 def _pipes(page: Page, calculation: Calculation) -> None:

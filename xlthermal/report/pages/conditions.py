@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import numpy as np
+
+from xlthermal.pour.case.air import air_temperature
 from xlthermal.pour.case.material import Material
+from xlthermal.pour.case.tables import Case
 from xlthermal.report import labels
 from xlthermal.report.page import NOTE, Page, Row
 from xlthermal.report.pages.calculation import Calculation
@@ -10,6 +14,13 @@ from xlthermal.report.pages.inputs import DEFAULTS_NOTE, Typed, cell_of
 from xlthermal.schema import columns
 from xlthermal.text import Text
 
+_MONTHS_ACROSS = 8
+_OF_MONTH = (
+    (Text("Mean", context="air"), np.mean),
+    (Text("Highest", context="air"), np.max),
+    (Text("Lowest", context="air"), np.min),
+)
+_PART_MONTHS = Text("The first month and the last count only the days that the analysis covers.")
 _PROPERTIES = ("conductivity", "specific_heat", "density", "expansion", "poisson", "modulus")
 
 
@@ -18,12 +29,38 @@ def write(calculation: Calculation) -> None:
     typed = Typed(page, calculation.case)
     typed.upright("analysis", but=("format", "kind", "title"))
     page.paragraph(DEFAULTS_NOTE, NOTE)
-    for table in ("ambient", "restraint", "mixes", "materials"):
+    typed.upright("ambient")
+    for table in ("restraint", "mixes", "materials"):
         typed.upright(table)
     _built_in(page, calculation, typed)
     typed.across("tests")
     typed.upright("pipes")
     typed.across("joints")
+
+
+def write_monthly_air(page: Page, case: Case) -> None:
+    """The air that the run used, for each calendar month that it reaches. Air that has no seasons needs no table."""
+    start, air = case.analysis.start, case.ambient
+    if start is None or air is None or air.temperature is not None:
+        return
+    days = np.arange(0, case.analysis.duration, 1 / 24)
+    months = (np.datetime64(start) + np.arange(len(days)) * np.timedelta64(1, "h")).astype("datetime64[M]")
+    temperatures, distinct = air_temperature(case, days), np.unique(months)
+    page.heading(Text("Air temperature of each month"))
+    for first in range(0, len(distinct), _MONTHS_ACROSS):
+        some = distinct[first : first + _MONTHS_ACROSS]
+        rows = [
+            Row(
+                [
+                    page.units.label(label, "°C"),
+                    *(page.number(float(of(temperatures[months == one])), "°C", 1) for one in some),
+                ]
+            )
+            for label, of in _OF_MONTH
+        ]
+        names = [Text("{month}/{year}", year=one.year, month=one.month) for one in some.tolist()]
+        page.table(["", *names], rows, [6, *[34 / len(some)] * len(some)])
+    page.paragraph(_PART_MONTHS, NOTE)
 
 
 def _built_in(page: Page, calculation: Calculation, typed: Typed) -> None:

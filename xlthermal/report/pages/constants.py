@@ -14,8 +14,12 @@ def write(calculation: Calculation) -> None:
     check = calculation.case.basis.check
     is_shown = check and check.chapter and check.chapter.shows_working
     workings = [
-        Entry(Text("Check of {name}", name=member.casting.title), tuple(member.assessment.working.lines.values()))
+        Entry(
+            Text("Check of {name}", name=calculation.names.of_member(member)),
+            tuple(member.assessment.working.lines.values()),
+        )
         for member in ([] if is_shown else result.members)
     ]
-    constants_page.list_constants(page, calculation.case, result.constants, workings)
-    Typed(page, calculation.case).defaults(but=("study", "sampling"))
+    constants_page.list_constants(page, calculation.case, result.constants, workings, calculation.names.plain)
+    made = ("surfaces",) if result.form else ()  # a structure's rows of surfaces are the program's own
+    Typed(page, calculation.case).defaults(but=("study", "sampling", *made), plain=calculation.names.plain)

@@ -12,20 +12,24 @@ from xlthermal.text import Text
 
 VIEWS = {0: Text("Section", context="drawing"), 2: Text("Side view")}
 _KEY = Text(
-    "B marks a block and P a probe. Blue dots are pipes, and dashed lines joints. The ground is drawn cut short."
+    "B marks a block, and P a probe. C and S mark the governing points of each member's core and faces. Other blue dots "
+    "are pipes, and dashed lines are joints. The ground is drawn cut short."
 )
+_ROW, _BESIDE_PICTURES = 0.21, 2.5  # inches for a block's row, and for the title, the captions and the notes
 _RING = Text("x is the radius from the axis of the ring.")
 
 
 def write(calculation: Calculation) -> None:
     case, page = calculation.case, calculation.chapter(VIEWS[0], Text("Shape and dimensions"))
     layout, typed, numbers = calculation.result.layout, Typed(page, case), range(len(case.blocks))
-    for across, high in {0: 4.2, 2: 3.1}.items() if case.analysis.geometry == "solid" else [(0, 5.4)]:
+    room = min(max(page.inches_left - _BESIDE_PICTURES - _ROW * len(numbers), 5.0), 7.3)
+    points = calculation.names.marked_points()
+    for across, high in (
+        {0: 0.57 * room, 2: 0.43 * room}.items() if case.analysis.geometry == "solid" else [(0, 0.8 * room)]
+    ):
         caption = page.units.label(VIEWS[across], "m")(page.language)
-        page.pictures(
-            [Picture(caption, section(layout, calculation.result.outlines, across, (WIDTH - 0.1, high), page.units))],
-            high,
-        )
+        png = section(layout, calculation.result.outlines, across, (WIDTH - 0.1, high), page.units, points)
+        page.pictures([Picture(caption, png)], high)
     page.paragraph(_KEY, NOTE)
     if case.analysis.geometry == "ring":
         page.paragraph(_RING, NOTE)
@@ -35,7 +39,7 @@ def write(calculation: Calculation) -> None:
         Row(
             [
                 Cell(f"B{number + 1}"),
-                Cell(block.name, LABEL),
+                Cell(calculation.names.of_block(block.name), {**LABEL, "text_wrap": False, "shrink": True}),
                 labels.of_material(block.material, case),
                 *(typed.cell("blocks", number, key) for key in keys),
             ],

@@ -66,8 +66,6 @@ class Histories:
         for name in curves.keys() & lift.members[0].assessment.curves().keys():
             own = [np.interp(history.days, *member.assessment.curves()[name]) for member in lift.members]
             curves[name] = np.fmax.reduce(own)
-        if CORE in history.stresses:
-            curves |= {"stress": history.stresses[CORE], "tensile_strength": history.strengths[CORE]}
         return curves
 
     def _add(self, group: str, curves: dict[str, Array]) -> dict[str, Column]:
@@ -84,11 +82,11 @@ class Histories:
         return self.column("", Measure(name, "", 0), np.empty(0)).label
 
     def limit_line(
-        self, limit: float | None, unit: str, until: float, label: Text, dash: str = "long_dash"
+        self, limit: float | None, unit: str, until: float, label: Text, dash: str = "long_dash", since: float = 0.0
     ) -> list[Series]:
         if limit is None:
             return []
-        x = self.column("", MEASURES["day"], np.array([0.0, until]))
+        x = self.column("", MEASURES["day"], np.array([since, until]))
         y = self.column("", Measure(label, unit, 2), np.array([limit, limit]))
         return [Series(y.label, x.values, y.values, "#000000", dash)]
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 
 from xlthermal.errors import KeyPath
 from xlthermal.pour.case.tables import Case
@@ -131,7 +131,7 @@ class Typed:
         label, unit = labels.of_key(self._tables[table], key), columns(self._tables[table])[key].key.unit
         return Text("{label} ({unit})", label=label, unit=unit_of(self._page, unit)) if unit else label
 
-    def defaults(self, but: Collection[str] = ()) -> None:
+    def defaults(self, but: Collection[str] = (), plain: Callable[[str], str] = str) -> None:
         """Lists every default that was used, except in the tables `but`."""
         page, rows = self._page, []
         used: dict[tuple[str, str], list[str]] = defaultdict(list)
@@ -142,7 +142,7 @@ class Typed:
                 used[name, column.name] += [getattr(typed[int(n)], "name", str(int(n) + 1)) for n in path[1:]]
         for (name, key), where in used.items():
             table, column = self._tables[name], columns(self._tables[name])[key]
-            listed = ", ".join(where)
+            listed = ", ".join(dict.fromkeys(map(plain, where)))
             if where and "name" not in columns(table):
                 listed = _ROWS(page.language, rows=listed)
             value = cell_of(page, self._case, column, column.default, is_default=True)

@@ -19,6 +19,7 @@ from xlthermal.report.drawings.canvas import cuts, extent
 from xlthermal.report.drawings.contours import View, contours
 from xlthermal.report.page import CELL, NONE, NOTE, Cell, Page, Picture, Row
 from xlthermal.report.pages.calculation import Calculation
+from xlthermal.report.pages.points import early_days
 from xlthermal.shown_units import places_of
 from xlthermal.text import Text, sentences
 from xlthermal.verdict import Check
@@ -33,8 +34,6 @@ _MEMBER = Text("{name}, {thickness} thick")
 _CROSS = Text("A cross marks the place in the table.")
 _LOCAL = Text("The colours include the local stress at corners and pipes, which the check leaves out.")
 _FULL, _HALF = layout.WIDTH - 0.1, layout.WIDTH / 2 - 0.05
-_OPENING = 4.6
-"""Inches for a lift's table and first charts. A lift of a solid takes a page and a half, so the next follows on."""
 _SLENDER = 2.2
 """A lift that is this many times as wide as it is high is drawn across the whole page."""
 
@@ -42,8 +41,6 @@ _SLENDER = 2.2
 def write(calculation: Calculation) -> None:
     page = calculation.chapter(Text("Lifts"), Text("Results for each lift"))
     for number in range(len(calculation.result.lifts)):
-        if calculation.result.mesh.dimension == 2 or page.inches_left < _OPENING:
-            page.new_page()
         one = _Lift(page, calculation, number)
         page.heading(one.title)
         one.table()
@@ -117,36 +114,29 @@ class _Lift:
         return series
 
     def charts(self) -> None:
+        """The lift's hottest point and its greatest difference beside their limits, unless the code charts its own."""
         page, analysis, histories = self._page, self._result.case.analysis, self._calculation.histories
-        end = analysis.duration - self._lift.cast
-        age, limit = Scale(wording.AGE, 0, math.ceil(end) if end > 1 else end), Text("Limit")
-        temperature, stress, index = (wording.QUANTITIES[name] for name in ("temperature", "stress", "crack_index"))
+        first = self._lift.members[0]
+        if (analysis.temperature_limit, analysis.difference_limit) == (None, None) or first.assessment.curves():
+            return
+        end, difference = analysis.duration - self._lift.cast, self._lift.extremes[DIFFERENCE]
+        past_worst = 1.5 * (difference.day - self._lift.cast) if difference else 0.0
+        end = min(max(past_worst, *(early_days(one, analysis.duration) for one in self._lift.members)), end)
+        age, temperature = Scale(wording.AGE, 0, math.ceil(end) if end > 1 else end), wording.QUANTITIES["temperature"]
 
-        heat = self._series(PEAK, "air") + histories.limit_line(analysis.temperature_limit, "°C", end, limit)
+        heat = self._series(PEAK, "air") + histories.limit_line(analysis.temperature_limit, "°C", end, Text("Limit"))
         plots = [(temperature.label, heat, Scale(page.units.label(temperature.label, "°C")))]
         if series := self._series(DIFFERENCE):
-            series += histories.limit_of(self._lift.members[0], DIFFERENCE, end)
             scale = Scale(page.units.label(wording.COLUMNS[DIFFERENCE].label, "K"))
-            plots.append((MEASURES[DIFFERENCE].label, series, scale))
-        if series := self._series("stress", "tensile_strength"):
-            scale = Scale(page.units.label(stress.label, stress.unit))
-            plots.append((Text("Stress at the core's worst point"), series, scale))
-        if lowest := self._lift.extremes[INDEX]:
-            top = math.ceil(max(3.0, 1.5 * (analysis.target_index or 0), min(2 * lowest.value, 20)))
-            series = self._series(CORE, SURFACE, LOCAL)[::-1]  # the local one under the others
-            series += histories.limit_line(analysis.target_index, "", end, limit)
-            plots.append((index.label, series, Scale(index.label, 0, top)))
+            plots.append((MEASURES[DIFFERENCE].label, series + histories.limit_of(first, DIFFERENCE, end), scale))
 
-        high = 2.45
+        inches = _HALF if len(plots) == 2 else _FULL, 2.3
         page.gap()
-        for first in range(0, len(plots), 2):
-            pair = plots[first : first + 2]
-            page.room(high)
-            for side, (title, series, scale) in enumerate(pair):
-                inches = (_HALF if len(pair) == 2 else _FULL, high)
-                numbered = Text("{number}  {title}", number=self._number, title=title)
-                chart(page, numbered, series, age, scale, inches, side * layout.COLUMNS // 2, 1 + len(series) // 3)
-            page.skip(high)
+        page.room(inches[1])
+        for side, (title, series, scale) in enumerate(plots):
+            numbered = Text("{number}  {title}", number=self._number, title=title)
+            chart(page, numbered, series, age, scale, inches, side * layout.COLUMNS // 2, 1 + len(series) // 3)
+        page.skip(inches[1])
 
     def _views(self) -> list[tuple[str, View, float]]:
         """Each with its day. The lift that governs the difference or the index shows a field for that too."""
@@ -154,7 +144,7 @@ class _Lift:
         peak, difference, index = (lift.extremes[name] for name in (PEAK, DIFFERENCE, INDEX))
         assert peak is not None
         views = [(PEAK, View("temperature", lift.history.at_peak.values, mesh.parts, peak.position), peak.day)]
-        if index:
+        if index and wording.leads_with_index(result):
             ratios = result.fields["stress_ratio"].values
             views.append((INDEX, View("stress_ratio", ratios, lift.parts, index.position), index.day))
         if difference and lift is result.governing(DIFFERENCE):

@@ -9,13 +9,13 @@ from xlthermal.pour.case.basis import OWN_HEAT
 from xlthermal.pour.case.material import Material
 from xlthermal.pour.results.result import Result
 from xlthermal.pour.stress.creep import creeps
-from xlthermal.report import labels
+from xlthermal.report import labels, wording
 from xlthermal.schema import columns
 from xlthermal.shown_units import Units
 from xlthermal.text import Language, Text, sentences
 
 _HEAT = Text("Temperature: transient conduction by finite elements (quadratic, {nodes:,} nodes, {steps:,} steps).")
-_HALF = Text("The case is symmetric about {axis} = {at}, so one half is solved.")
+_SHARE = Text("The case is symmetric about {planes}, so 1/{parts} of it is solved.")
 _CP = Text(
     "Stress: Compensation Plane method, tension positive (Nakamura, Asakami, Tanimoto and Hamada, “Thermal stress "
     "analysis of the mass concrete structure based on temperature-dependent properties of concrete”, eq. 8 to 19). "
@@ -49,8 +49,9 @@ _PIPES = Text(
 def of_heat(result: Result, language: Language, units: Units) -> list[str]:
     case, mesh = result.case, result.mesh
     heat = _HEAT(language, nodes=mesh.nodes, steps=result.steps)
-    halves = [_HALF(language, axis="xyz"[axis], at=units.amount(at, "m")) for axis, at in mesh.mirrors.items()]
-    paragraphs = [sentences(heat, *halves, language=language)]
+    planes = wording.listed((f"{'xyz'[axis]} = {units.amount(at, 'm')}" for axis, at in mesh.mirrors.items()), language)
+    share = _SHARE(language, planes=planes, parts=2 ** len(mesh.mirrors)) if planes else ""
+    paragraphs = [sentences(heat, share, language=language)]
     if case.ambient and case.ambient.latitude is not None:
         paragraphs.append(_AMBIENT(language))
     if models := sorted({part.material.heat for part in mesh.parts} - {"none", "adiabatic", OWN_HEAT}):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from xlthermal.report.drawings.mesh_view import mesh_view
 from xlthermal.report.drawings.section import mesh_lines
 from xlthermal.report.page import NOTE, WIDTH, Picture, Row
 from xlthermal.report.pages.calculation import Calculation
@@ -10,14 +11,16 @@ from xlthermal.report.pages.inputs import ITEM, VALUE, Typed
 from xlthermal.text import Text
 
 _RANGE = Text("{low} to {high}", context="range of lengths")
+_IN_3D = Text("The mesh in 3D, with lines between its nodes")
 _MIRRORED = Text("Only the share with elements is solved. The rest is its mirror image.")
 
 
 def write(calculation: Calculation) -> None:
     mesh, page = calculation.result.mesh, calculation.chapter(Text("Mesh"), Text("Finite element model"))
-    for across, high in {0: 3.1, 2: 2.7}.items() if mesh.dimension == 3 else [(0, 5.4)]:
-        png = mesh_lines(mesh, across, (WIDTH - 0.1, high), page.units)
-        page.pictures([Picture(VIEWS[across](page.language), png)], high)
+    high = min(0.26 * page.inches_left, 2.7) if mesh.dimension == 3 else 5.4
+    page.pictures([Picture(VIEWS[0](page.language), mesh_lines(mesh, 0, (WIDTH - 0.1, high), page.units))], high)
+    if mesh.dimension == 3:
+        page.pictures([Picture(_IN_3D(page.language), mesh_view(mesh, (WIDTH - 0.1, 1.35 * high)))], 1.35 * high)
     if mesh.mirrors:
         page.paragraph(_MIRRORED, NOTE)
 

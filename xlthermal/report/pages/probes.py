@@ -25,7 +25,8 @@ _EXTREMES = (
 
 
 def write(calculation: Calculation) -> None:
-    if calculation.result.probes:
+    """A structure's probes are the program's own. Its members' governing points stand in their place."""
+    if calculation.result.probes and not calculation.result.form:
         page = calculation.chapter(Text("Probes"), Text("At the probes"))
         _table(page, calculation)
         _charts(page, calculation)

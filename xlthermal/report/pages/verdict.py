@@ -7,7 +7,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from xlthermal.codes.member import LOCAL, MEASURES, WIDTH
+from xlthermal.codes.member import INDEX, INDICES, LOCAL, MEASURES, WIDTH
 from xlthermal.errors import Fault
 from xlthermal.pour.case.analysis_table import Analysis
 from xlthermal.pour.model.mesh import Cut
@@ -18,6 +18,7 @@ from xlthermal.report import labels, wording
 from xlthermal.report import page as layout
 from xlthermal.report.drawings import canvas, contours, solid
 from xlthermal.report.page import CELL, HEADER, LABEL, NONE, NOTE, Cell, Page, Picture, Row
+from xlthermal.report.pages import as_drawn, conclusion, unchecked
 from xlthermal.report.pages.calculation import Calculation
 from xlthermal.schema import columns
 from xlthermal.shown_units import places_of
@@ -27,7 +28,7 @@ from xlthermal.verdict import VERDICTS
 NAME = wording.VERDICT
 NUMBER = Text("No.")
 _UNCHECKED = Text(
-    "Some built-in constants are recalled or assumed, and not checked against the standards. The last chapter marks them."
+    "Some built-in constants are recalled or assumed, and not checked against the standards. They are listed below."
 )
 _SCOPE = Text("The checks cover each member of the new concrete at every step. Ages count from each lift's casting.")
 _COUNT = Text("Warnings that follow: {count}.")
@@ -37,13 +38,13 @@ _CUT = Text("{caption}; cut open at z = {level}")
 _DOUBT = {**look.DOUBTFUL, "bold": False, "align": "left", "font_size": 9}
 _SMALL = {**HEADER, "font_size": 7, "bold": False}
 _BOLD = {**CELL, "bold": True}
-_LINE, _TABLES, _ENDING = 0.21, 3.3, 1.4
-"""Inches for a row, for the tables but for the lifts' rows, and for the contents and the warnings' heading."""
-_PICTURE = 3.0, 4.6  # its least and greatest height in inches
+_LINE, _MEMBERS, _ENDING = 0.21, 1.4, 3.2
+"""Inches for a row; for the members' table but for its rows; and for the whole structure, the warnings and the contents."""
+_PICTURE = 2.4, 5.0  # its least and greatest height in inches
 
 
 def write(page: Page, calculation: Calculation, origin: str) -> None:
-    result, analysis = calculation.result, calculation.case.analysis
+    result = calculation.result
     chapter = calculation.case.basis.check and calculation.case.basis.check.chapter
     title = chapter.title if chapter and chapter.is_report_title else Text("Thermal cracking check")
     page.head(title, origin, _basis(page, calculation))
@@ -51,11 +52,14 @@ def write(page: Page, calculation: Calculation, origin: str) -> None:
     page.paragraph(calculation.in_words(wording.overall(result, page.language)), tone)
     for reason in result.verdict_reasons:
         page.paragraph(calculation.in_words(reason), _DOUBT, aside=reason)
-    if calculation.case.basis.is_unchecked and not analysis.checked_by:
+    if unchecked.unchecked_names(result, page.language):
         page.paragraph(_UNCHECKED, _DOUBT)
+    conclusion.write(page, calculation)
     _picture(page, calculation)
     _members(page, calculation)
     _checks(page, calculation)
+    as_drawn.write(page, calculation)
+    unchecked.write(page, calculation)
     _warnings(page, calculation)
     _contents(page, calculation)
 
@@ -75,7 +79,7 @@ def _basis(page: Page, calculation: Calculation) -> dict[Text, object]:
 
 def _picture(page: Page, calculation: Calculation) -> None:
     result, mesh = calculation.result, calculation.result.mesh
-    if result.index:
+    if result.index and wording.leads_with_index(result):
         caption = _BY_INDEX(page.language)
         view = contours.View("stress_ratio", result.fields["stress_ratio"].values, mesh.new, result.index.position)
     else:
@@ -85,9 +89,10 @@ def _picture(page: Page, calculation: Calculation) -> None:
                 values[part.points] = lift.history.at_peak.values[part.points]
         view = contours.View("temperature", values, mesh.new, result.peak.position)
     numbers = {number: lift.centre for number, lift in enumerate(result.lifts, start=1)}
-    room = page.inches_left - _TABLES - _LINE * len(result.members)
+    room = page.inches_left - _MEMBERS - _LINE * len(result.members)
     on_one_page = room - _ENDING - 2 * _LINE * len(_other_warnings(result))
-    high = float(np.clip(on_one_page if on_one_page >= _PICTURE[0] else room, *_PICTURE))
+    fits = on_one_page >= _PICTURE[0] and not result.constants and not result.as_drawn
+    high = float(np.clip(on_one_page if fits else room, *_PICTURE))
     inches = layout.WIDTH - 0.1, high
     if mesh.dimension == 3:
         caption = _CUT(
@@ -103,6 +108,8 @@ def _picture(page: Page, calculation: Calculation) -> None:
 def _members(page: Page, calculation: Calculation) -> None:
     result = calculation.result
     measures = {key: one for key, one in wording.columns_of(result).items() if key != LOCAL or _is_local(result)}
+    if not wording.leads_with_index(result):
+        measures = {key: one for key, one in measures.items() if key not in INDICES}
     has_width, is_dated = WIDTH in result.extremes, calculation.case.analysis.start is not None
     header = [NUMBER, wording.LIFT, wording.MEMBER, Text("Cast on") if is_dated else wording.CAST]
     header += [text for label, unit, _ in measures.values() for text in (page.units.label(label, unit), wording.AGE)]
@@ -110,7 +117,7 @@ def _members(page: Page, calculation: Calculation) -> None:
     rows = []
     for number, lift in enumerate(result.lifts, start=1):
         date = wording.clock(result, lift.cast)
-        cast = Cell(f"{date:%Y-%m-%d}" if date else lift.cast, {**CELL, "text_wrap": False, "shrink": True})
+        cast = Cell(page.units.date(date) if date else lift.cast, {**CELL, "text_wrap": False, "shrink": True})
         for member in lift.members:
             cells: list[object] = [Cell(number), Cell(lift.name, LABEL), wording.name_of(member, page.language), cast]
             cells += [cell for key in measures for cell in _value_and_age(page, member, key)]
@@ -135,18 +142,27 @@ def _value_and_age(page: Page, member: MemberResult, key: str) -> list[object]:
 
 def _checks(page: Page, calculation: Calculation) -> None:
     result, rows = calculation.result, []
-    for check in result.checks:
+    checks = list(result.checks)
+    if not wording.leads_with_index(result):
+        checks.sort(key=lambda check: (check.name == INDEX, check.limit is None))
+    for check in (check for check in checks if check.extreme or check.limit is not None or check.name != INDEX):
         extreme, (label, unit, _) = check.extreme, check.measure
         where: list[object] = [NONE] * 3
         if extreme and wording.is_located(check):
-            where = [page.number(extreme.day, "", 2), extreme.block, page.place(extreme.position)]
+            where = [
+                page.number(extreme.day, "", 2),
+                calculation.names.of_block(extreme.block),
+                page.place(extreme.position),
+            ]
         value = page.number(extreme and extreme.value, unit, places_of(check), _BOLD)
         outcome = Cell(wording.outcome(check), calculation.tone(check))
         rows.append(Row([page.units.label(label, unit), value, calculation.limit(check), outcome, *where]))
     place = f"{', '.join('xyz'[: result.mesh.dimension])} ({page.units.name('m')})"
     header = [Text("Check"), Text("Result", context="beside a limit"), Text("Limit"), wording.VERDICT]
     page.heading(Text("The whole structure"))
-    page.table([*header, wording.DAY, Text("Block"), place], rows, [11, 3, 5, 5, 3, 6, 7])
+    page.table(
+        [*header, wording.DAY, wording.MEMBER if result.form else Text("Block"), place], rows, [11, 3, 5, 5, 3, 6, 7]
+    )
 
 
 def _other_warnings(result: Result) -> list[Fault]:
@@ -159,11 +175,9 @@ def _warnings(page: Page, calculation: Calculation) -> None:
     case, warnings = calculation.case, _other_warnings(calculation.result)
     count = _COUNT(page.language, count=len(warnings)) if warnings else ""  # they may go over the page
     page.paragraph(sentences(_SCOPE(page.language), count, language=page.language), NOTE)
-    if case.analysis.checked_by:
-        page.paragraph(Text("Constants checked by: {name}", name=case.analysis.checked_by), NOTE)
     page.heading(Text("Warnings"))
     for warning in warnings:
-        text = labels.of_warning(warning, case, page.language)
+        text = calculation.names.plain(labels.of_warning(warning, case, page.language))
         page.paragraph(text, layout.WARNING, aside=str(warning))
     if not warnings:
         page.paragraph(Text("None."), NOTE)
