@@ -113,7 +113,7 @@ def feet_and_inches(metres: float) -> str:
     feet, rest = divmod(eighths, 96)
     inches = " ".join(str(part) for part in (rest // 8, Fraction(rest % 8, 8)) if part)
     parts = [f"{feet} ft"] * bool(feet or not rest) + [f"{inches} in"] * bool(rest)
-    return "-" * (metres < 0 and eighths > 0) + " ".join(parts)
+    return ("-" if metres < 0 and eighths else "") + " ".join(parts)
 
 
 SI, CUSTOMARY = Units(), Units(US)

@@ -258,7 +258,8 @@ def test_the_report_prints_every_constant_and_marks_the_recalled():
     book = openpyxl.load_workbook(io.BytesIO(results_workbook(result, "case", "en")))
     filled = [tuple(cell for cell in row if cell is not None) for row in book["Constants"].iter_rows(values_only=True)]
     rows = {name: row for row in filled if row for name in (row[0], row[-1])}
-    assert rows["Final adiabatic rise Q∞"][3::2] == (pytest.approx(XT_MIX("BB", 300, 0.55, 20, "rise")), "recalled")
+    assert rows["Final adiabatic rise Q∞"][3::2] == (pytest.approx(XT_MIX("BB", 300, 0.55, 20, "rise")), "*")
+    assert "Recalled from memory, and not checked against the standard" in rows
     assert len(result.constants) > 50
     for constant in result.constants:
         assert f" = {constant.value:.10g}" in rows[constant.row][1]

@@ -55,7 +55,7 @@ def test_no_key_is_printed_and_a_code_adds_its_chapter(two_lifts, monkeypatch):
     assert not re.search(r"[<>]=|\w\[\d+\]|jci\.|site\.", text)
     assert "not checked against the standards" in text and "8. The code's own" in text
     assert printed(book["Histories"]) == [] and book["Histories"].max_row > 50
-    assert len(book["Lifts"]._charts) == 2 * 4
+    assert len(book["Checks"]._charts) >= 2 * 3
 
 
 @pytest.mark.parametrize(

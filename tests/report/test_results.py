@@ -36,7 +36,7 @@ def test_pages_are_a4_with_the_verdict_first(wall_report):
     _, book, archive = wall_report
     assert book.sheetnames == [*CHAPTERS, "Probes", "Constants", "Histories"]
     assert {sheet.page_setup.paperSize for sheet in book} == {9}
-    assert sum(name.startswith("xl/charts/chart") for name in archive.namelist()) == 1 + 4 + 3
+    assert sum(name.startswith("xl/charts/chart") for name in archive.namelist()) == 1 + 2 + 3 + 3
     assert sum(name.startswith("xl/media/") for name in archive.namelist()) == 3 + 4
 
 

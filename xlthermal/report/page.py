@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from itertools import accumulate, pairwise
@@ -20,9 +21,12 @@ _PIXELS = 19  # of a column
 _LETTERS = 2.3  # that a column holds, with room for a cell's margins
 _HEIGHT = 775.0
 """Points of rows that an A4 page holds once the grid is scaled to its width, less 3% for printers that differ."""
-_LETTER, _LETTER_HEIGHT = 1, 700.0  # Excel's number for the paper of the US, and the same points for it
+_LETTER, _LETTER_HEIGHT = 1, 700.0  # Excel's number for US Letter paper, and the points that it holds
 _BOLD = 0.85  # a column holds this share as many bold letters
+_SMALL = 0.92  # and this share as many small ones as their size suggests
 _WIDEST_WORD, _WIDEST_COLUMN = 20, 28  # letters, beyond which a text wraps
+_SCALE, _MOST_SQUEEZE = 86, 1.18
+"""The percentage at which the grid surely fits the paper's width; and how much more a page may hold, printed smaller."""
 _STRAGGLERS = 5
 """A table that would leave no more rows than this for its next page begins there instead."""
 _GAP, _LEAST_ROW, _HEADING_ROOM, _SIGNATURE = 8.0, 13.0, 32.0, 44.0  # points
@@ -73,6 +77,10 @@ class Page(Sheet):
             self.worksheet.set_paper(_LETTER)
         self._used = 0.0
         self._breaks: list[int] = []
+        self._used_before = 0.0
+        """Points of the page before this one."""
+        self._repeated_header: int | None = None
+        """The row of a table's header, if this page begins by repeating it."""
         self._headings: list[Cell] = []
         """Headings are written with what follows them, so that none is left alone at the foot of a page."""
 
@@ -102,7 +110,19 @@ class Page(Sheet):
     def new_page(self) -> None:
         if self._used:
             self._breaks.append(self.row)
-            self._used = 0.0
+            self._used_before, self._used, self._repeated_header = self._used, 0.0, None
+
+    def absorb_last_page(self, inches_to_come: float = 0.0) -> None:
+        """A last page that is nearly empty joins the one before it, and the sheet prints a little smaller."""
+        needed = self._used_before + self._used + 72 * inches_to_come
+        if not self._breaks or needed > _MOST_SQUEEZE * self._full:
+            return
+        self._breaks.pop()
+        if self._repeated_header is not None:
+            self.worksheet.set_row(self._repeated_header, None, None, {"hidden": True})
+        if needed > self._full:
+            self.worksheet.set_print_scale(int(_SCALE * self._full / needed * 1.03))
+        self._used, self._used_before, self._full = self._used + self._used_before, math.inf, max(needed, self._full)
 
     def head(self, title: Text, origin: str, facts: Mapping[Text, object] | None = None) -> None:
         """The top of a report's first page, with the boxes to sign. `origin` names the case that was solved."""
@@ -187,6 +207,8 @@ class Page(Sheet):
             needed = sum(heights[number + 1 : number + 2 + with_next])
             if number == 0 or self._used + needed > self._full:
                 self._keep(head_height + needed)
+                if head and number and not self._used:
+                    self._repeated_header = self.row
                 if head:
                     self._write(head, spans, head_height)
             self._write(*line)
@@ -261,6 +283,7 @@ class Page(Sheet):
             text = value(self.language) if isinstance(value, Text) else value
             if isinstance(text, str) and style.get("text_wrap"):
                 room = span * _LETTERS * (_BOLD if style.get("bold") and text.isascii() else 1)
+                room *= _SMALL if style.get("font_size", 10) <= 8 and text.isascii() else 1
                 heights.append(look.height_of(text, room, style.get("font_size", 10)))
         return max(heights)
 

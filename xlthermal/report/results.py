@@ -46,6 +46,8 @@ def results_workbook(result: Result, origin: str, language: Language) -> bytes:
     first = calculation.page(verdict.NAME)
     for chapter in CHAPTERS:
         chapter(calculation)
+    for page in calculation.sheets:
+        page.absorb_last_page()
     confirm.write(calculation)
     verdict.write(first, calculation, origin)  # last, since it lists the others
     return calculation.close()

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any, Literal
 
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
-from matplotlib.cm import ScalarMappable
+from matplotlib.collections import PolyCollection
 from matplotlib.colors import BoundaryNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -21,6 +22,7 @@ Kind = Literal["temperature", "stress", "stress_ratio"]
 _Extend = Literal["max", "both", "neither"]
 _EXTENDS: dict[Kind, _Extend] = {"temperature": "neither", "stress": "both", "stress_ratio": "max"}
 _INDEX_LEVELS = (0.0, 0.5, 0.75, 1.0, 1.2, 1.4, 1.85, 2.5, 4.0)
+_TIP = 0.1  # inches, of the triangle that stands for the values beyond the last band
 _UNITS = {"temperature": "°C", "stress": "N/mm²", "stress_ratio": ""}
 _COLOURS = {"temperature": "RdYlBu_r", "stress": "RdBu_r", "stress_ratio": "RdYlBu"}
 
@@ -58,13 +60,21 @@ class Bands:
         axes.contourf(across, up, self._shown(values), zorder=order, **look)
 
     def legend(self, figure: Figure) -> None:
-        """At the right, in the last 0.65 inches."""
+        """At the right, in the last 0.65 inches. It is drawn in inches, since a second pair of axes would be slow."""
         wide, high = figure.get_size_inches()
-        tall = min(high - 0.45, 2.8)
-        place = figure.add_axes((1 - 0.6 / wide, (high - tall - 0.15) / 2 / high, 0.13 / wide, tall / high))
-        ticks = self._levels[:: 1 if tall > 0.13 * len(self._levels) else 2]
-        bar = figure.colorbar(ScalarMappable(self._norm, self._colours), cax=place, ticks=ticks, format="%g")
-        bar.ax.tick_params(labelsize=8)
-        bar.ax.set_title(
-            self._units.name(_UNITS[self._kind]) or "Icr", fontsize=8, y=1 if self._extend == "neither" else 1.05
+        tall, left, right = min(high - 0.6, 2.8), wide - 0.6, wide - 0.47
+        edges = (high - tall - 0.15) / 2 + np.linspace(0, tall, len(self._levels))
+        shapes = [[(left, low), (right, low), (right, top), (left, top)] for low, top in pairwise(edges)]
+        values = list((self._levels[1:] + self._levels[:-1]) / 2)
+        for end, way in {"neither": (), "max": [(-1, 1)], "both": [(-1, 1), (0, -1)]}[self._extend]:
+            shapes.append([(left, edges[end]), (right, edges[end]), ((left + right) / 2, edges[end] + way * _TIP)])
+            values.append(self._levels[end] + way)
+        inches, colours = figure.dpi_scale_trans, self._colours(self._norm(np.array(values)))
+        figure.add_artist(
+            PolyCollection(shapes, facecolors=colours, edgecolors="black", linewidths=0.3, transform=inches)
         )
+        every = 1 if tall > 0.13 * len(self._levels) else 2
+        for level, edge in zip(self._levels[::every], edges[::every], strict=True):
+            figure.text(right + 0.04, edge, f"{round(level, 9) + 0:g}", size=8, va="center", transform=inches)
+        name = self._units.name(_UNITS[self._kind]) or "Icr"
+        figure.text((left + right) / 2, edges[-1] + _TIP + 0.04, name, size=8, ha="center", transform=inches)

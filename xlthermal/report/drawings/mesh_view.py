@@ -16,6 +16,8 @@ from xlthermal.report.drawings.canvas import DPI, Inches, above_ground, fill_of,
 _TURN, _TILT = np.radians(35), np.radians(22)
 _RIGHT = np.array([np.cos(_TURN), 0, -np.sin(_TURN)])
 _UP = np.array([np.sin(_TURN) * np.sin(_TILT), np.cos(_TILT), np.cos(_TURN) * np.sin(_TILT)])
+_TO_PAPER = np.column_stack([_RIGHT, _UP])
+_AROUND = 0.3  # how much ground is shown, as a share of the structure's size
 _TO_VIEWER = -np.cross(_RIGHT, _UP)
 """The viewer is above, on the low side of x and z, and so looks at the planes of symmetry."""
 _LIGHT = np.array([-0.2, 0.8, -0.55])
@@ -33,7 +35,7 @@ def mesh_view(mesh: Mesh, inches: Inches) -> bytes:
     structure = above_ground(mesh.layout)
     for part in mesh.parts:
         faces, normals = faces_in_view(part)
-        polygons += list(faces @ np.column_stack([_RIGHT, _UP]))
+        polygons += list(faces @ _TO_PAPER)
         colours.append(np.outer(0.78 + 0.22 * (normals @ _LIGHT).clip(0, 1), to_rgb(fill_of(mesh.layout, part.number))))
         depths.append(faces.mean(axis=1) @ _TO_VIEWER)
         layers.append(np.full(len(faces), part.number in structure))
@@ -46,8 +48,12 @@ def mesh_view(mesh: Mesh, inches: Inches) -> bytes:
     axes.add_collection(
         PolyCollection(ordered, facecolors=np.vstack(colours)[order], edgecolors="#404040", linewidths=0.2)
     )
-    axes.margins(0.02)
-    axes.autoscale_view()
+    corners = np.vstack(polygons)
+    of_structure = np.vstack([part.places for part in mesh.parts if part.number in structure]) @ _TO_PAPER
+    room = _AROUND * np.ptp(of_structure, axis=0).max() * np.array([2.5, 1])
+    low = np.maximum(of_structure.min(axis=0) - room, corners.min(axis=0) - 0.05 * room)
+    high = np.minimum(of_structure.max(axis=0) + room, corners.max(axis=0) + 0.05 * room)
+    axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
     return png(figure)
 
 

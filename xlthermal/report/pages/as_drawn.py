@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from xlthermal import schema
 from xlthermal.codes.member import PEAK
 from xlthermal.pour.results.member_result import MemberResult
+from xlthermal.pour.results.result import AsDrawn, Result
 from xlthermal.report import labels
 from xlthermal.report.names import Names
 from xlthermal.report.page import CELL, NONE, NOTE, Cell, Page, Row
@@ -30,12 +31,12 @@ def write(page: Page, calculation: Calculation) -> None:
     if (drawn := calculation.result.as_drawn) is None:
         return
     page.heading(Text("The design as drawn, and as built"))
-    if changes := list(_changes(page, calculation, drawn.typed, calculation.result.form or calculation.case.typed)):
+    if changes := list(_changes(page, drawn, calculation.result)):
         page.table([Text("What was changed"), _BEFORE, _AFTER], changes, [2, 1, 1])
     else:
         page.paragraph(_NO_CHANGE, NOTE)
     page.gap()
-    page.table([ITEM, _BEFORE, _AFTER], _results(page, calculation), [2, 1, 1])
+    page.table([ITEM, _BEFORE, _AFTER], _results(page, (drawn.result, calculation.result)), [2, 1, 1])
     page.paragraph(_SOURCE(page.language, name=drawn.origin), NOTE)
 
 
@@ -45,7 +46,8 @@ def _by_name(case: Document, table: str) -> dict[str, schema.Row]:
     return {getattr(row, "name", str(number) if many else ""): row for number, row in enumerate(rows, start=1)}
 
 
-def _changes(page: Page, calculation: Calculation, before: Document, after: Document) -> Iterator[Row]:
+def _changes(page: Page, drawn: AsDrawn, built: Result) -> Iterator[Row]:
+    before, after, cases = drawn.typed, built.form or built.case.typed, (drawn.result.case, built.case)
     for name, table in after.declared.items():
         old, new = _by_name(before, name), _by_name(after, name)
         for row in () if name in _NOT_DESIGN else old | new:
@@ -58,14 +60,13 @@ def _changes(page: Page, calculation: Calculation, before: Document, after: Docu
                     label = " / ".join(one(page.language) if isinstance(one, Text) else one for one in parts if one)
                     if unit := unit_of(page, column.key.unit):
                         label = Text("{label} ({unit})", label=label, unit=unit)(page.language)
-                    cases = calculation.result.as_drawn.result.case, calculation.case  # type: ignore[union-attr]
-                    yield Row([label, *(cell_of(page, *one) for one in zip(cases, [column] * 2, pair, strict=True))])
+                    yield Row(
+                        [label, *(cell_of(page, case, column, value) for case, value in zip(cases, pair, strict=True))]
+                    )
 
 
-def _results(page: Page, calculation: Calculation) -> Iterator[Row]:
+def _results(page: Page, designs: tuple[Result, Result]) -> Iterator[Row]:
     """A member that only one design has, as when a lift is divided, has a dash in the other."""
-    assert calculation.result.as_drawn is not None
-    designs = calculation.result.as_drawn.result, calculation.result
     members = [{Names(one, page.language).of_member(own): own for own in one.members} for one in designs]
     for name in members[0] | members[1]:
         pair = [own.get(name) for own in members]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from xlthermal.codes.member import PEAK
+from xlthermal.codes.member import PEAK, WIDTH
 from xlthermal.pour.results.member_result import MemberResult
 from xlthermal.report import wording
 from xlthermal.report.page import Page
@@ -19,9 +19,11 @@ _WITH_STRESS = Text(
 _HEAT_ONLY = Text(
     "This report predicts the temperature that the heat of hydration causes in {lifts}, over {days:g} days."
 )
-_AIMS = Text("Its purpose is to check each member against these limits: {limits}.")
+_AIMS = Text("Its purpose is to check each member against the limits on: {checks}.")
 _NO_AIM = Text("No limit is given, so it judges nothing.")
 _WORST = Text("{quantity}: the governing value is {value}, in '{member}' at an age of {age:.1f} days.")
+_WIDEST = Text("{quantity}: the governing value is {value}, in '{member}'.")
+_LIMIT = Text("It must be {limit}.")
 _NO_TENSION = Text("{quantity}: no member is in tension.")
 _NOT_COMPUTED = Text("{quantity}: it was not computed, so it cannot pass.")
 _OUTCOMES = {
@@ -48,18 +50,14 @@ def _purpose(calculation: Calculation) -> str:
     result, analysis, language = calculation.result, calculation.case.analysis, calculation.language
     lifts = wording.quoted((lift.name for lift in result.lifts), language)
     opening = _HEAT_ONLY if analysis.stress == "none" else _WITH_STRESS
-    limits = [
-        f"{wording.within_sentence(calculation.units.label(*check.measure[:2])(language))} {calculation.limit(check)}"
-        for check in result.checks
-        if check.limit is not None
-    ]
-    aims = _AIMS(language, limits=wording.listed(limits, language)) if limits else _NO_AIM(language)
+    judged = [wording.within_sentence(one.measure.label(language)) for one in result.checks if one.limit is not None]
+    aims = _AIMS(language, checks=wording.listed(judged, language)) if judged else _NO_AIM(language)
     return sentences(opening(language, lifts=lifts, days=analysis.duration), aims, language=language)
 
 
 def _findings(calculation: Calculation) -> Iterator[str]:
     result, language = calculation.result, calculation.language
-    for check in result.checks:
+    for check in sorted(result.checks, key=lambda check: check.limit is None):
         if check.limit is not None or check.name == PEAK:
             yield _of_check(calculation, check)
     for member in result.members:
@@ -86,9 +84,13 @@ def _of_check(calculation: Calculation, check: Check) -> str:
         member = next(member for member, one in own if one.extreme == check.extreme)
         value = calculation.units.amount(check.extreme.value, unit, places_of(check))
         name, age = calculation.names.of_member(member), check.extreme.day - member.cast
-        worst = _WORST(language, quantity=label, value=value, member=name, age=age)
+        worst = (_WIDEST if check.name == WIDTH else _WORST)(
+            language, quantity=label, value=value, member=name, age=age
+        )
     if check.verdict is None:
         return worst
     names = (calculation.names.of_member(member) for member, one in own if one.verdict == check.verdict)
     outcome = _OUTCOMES[check.verdict](language, members=wording.quoted(names, language))
-    return sentences(worst, outcome, language=language)
+    return sentences(
+        worst, _LIMIT(language, limit=calculation.limit(check, with_unit=True)), outcome, language=language
+    )

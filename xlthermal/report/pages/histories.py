@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlthermal.arrays import Array
-from xlthermal.codes.member import CORE, DIFFERENCE, LOCAL, PEAK, SURFACE
+from xlthermal.codes.member import DIFFERENCE, PEAK
 from xlthermal.pour.case.air import air_temperature
 from xlthermal.pour.results.lift_result import LiftResult
 from xlthermal.pour.results.member_result import MemberResult
@@ -32,7 +32,6 @@ MEASURES = {
     "cp": Measure(Text("Stress by CP"), "N/mm²", 3),
     PEAK: Measure(Text("Hottest point"), "°C", 2),
     DIFFERENCE: wording.CHECKS[DIFFERENCE],
-    **{name: wording.COLUMNS[name] for name in (CORE, SURFACE, LOCAL)},
 }
 
 
@@ -62,7 +61,7 @@ class Histories:
         history, case = lift.history, self._result.case
         curves = {"day": history.days, "age": history.days - lift.cast}
         curves |= {"air": air_temperature(case, history.days)} if case.ambient else {}
-        curves |= history.curves
+        curves |= {name: history.curves[name] for name in (PEAK, DIFFERENCE) if name in history.curves}
         for name in curves.keys() & lift.members[0].assessment.curves().keys():
             own = [np.interp(history.days, *member.assessment.curves()[name]) for member in lift.members]
             curves[name] = np.fmax.reduce(own)

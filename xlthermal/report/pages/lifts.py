@@ -152,7 +152,7 @@ class _Lift:
             views.append(
                 (DIFFERENCE, View("temperature", values, mesh.parts, difference.position), day or difference.day)
             )
-        if (local := lift.extremes[LOCAL]) and lift is result.governing(LOCAL):
+        if (local := lift.extremes[LOCAL]) and lift is result.governing(LOCAL) and wording.leads_with_index(result):
             field = result.fields["stress"]
             views.append(("stress", View("stress", field.values, mesh.new, local.position), field.day or local.day))
         return [one for one in views if one[1].coloured]

@@ -29,16 +29,16 @@ _BY_HEAT = Text(
     "C is the hottest point of a member, and S is the point of its surface where the difference is greatest. Both "
     "points are fixed, and the drawing marks them."
 )
-_EARLY, _LATER = Text("{quantity}: the first {days:g} days"), Text("{quantity}: after {days:g} days")
+_EARLY, _LATER = Text("The first {days:g} days"), Text("After {days:g} days")
 _DATE = Measure(Text("Date", context="axis"), "", 3)
 _EXCEL_DAY_0 = datetime(1899, 12, 30)
 _COLOURS = {CORE: COLOURS[0], SURFACE: COLOURS[1]}
-_HIGH = 2.15  # inches
+_HIGH, _ALONE = 2.2, 3.0  # inches for each of a member's rows of charts, and for its only row
 
 
 class _Period(NamedTuple):
     title: Text | None
-    """It takes the quantity. A short run has one period, and needs no such title."""
+    """A short run has one period, and its charts are named for their quantities."""
     first: float
     last: float
     """Ages in days."""
@@ -91,26 +91,27 @@ class _Member:
         quantities = [one for one in ("temperature", "stress", "crack_index") if (CORE, one) in self._columns]
         plots = [(period, quantity) for period in periods for quantity in quantities]
         across = min(len(plots), 3)
+        high = _ALONE if len(plots) == across else _HIGH
 
         unit = page.units.name("m")
         places = (f"{self._marks[key]} ({page.place(one.position)}) {unit}" for key, one in self._member.points.items())
         page.gap()
-        page.room(0.25 + (_HIGH + 0.1) * len(plots) / across)
+        page.room(0.25 + (high + 0.1) * len(plots) / across)
         page.paragraph(f"{self._name}    {'    '.join(places)}", layout.SUBJECT)
         for first in range(0, len(plots), across):
             for side, (period, quantity) in enumerate(plots[first : first + across]):
-                self._chart(period, quantity, layout.COLUMNS // across, side)
-            page.skip(_HIGH)
+                self._chart(period, quantity, layout.COLUMNS // across, side, high)
+            page.skip(high)
 
-    def _chart(self, period: _Period, quantity: str, span: int, side: int) -> None:
+    def _chart(self, period: _Period, quantity: str, span: int, side: int, high: float) -> None:
         label, unit, _ = MEASURES[quantity]
         days = period.first or period.last
-        title = period.title(self._page.language, quantity=label, days=days) if period.title else label
+        title = period.title(self._page.language, days=days) if period.title else label
         shift = self._cast_date if period.is_dated else 0.0
         x = Scale(wording.AGE, period.first, math.ceil(period.last) if period.last > 1 else period.last)
         if period.is_dated:
             x = Scale(_DATE.label, math.floor(shift + period.first), math.ceil(shift + period.last), "m/d")
-            x = x._replace(step=7 * math.ceil((period.last - period.first) / 7 / 5))
+            x = x._replace(step=7 * math.ceil((period.last - period.first) / 7 / 4))
         y = Scale(self._page.units.label(label, unit))
         series = self._series(period, quantity)
         if quantity == "crack_index":
@@ -119,8 +120,8 @@ class _Member:
             series += self._histories.limit_line(
                 target, "", shift + period.last, Text("Target"), since=shift + period.first
             )
-        inches = (layout.WIDTH * span / layout.COLUMNS - 0.04, _HIGH)
-        chart(self._page, title, series, x, y, inches, side * span, legend_lines=1 + (len(series) > 3 and span < 20))
+        inches = (layout.WIDTH * span / layout.COLUMNS - 0.04, high)
+        chart(self._page, title, series, x, y, inches, side * span, legend_lines=1 + (len(series) > 2 and span < 20))
 
     def _series(self, period: _Period, quantity: str) -> list[Series]:
         """Only the period's rows are charted, so that the scale suits them. One more row at each end closes the gap."""

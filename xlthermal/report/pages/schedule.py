@@ -53,7 +53,7 @@ def _castings(page: Page, calculation: Calculation, typed: Typed) -> None:
             rows.append(Row(cells, f"blocks[{number + 1}]"))
     header = [Text("Block"), Text("Material"), wording.CAST, *[Text("Date and time")] * is_dated]
     header += [page.units.label(Text("Starting temperature"), "°C"), *(typed.heading("blocks", key) for key in given)]
-    page.table(header, rows, [7, 6, 4, *[8] * is_dated, 7, *[5.5] * len(given)])
+    page.table(header, rows, [7, 6, 6, *[8] * is_dated, 7, *[5.5] * len(given)])
 
 
 def _chart(page: Page, calculation: Calculation) -> None:

@@ -22,7 +22,7 @@ from xlthermal.report.pages import as_drawn, conclusion, unchecked
 from xlthermal.report.pages.calculation import Calculation
 from xlthermal.schema import columns
 from xlthermal.shown_units import places_of
-from xlthermal.text import Text, sentences
+from xlthermal.text import Text
 from xlthermal.verdict import VERDICTS
 
 NAME = wording.VERDICT
@@ -54,10 +54,13 @@ def write(page: Page, calculation: Calculation, origin: str) -> None:
         page.paragraph(calculation.in_words(reason), _DOUBT, aside=reason)
     if unchecked.unchecked_names(result, page.language):
         page.paragraph(_UNCHECKED, _DOUBT)
+    if count := len(_other_warnings(result)):
+        page.paragraph(_COUNT(page.language, count=count), layout.WARNING)  # they may be over the page
     conclusion.write(page, calculation)
     _picture(page, calculation)
     _members(page, calculation)
     _checks(page, calculation)
+    page.paragraph(_SCOPE, NOTE)
     as_drawn.write(page, calculation)
     unchecked.write(page, calculation)
     _warnings(page, calculation)
@@ -173,8 +176,6 @@ def _other_warnings(result: Result) -> list[Fault]:
 
 def _warnings(page: Page, calculation: Calculation) -> None:
     case, warnings = calculation.case, _other_warnings(calculation.result)
-    count = _COUNT(page.language, count=len(warnings)) if warnings else ""  # they may go over the page
-    page.paragraph(sentences(_SCOPE(page.language), count, language=page.language), NOTE)
     page.heading(Text("Warnings"))
     for warning in warnings:
         text = calculation.names.plain(labels.of_warning(warning, case, page.language))
@@ -184,16 +185,17 @@ def _warnings(page: Page, calculation: Calculation) -> None:
 
 
 def _contents(page: Page, calculation: Calculation) -> None:
-    """In three columns."""
-    lines = math.ceil(len(calculation.contents) / 3)
+    """In one column where the page has room for that, and otherwise in three."""
+    count = len(calculation.contents)
+    across = 1 if page.count > 1 and page.inches_left > _ENDING + count * _LINE else 3
+    lines = math.ceil(count / across)
     page.heading(Text("Contents"))
     page.room(lines * _LINE)
-    firsts = accumulate((own.count for _, own in calculation.contents), initial=page.count + 1)
+    page.absorb_last_page(lines * _LINE)
+    sheets = calculation.sheets
+    firsts = dict(zip(sheets, accumulate((own.count for own in sheets), initial=page.count + 1), strict=False))
     plain = {"font_size": 9, "align": "left", "shrink": True}
-    entries = [
-        (Cell(title, plain), Cell(first, plain))
-        for (title, _), first in zip(calculation.contents, firsts, strict=False)
-    ]
+    entries = [(Cell(title, plain), Cell(firsts[own] + before, plain)) for title, own, before in calculation.contents]
     for line in range(lines):
         cells = [cell for entry in entries[line::lines] for cell in entry]
-        page.cells([*cells, *[Cell(None, plain)] * (6 - len(cells))], [10, 3] * 3)
+        page.cells([*cells, *[Cell(None, plain)] * (6 - len(cells))], [11, 2] * 3 if across > 1 else [20, 4] + [4] * 4)
