@@ -5,7 +5,7 @@ import io
 import openpyxl
 import pytest
 
-from tests.pour.mixed import mixed
+from tests.pour.mixed import mixed, with_keys
 from tests.report.test_calculation import opened
 from tests.report.test_for_a_checker import run, text_of
 from xlthermal import InputError
@@ -14,6 +14,10 @@ from xlthermal.files.case import read_tables
 from xlthermal.files.constants import FIRMS_FILE, read_constants
 from xlthermal.files.output import results_path
 from xlthermal.report import terminal
+from xlthermal.report.book import Book
+from xlthermal.report.pages import confirm
+from xlthermal.report.pages.calculation import Calculation
+from xlthermal.report.pages.unchecked import unchecked_names
 from xlthermal.report.results import results_workbook
 
 A0, A1, B0 = (f"jci.rise.BB.{symbol}" for symbol in ("a0", "a1", "b0"))
@@ -21,9 +25,15 @@ CITED = {"source": "Guide, table 4", "checked_by": "design section"}
 SHORT = {"duration": 1, "stress": "none"}
 
 
+def page_alone(result, language):
+    calculation = Calculation(Book(language, is_report=True), result)
+    confirm.write(calculation)
+    return calculation.close()
+
+
 @pytest.fixture(scope="module")
 def report(tmp_path_factory):
-    return results_workbook(run(mixed(**SHORT), tmp_path_factory.mktemp("first") / "case.toml"), "case", "en")
+    return page_alone(run(mixed(**SHORT), tmp_path_factory.mktemp("first") / "case.toml"), "en")
 
 
 def save_filled(report, path, entries):
@@ -36,6 +46,7 @@ def save_filled(report, path, entries):
     return path
 
 
+@pytest.mark.slow
 def test_a_later_case_finds_the_file_and_only_the_filled_cells_count(report, tmp_path):
     save_filled(report, tmp_path / FIRMS_FILE, {**CITED, A0: "ＯＫ", A1: 0.12})
     (tmp_path / "job").mkdir()
@@ -48,14 +59,18 @@ def test_a_later_case_finds_the_file_and_only_the_filled_cells_count(report, tmp
     assert "Recalled from memory, and not checked | Range of the formulas (heat), Final" in text_of(book["Verdict"])
 
 
+@pytest.mark.slow
 def test_the_warning_goes_when_every_constant_is_confirmed(report, tmp_path):
     names = [one.name for one in read_tables(mixed(**SHORT)).layout.case.basis.used.values()]
     save_filled(report, tmp_path / FIRMS_FILE, CITED | dict.fromkeys(names, "○"))
-    result = run(mixed(**SHORT), tmp_path / "case.toml")
+    assumed = run(mixed(**SHORT), tmp_path / "case.toml")  # the ground is taken to start at the air's temperature
+    assert unchecked_names(assumed, "en") == {"assumed": ["Starting temperature"]}
+    result = run(with_keys(mixed(**SHORT), "blocks", 0, temperature=18), tmp_path / "case.toml")
     assert not any("recalled" in str(warning) for warning in result.warnings)
     assert "recalled" not in text_of(*opened(result).worksheets[:-2]).lower()
 
 
+@pytest.mark.slow
 def test_a_checkers_name_alone_confirms_no_constant(tmp_path):
     text = text_of(opened(run(mixed(**SHORT, checked_by="design section"), tmp_path / "case.toml"))["Verdict"])
     assert "Recalled from memory, and not checked" in text and "No book is recorded" in text

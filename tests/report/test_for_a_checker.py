@@ -40,6 +40,7 @@ def test_a_pass_with_cracks_says_that_the_target_allows_them():
     assert wording.overall(result, "en").endswith("Cracks are expected, and the target index allows them.")
 
 
+@pytest.mark.slow
 def test_a_code_with_no_index_leads_with_its_own_check():
     book = opened(solve(uk_wall(stress="fem")))
     first = text_of(book["Verdict"])
@@ -80,7 +81,7 @@ def test_a_governing_point_has_the_history_of_a_probe_at_its_place(most_kept, mo
     monkeypatch.setattr(governing_points, "_MOST_KEPT", most_kept)
     (member,) = solve(wall()).members
     places = {name: point.position for name, point in member.points.items()}
-    probed = solve({**wall(), "probes": probes(**places)})
+    probed = solve({**changed(wall(), "analysis", output_step=0.05), "probes": probes(**places)})
     for name, point in member.points.items():
         assert point.position == member.extremes[name].position
         assert point.curves["crack_index"].min() == pytest.approx(member.extremes[name].value, rel=1e-5)
@@ -95,7 +96,7 @@ def test_a_japanese_structure_has_plain_names_its_months_and_no_english(tmp_path
         tables = form("culvert", length=2, inner_width=1.5, inner_height=4.5)
         tables["analysis"]["duration"] = 50
         book = opened(run(tables, tmp_path / "case.toml"), "ja")
-    text = text_of(*book)
+    text = re.sub(r"xlthermal:\[.*?\]", "", text_of(*book))  # the hidden tags of the page to confirm
     assert not re.search(r"頂版 \(\d\)|ψ", text)
     assert set(re.findall(r"[a-z]{3,}", text)) <= {"exp", "max", "min", "case", "xlthermal", "constants", "xlsx"}
     assert "2026年10月 | 2026年11月 | 2026年12月" in text
@@ -103,6 +104,7 @@ def test_a_japanese_structure_has_plain_names_its_months_and_no_english(tmp_path
     assert len(book["照査"]._charts) == 3 * 6
 
 
+@pytest.mark.slow
 def test_the_monthly_air_is_the_mean_of_the_weather(tmp_path):
     """The air rises by 1 K a day, from 10 °C at the start of 30 April."""
     times = np.datetime64("2026-04-30T00:00") + np.arange(121) * np.timedelta64(1, "h")
@@ -122,6 +124,7 @@ def test_the_view_of_a_mesh_has_the_three_near_faces_of_its_solved_share():
     assert areas @ normals == pytest.approx([-0.4 * 0.3, 0.25 * 0.3, -0.25 * 0.4])
 
 
+@pytest.mark.slow
 def test_us_figures_are_written_as_in_the_us():
     assert CUSTOMARY.as_typed(0.2, "m") == "0.2 m (7 7/8 in)" and CUSTOMARY.number(0.2, "m") == "0.6562"
     book = opened(solve(us_slab(duration=2)))

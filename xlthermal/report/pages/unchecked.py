@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from xlthermal.codes.quantities import QUANTITIES
 from xlthermal.codes.sources import ASSUMED, CHECKED, RECALLED, UNCHECKED
+from xlthermal.codes.working import Line
 from xlthermal.pour.results.result import Result
 from xlthermal.report import constant_names, wording
 from xlthermal.report.page import NOTE, WORDS, Cell, Page, Row
@@ -17,12 +18,17 @@ _NO_BOOK = Text(
 
 
 def unchecked_names(result: Result, language: Language) -> dict[str, list[str]]:
-    """What is recalled and what is assumed, by status. A value with no formula, such as a city's latitude, counts too."""
+    """What is recalled and what is assumed, by status. A value from no table, such as a city's latitude, counts too."""
     found = [(one.status, constant_names.of_row(one.row, language)) for one in result.constants]
-    lines = (line for entry in result.case.basis.entries for line in entry.lines if not line.terms)
+    lines = (line for entry in result.case.basis.entries for line in entry.lines if _is_own_doubt(line))
     found += [(line.status, QUANTITIES[line.name][0](language)) for line in lines]
     names = {status: list(dict.fromkeys(name for own, name in found if own == status)) for status in UNCHECKED}
     return {status: own for status, own in names.items() if own}
+
+
+def _is_own_doubt(line: Line) -> bool:
+    """Whether a line is unchecked although all that it uses is sound."""
+    return line.status in UNCHECKED and not any(term.status in UNCHECKED for term in line.terms.values())
 
 
 def write(page: Page, calculation: Calculation) -> None:
