@@ -17,7 +17,7 @@ from xlthermal.codes.member import CORE, DIFFERENCE, PEAK, SURFACE
 from xlthermal.concrete.cracking import LEAST_STRENGTH, crack_index
 from xlthermal.pour.heat.steps import TimeSteps
 from xlthermal.pour.model.model import Model
-from xlthermal.pour.model.sampling import Sampler
+from xlthermal.pour.model.sampling import Sampler, Tables
 from xlthermal.pour.stress.hardening import Properties
 from xlthermal.pour.stress.interface import Stresses
 from xlthermal.pour.stress.ratios import strengths_of
@@ -55,7 +55,7 @@ class NodalRecord:
         is_kept = ((self._step_count + np.arange(len(days))) % self._stride == 0) | np.isin(days, list(worst_days))
         self._step_count += len(days)
         rows = slice(None) if is_kept.all() else is_kept
-        quantities = {"temperature": steps.shown_by_block()}
+        quantities: dict[str, Tables] = {"temperature": steps.shown_by_block()}
         if stresses:
             quantities |= {"stress": stresses.governing, "tensile_strength": strengths_of(steps, properties)}
         for part in (part for part in self._mesh.new if part.start <= steps.days[0]):

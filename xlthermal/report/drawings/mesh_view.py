@@ -21,7 +21,7 @@ _AROUND = 0.3  # how much ground is shown, as a share of the structure's size
 _TO_VIEWER = -np.cross(_RIGHT, _UP)
 """The viewer is above, on the low side of x and z, and so looks at the planes of symmetry."""
 _LIGHT = np.array([-0.2, 0.8, -0.55])
-_FACES = {
+_FACES: dict[int, list[tuple[int, ...]]] = {
     8: [(0, 1, 2, 3), (4, 5, 6, 7), (0, 1, 5, 4), (3, 2, 6, 7), (0, 3, 7, 4), (1, 2, 6, 5)],
     4: list(combinations(range(4), 3)),
 }

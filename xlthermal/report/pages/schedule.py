@@ -34,7 +34,8 @@ def write(calculation: Calculation) -> None:
 
 
 def _castings(page: Page, calculation: Calculation, typed: Typed) -> None:
-    case, rows = calculation.case, []
+    case = calculation.case
+    rows: list[Row] = []
     numbers = sorted(range(len(case.blocks)), key=lambda n: (case.blocks[n].cast is not None, case.blocks[n].cast or 0))
     given = [key for key in IN_SCHEDULE if any(block.gives(key) for block in case.typed.blocks)]
     is_dated = case.analysis.start is not None
