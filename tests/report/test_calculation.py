@@ -28,9 +28,10 @@ def opened(result, language="en"):
 
 
 def printed(sheet):
-    """The rows in its print range, without their empty cells."""
+    """The rows in its print range, without the hidden rows and the empty cells."""
     left, top, right, bottom = range_boundaries(sheet.print_area.split("!")[1])
     rows = sheet.iter_rows(top, bottom, left, right, values_only=True)
+    rows = (row for number, row in enumerate(rows, start=top) if not sheet.row_dimensions[number].hidden)
     return [filled for row in rows if (filled := [cell for cell in row if cell is not None])]
 
 

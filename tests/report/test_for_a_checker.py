@@ -96,7 +96,7 @@ def test_a_japanese_structure_has_plain_names_its_months_and_no_english(tmp_path
         tables = form("culvert", length=2, inner_width=1.5, inner_height=4.5)
         tables["analysis"]["duration"] = 50
         book = opened(run(tables, tmp_path / "case.toml"), "ja")
-    text = re.sub(r"xlthermal:\[.*?\]", "", text_of(*book))  # the hidden tags of the page to confirm
+    text = text_of(*book)
     assert not re.search(r"頂版 \(\d\)|ψ", text)
     assert set(re.findall(r"[a-z]{3,}", text)) <= {"exp", "max", "min", "case", "xlthermal", "constants", "xlsx"}
     assert "2026年10月 | 2026年11月 | 2026年12月" in text

@@ -36,7 +36,7 @@ def test_pages_are_a4_with_the_verdict_first(wall_report):
     _, book, archive = wall_report
     assert book.sheetnames == [*CHAPTERS, "Probes", "Constants", "Histories"]
     assert {sheet.page_setup.paperSize for sheet in book} == {9}
-    assert sum(name.startswith("xl/charts/chart") for name in archive.namelist()) == 1 + 2 + 3 + 3
+    assert sum(name.startswith("xl/charts/chart") for name in archive.namelist()) == 1 + 2 + 6 + 3
     assert sum(name.startswith("xl/media/") for name in archive.namelist()) == 3 + 4
 
 
@@ -113,7 +113,9 @@ def test_users_text_stays_text(text):
 def test_report_without_stress_or_probes():
     tables = changed(wall(), "analysis", stress="none")
     assert len(report(tables)[1]["Probes"]._charts) == 1
-    assert report({**tables, "probes": []})[1].sheetnames == [*CHAPTERS, "Constants", "Histories"]
+    book = report({**tables, "probes": []})[1]
+    assert book.sheetnames == [*(name for name in CHAPTERS if name != "Mesh"), "Constants", "Histories"]
+    assert "5. Finite element model" in all_values(book["Formulas"])
 
 
 @pytest.mark.filterwarnings("error:Glyph")
