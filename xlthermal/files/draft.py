@@ -14,7 +14,7 @@ from xlthermal.building.design.tables import BUILDING, BuildingCase
 from xlthermal.errors import Fault, KeyPath, spell
 from xlthermal.files import values
 from xlthermal.files.air import read_air
-from xlthermal.files.constants import read_constants
+from xlthermal.files.constants import firms_file, read_constants
 from xlthermal.files.mix_names import cements_unlike_names
 from xlthermal.files.weather import located
 from xlthermal.pour.case.check import Checked, Readers, check
@@ -156,6 +156,12 @@ class Draft:
         bare = self._bare_temperatures.items() if is_us else ()
         found = [Fault(path, _not_fahrenheit(*amount)) for path, amount in bare]
         return [*self.doubts, *self.locate([*found, *cements_unlike_names(self.tables.get("mixes", ()))])]
+
+    def find_firms_constants(self, folder: Path | None) -> None:
+        """A case that names no file of constants takes its firm's, as if it had named that."""
+        analysis = self.tables.get("analysis")
+        if folder and analysis and "constants_file" not in analysis and (found := firms_file(folder)):
+            analysis["constants_file"] = found
 
     def check(self, folder: Path | None) -> Checked:
         """Check the tables as a pour. The faults and warnings do not name their cells yet."""

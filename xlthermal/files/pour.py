@@ -38,6 +38,7 @@ def read_pour(draft: Draft, folder: Path | None) -> ReadCase:
     # A case of an unknown kind was read as a pour, so its other faults mean nothing.
     if of_kind := [fault for fault in draft.faults if fault.place == ("analysis", "kind") and fault.cause]:
         raise InputError(draft.locate(of_kind))
+    draft.find_firms_constants(folder)
     try:
         layout, warnings = draft.check(folder)
     except InputError as error:

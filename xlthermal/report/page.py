@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from itertools import accumulate, pairwise
@@ -20,8 +21,12 @@ _PIXELS = 19  # of a column
 _LETTERS = 2.3  # that a column holds, with room for a cell's margins
 _HEIGHT = 775.0
 """Points of rows that an A4 page holds once the grid is scaled to its width, less 3% for printers that differ."""
+_LETTER, _LETTER_HEIGHT = 1, 700.0  # Excel's number for US Letter paper, and the points that it holds
 _BOLD = 0.85  # a column holds this share as many bold letters
+_SMALL = 0.92  # and this share as many small ones as their size suggests
 _WIDEST_WORD, _WIDEST_COLUMN = 20, 28  # letters, beyond which a text wraps
+_SCALE, _MOST_SQUEEZE = 86, 1.18
+"""The percentage at which the grid surely fits the paper's width; and how much more a page may hold, printed smaller."""
 _STRAGGLERS = 5
 """A table that would leave no more rows than this for its next page begins there instead."""
 _GAP, _LEAST_ROW, _HEADING_ROOM, _SIGNATURE = 8.0, 13.0, 32.0, 44.0  # points
@@ -67,14 +72,21 @@ class Page(Sheet):
         self.worksheet.set_column_pixels(0, COLUMNS - 1, _PIXELS)
         self.worksheet.set_footer(f"&L&9xlthermal {__version__}&C&9- &P -")
         book.before_closing.append(self.end)
+        self._full = _LETTER_HEIGHT if units.is_customary else _HEIGHT
+        if units.is_customary:
+            self.worksheet.set_paper(_LETTER)
         self._used = 0.0
         self._breaks: list[int] = []
+        self._used_before = 0.0
+        """Points of the page before this one."""
+        self._repeated_header: int | None = None
+        """The row of a table's header, if this page begins by repeating it."""
         self._headings: list[Cell] = []
         """Headings are written with what follows them, so that none is left alone at the foot of a page."""
 
     @property
     def inches_left(self) -> float:
-        return (_HEIGHT - self._used) / 72
+        return (self._full - self._used) / 72
 
     @property
     def count(self) -> int:
@@ -83,7 +95,10 @@ class Page(Sheet):
 
     def number(self, value: float | None, unit: str, places: int, style: Style = CELL) -> Cell:
         shown = self.units.shown(value, unit, places)
-        return Cell(NONE if value is None else shown.value, digits(shown.places, style | _FITTED))
+        style = digits(shown.places, style | _FITTED)
+        if self.units.is_customary:
+            style["num_format"] = "#,##" + style["num_format"]
+        return Cell(NONE if value is None else shown.value, style)
 
     def figure(self, value: object, places: int = 1) -> object:
         """A cell of a column that mixes numbers and words."""
@@ -95,7 +110,19 @@ class Page(Sheet):
     def new_page(self) -> None:
         if self._used:
             self._breaks.append(self.row)
-            self._used = 0.0
+            self._used_before, self._used, self._repeated_header = self._used, 0.0, None
+
+    def absorb_last_page(self, inches_to_come: float = 0.0) -> None:
+        """A last page that is nearly empty joins the one before it, and the sheet prints a little smaller."""
+        needed = self._used_before + self._used + 72 * inches_to_come
+        if not self._breaks or needed > _MOST_SQUEEZE * self._full:
+            return
+        self._breaks.pop()
+        if self._repeated_header is not None:
+            self.worksheet.set_row(self._repeated_header, None, None, {"hidden": True})
+        if needed > self._full:
+            self.worksheet.set_print_scale(int(_SCALE * self._full / needed * 1.03))
+        self._used, self._used_before, self._full = self._used + self._used_before, math.inf, max(needed, self._full)
 
     def head(self, title: Text, origin: str, facts: Mapping[Text, object] | None = None) -> None:
         """The top of a report's first page, with the boxes to sign. `origin` names the case that was solved."""
@@ -104,7 +131,7 @@ class Page(Sheet):
         project = Cell(self.project, {**WORDS, "bold": True, "font_size": 12})
         self.cells([Cell(Text("Project"), LABEL), project], [5, 35], 24)
         rows = dict(facts or {Text("Program"): f"xlthermal {__version__}"})
-        rows[Text("Calculated")] = f"{datetime.now():%Y-%m-%d %H:%M}    {origin}"
+        rows[Text("Calculated")] = f"{self.units.date(now := datetime.now())} {now:%H:%M}    {origin}"
         for number, (label, value) in enumerate(rows.items()):
             box = Cell(None, {**CELL, "top": 0, "bottom": int(number == len(rows) - 1)})
             boxes = [box if number else Cell(signer, HEADER) for signer in _SIGNERS]
@@ -141,6 +168,18 @@ class Page(Sheet):
         self._keep(height)
         self._write(cells, spans, height, aside)
 
+    def low_row(self, cells: Sequence[Cell], weights: Sequence[float], points: float, aside: str = "") -> None:
+        """One row of just this height, for small text that does not wrap. Call `room` first."""
+        self._write(cells, _spans(weights), points, aside)
+
+    def hidden(self, texts: Sequence[str | None], weights: Sequence[float]) -> None:
+        """A row that is neither shown nor printed. Each text is in the first column of its share."""
+        for text, column in zip(texts, accumulate([0, *_spans(weights)]), strict=False):
+            if text:
+                self.put(column, text, _ASIDE)
+        self.worksheet.set_row(self.row, None, None, {"hidden": True})
+        self.row += 1
+
     def table(self, header: Sequence[object], rows: Iterable[Row], weights: Sequence[float] = ()) -> None:
         """The header is repeated on every page that the table reaches.
 
@@ -158,14 +197,18 @@ class Page(Sheet):
             cells = [c if isinstance(c, Cell) else Cell(c, s) for c, s in zip(row.cells, styles, strict=False)]
             lines.append((cells, own, self._height(cells, own), row.aside))
         heights = [head_height, *(height for _, _, height, _ in lines)]
-        left = _HEIGHT - self._used - _HEADING_ROOM * len(self._headings)
-        if sum(heights[:-_STRAGGLERS]) <= left < sum(heights) <= _HEIGHT / 2:  # a long table is not worth a blank page
+        left = self._full - self._used - _HEADING_ROOM * len(self._headings)
+        if (
+            sum(heights[:-_STRAGGLERS]) <= left < sum(heights) <= self._full / 2
+        ):  # a long table is not worth a blank page
             self.new_page()
         for number, line in enumerate(lines):
             with_next = number == 0 or len(line[0]) == 1
             needed = sum(heights[number + 1 : number + 2 + with_next])
-            if number == 0 or self._used + needed > _HEIGHT:
+            if number == 0 or self._used + needed > self._full:
                 self._keep(head_height + needed)
+                if head and number and not self._used:
+                    self._repeated_header = self.row
                 if head:
                     self._write(head, spans, head_height)
             self._write(*line)
@@ -226,7 +269,7 @@ class Page(Sheet):
         headings = [Cell(text, {**style, "text_wrap": True}) for text, style in self._headings]
         heights = [self._height([heading], [COLUMNS]) + 2 for heading in headings]
         self._headings = []
-        if self._used + points + sum(heights) + 2 * _GAP * len(headings) > _HEIGHT:
+        if self._used + points + sum(heights) + 2 * _GAP * len(headings) > self._full:
             self.new_page()
         for heading, height in zip(headings, heights, strict=True):
             self.gap()
@@ -240,12 +283,17 @@ class Page(Sheet):
             text = value(self.language) if isinstance(value, Text) else value
             if isinstance(text, str) and style.get("text_wrap"):
                 room = span * _LETTERS * (_BOLD if style.get("bold") and text.isascii() else 1)
+                room *= _SMALL if style.get("font_size", 10) <= 8 and text.isascii() else 1
                 heights.append(look.height_of(text, room, style.get("font_size", 10)))
         return max(heights)
 
     def _write(self, cells: Sequence[Cell], spans: Sequence[int], height: float, aside: str = "") -> None:
         for (value, style), span, column in zip(cells, spans, accumulate([0, *spans]), strict=False):
-            self.put(column, value, {**style, "text_wrap": False} if isinstance(value, datetime) else style, span)
+            if isinstance(value, datetime):
+                style = {**style, "text_wrap": False}
+                if self.units.is_customary:
+                    value, style = f"{self.units.date(value)} {value:%H:%M}", style | _FITTED
+            self.put(column, value, style, span)
         if aside:
             self.put(self.aside, aside, _ASIDE)
         self._advance(height)

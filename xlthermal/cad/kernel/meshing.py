@@ -24,6 +24,8 @@ _ATTEMPTS = (
 )
 _TO_BULK, _SMALLEST = 0.8, 0.6
 """A thin member has smaller elements: this share of its 2 × volume / surface in m, down to a least share of the size."""
+_DEPTHS_UNDER, _GROUND_GROWTH = (1.0, 2.5), 1.4
+"""The ground that a footing warms also needs nodes inside it: at these depths, in elements, with sizes that grow so."""
 _MOST_POINTS_ALONG = 80
 _VOLUME_ERROR = 0.005
 _FEWEST_TO_A_CUBE = 3
@@ -86,6 +88,9 @@ def _inner_points(cut: Cut, size: float) -> list[list[float]]:
         ends = shapes.rough_bounds(chunk).T
         lines = [np.linspace(low, high, min(2 + int(2 * (high - low) / own), _MOST_POINTS_ALONG)) for low, high in ends]
         points += np.stack(np.meshgrid(*lines, [own]), axis=-1).reshape(-1, 4).tolist()
+        for depth in size * np.array(_DEPTHS_UNDER):
+            under = np.meshgrid(lines[0], [ends[1, 0] - depth], lines[2], [_GROUND_GROWTH * depth])
+            points += np.stack(under, axis=-1).reshape(-1, 4).tolist()
     return points
 
 

@@ -13,6 +13,8 @@ from xlthermal.pour.case.solids.faces import smooth_faces
 from xlthermal.pour.case.solids.skin import Skin
 from xlthermal.pour.model.mesh import Cut, Figure
 
+_INSIDE = 1e-4  # m
+
 
 class CadOutline:
     """`mesh.Outline` says what each method gives."""
@@ -33,12 +35,18 @@ class CadOutline:
         return np.array([(left, bottom), (right, bottom), (right, top), (left, top)])
 
     def meets(self, cut: Cut) -> bool:
-        return cut.level is None or len(self._skin.cut(2 - cut.across, cut.level)) > 0
+        return cut.level is None or len(self._section(2 - cut.across, cut.level)) > 0
+
+    def _section(self, axis: int, level: float) -> Array:
+        """A cut that lies in an end face is moved just inside."""
+        low, high = self.extent[:, axis]
+        is_at_end = min(abs(level - low), abs(level - high)) < _INSIDE
+        return self._skin.cut(axis, float(np.clip(level, low + _INSIDE, high - _INSIDE)) if is_at_end else level)
 
     def figure(self, cut: Cut) -> Figure:
         third, paper = 2 - cut.across, [cut.across, 1]
         if cut.level is not None:
-            segments = self._skin.cut(third, cut.level)[:, :, paper]
+            segments = self._section(third, cut.level)[:, :, paper]
             # Triangles from one point to each segment add up, by their signs, to the section.
             fan = np.concatenate([segments, np.broadcast_to(segments[:1, :1], (len(segments), 1, 2))], axis=1)
             return Figure(list(fan), list(segments))

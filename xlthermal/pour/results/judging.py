@@ -76,6 +76,7 @@ class Judge:
             cracking_day=stress.cracking_day(self._judged) if stress else None,
             local_region=self._region(number) if local and local.value < NO_TENSION else None,
             joint_index=opening and opening.joint_index,
+            points=self._track.nodal.governing(member.cast, {**extremes, **assessment.extremes()}),
         )
 
     def _region(self, number: int) -> str:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlthermal.arrays import Array
-from xlthermal.codes.member import CORE, DIFFERENCE, LOCAL, PEAK, SURFACE
+from xlthermal.codes.member import DIFFERENCE, PEAK
 from xlthermal.pour.case.air import air_temperature
 from xlthermal.pour.results.lift_result import LiftResult
 from xlthermal.pour.results.member_result import MemberResult
@@ -32,7 +32,6 @@ MEASURES = {
     "cp": Measure(Text("Stress by CP"), "N/mm²", 3),
     PEAK: Measure(Text("Hottest point"), "°C", 2),
     DIFFERENCE: wording.CHECKS[DIFFERENCE],
-    **{name: wording.COLUMNS[name] for name in (CORE, SURFACE, LOCAL)},
 }
 
 
@@ -62,12 +61,10 @@ class Histories:
         history, case = lift.history, self._result.case
         curves = {"day": history.days, "age": history.days - lift.cast}
         curves |= {"air": air_temperature(case, history.days)} if case.ambient else {}
-        curves |= history.curves
+        curves |= {name: history.curves[name] for name in (PEAK, DIFFERENCE) if name in history.curves}
         for name in curves.keys() & lift.members[0].assessment.curves().keys():
             own = [np.interp(history.days, *member.assessment.curves()[name]) for member in lift.members]
             curves[name] = np.fmax.reduce(own)
-        if CORE in history.stresses:
-            curves |= {"stress": history.stresses[CORE], "tensile_strength": history.strengths[CORE]}
         return curves
 
     def _add(self, group: str, curves: dict[str, Array]) -> dict[str, Column]:
@@ -84,11 +81,11 @@ class Histories:
         return self.column("", Measure(name, "", 0), np.empty(0)).label
 
     def limit_line(
-        self, limit: float | None, unit: str, until: float, label: Text, dash: str = "long_dash"
+        self, limit: float | None, unit: str, until: float, label: Text, dash: str = "long_dash", since: float = 0.0
     ) -> list[Series]:
         if limit is None:
             return []
-        x = self.column("", MEASURES["day"], np.array([0.0, until]))
+        x = self.column("", MEASURES["day"], np.array([since, until]))
         y = self.column("", Measure(label, unit, 2), np.array([limit, limit]))
         return [Series(y.label, x.values, y.values, "#000000", dash)]
 
