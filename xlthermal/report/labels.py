@@ -19,6 +19,7 @@ from xlthermal.text import Language, Name, Text
 # fmt: off
 _ENGLISH = {
     "analysis": "General", "ambient": "Air", "restraint": "External restraint", "tests": "Adiabatic tests",
+    "table.cad": "CAD model", "cad.levels": "Tops of the lifts (m)", "cad.reach": "Reach of the ground",
     "table.properties": "Tested properties", "compressive": "Compressive strength", "tensile": "Tensile strength",
     "pipes": "Cooling pipes", "joints": "Induced joints",
     "table.shape": "Dimensions", "years": "Return period in years", "reference": "Temperature at construction",

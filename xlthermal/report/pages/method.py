@@ -28,6 +28,10 @@ _FEM = Text(
     "principal stress; 99 stands for no tension. Where a joint or a fixed face meets a free one, elastic stress is "
     "unbounded, so the lowest local index leaves out {distance} around those edges (at most a quarter of the lift)."
 )
+_FEM_IN_MODEL = Text(
+    "Stress: incremental elastic FEM, tension positive. The crack index is tensile strength over the greatest "
+    "principal stress; 99 stands for no tension. The lowest local index includes the corners, where it depends on the mesh."
+)
 _ENDLESS = Text(
     "The section and its ground are taken as endless, so a fixed face restrains them fully along their length."
 )
@@ -68,7 +72,8 @@ def of_heat(result: Result, language: Language, units: Units) -> list[str]:
 def of_stress(result: Result, language: Language, units: Units) -> list[str]:
     case, mesh, paragraphs = result.case, result.mesh, []
     if mesh.is_elastic:
-        paragraphs.append(_FEM(language, distance=units.amount(case.analysis.corner_distance, "m")))
+        distance = units.amount(case.analysis.corner_distance, "m")
+        paragraphs.append(_FEM_IN_MODEL(language) if case.cad else _FEM(language, distance=distance))
         paragraphs += [_ENDLESS(language)] * (case.analysis.geometry == "plane")
     if case.has_cp:
         ring = _RING(language) if case.analysis.geometry == "ring" else ""
