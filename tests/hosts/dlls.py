@@ -4,6 +4,7 @@ import importlib
 from functools import cache
 
 from tests.hosts.excel_stand_in import ComError, Excel
+from xlthermal import __version__
 from xlthermal.hosts.excel import vba_code
 from xlthermal.hosts.interpreter import Build
 
@@ -17,6 +18,7 @@ class Dll:
     def __init__(self, answer=lambda *_: 2.2, refusal=None):
         self.answer, self.refusal = answer, refusal
         self.starts, self.calls, self.has_server = 0, [], False
+        self.workbooks = []
         self._is_alive, self._launch = {}, None
 
     def load(self, path):
@@ -41,6 +43,11 @@ class Dll:
             raise ComError(SERVER_UNAVAILABLE, "The RPC server is unavailable.")
         if function == "ready":
             return 0
+        if function == "version":
+            return __version__
+        if function == "calculate_in":
+            self.workbooks.append(arguments)
+            return self.answer(module, function, arguments) if self.answer is in_this_process else 0
         self.calls.append((module, function, arguments))
         return self.answer(module, function, arguments)
 

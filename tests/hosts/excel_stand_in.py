@@ -149,6 +149,29 @@ _model.Sheets.vba_add_member(MemberSpec("Copy", "method", _copy_sheets, paramete
 _model.Workbook.vba_add_member(MemberSpec("IsAddin", "property", lambda _: False))
 
 
+class _Property(VBAObject):
+    def __init__(self, value):
+        self.value = value
+
+    @member
+    def Value(self):
+        return self.value
+
+
+def _property(book, Index):
+    if Index not in book.application.excel.properties:
+        raise VBARuntimeError(-2147467259, "The property has no value")
+    return _Property(book.application.excel.properties[Index])
+
+
+def _links(book, Type):
+    return to_vba(book.application.excel.links or None)
+
+
+_model.Workbook.vba_add_member(MemberSpec("BuiltinDocumentProperties", "method", _property, parameters=("Index",)))
+_model.Workbook.vba_add_member(MemberSpec("LinkSources", "method", _links, parameters=("Type",)))
+
+
 class _Application(_model.Application):
     """What the model lacks."""
 
@@ -191,6 +214,7 @@ class Excel(ExcelApplication):
     def __init__(self, modules, dll, path=None):
         self.dll = dll
         self.added, self.timers, self.keys, self.in_protected_view = [], [], {}, False
+        self.properties, self.links = {}, []  # of every workbook
         self.application = _Application()
         self.application.excel = self
         self.application.workbooks_ = _Workbooks(self.application)
@@ -225,6 +249,10 @@ class Excel(ExcelApplication):
 
     def press(self, macro, tag=""):
         self.run(macro, _Button(tag))
+
+    def answer_no(self):
+        """To the next question. The interpreter answers Yes to any other."""
+        self.interpreter.answers.append(VBAInt(7, "Integer"))
 
     def tick(self):
         """Excel is idle, and runs the macro that its timer holds."""

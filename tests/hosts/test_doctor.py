@@ -27,6 +27,7 @@ def registry(tmp_path, monkeypatch):
     monkeypatch.setattr(machine, "setting", lambda root, key, name="": values.get((root, key, name), ""))
     monkeypatch.setattr(addin, "is_windows", lambda: True)
     monkeypatch.setattr(addin, "build_of", lambda _: interpreter.Build.current())
+    monkeypatch.setattr(addin, "dll_folder", lambda _: tmp_path)
     monkeypatch.setattr(doctor, "import_fault", lambda _: None)
     monkeypatch.setattr(doctor, "_examples", lambda *_: [Finding("the examples are wrong", "a cure")])
     monkeypatch.setattr(office, "program", lambda _: None)
@@ -77,6 +78,27 @@ def test_a_policy_from_intune_is_named_unless_the_examples_pass(registry, monkey
     assert "Office may not start other programs" in policy
     monkeypatch.setattr(doctor, "_examples", lambda *_: [Finding("all is well")])
     assert problems() == []
+
+
+def test_smart_app_control_is_named_only_while_it_blocks(registry):
+    state = ("HKEY_LOCAL_MACHINE", r"System\CurrentControlSet\Control\CI\Policy", "VerifiedAndReputablePolicyState")
+    registry[state] = "2"  # Windows is evaluating it
+    assert problems() == ["the examples are wrong"]
+    registry[state] = "1"
+    assert problems()[0].startswith("Smart App Control is on")
+
+
+def test_antivirus_is_named_for_a_failure_a_lost_dll_and_a_lost_add_in(registry, monkeypatch):
+    def told():
+        return "\n".join(map(str, doctor.examine()))
+
+    assert "Protection history" in told()
+    monkeypatch.setattr(doctor, "_examples", lambda *_: [Finding("all is well")])
+    assert "antivirus" not in told()
+    monkeypatch.setattr(addin, "dll_folder", lambda _: None)
+    assert problems() == ["The DLL of xlwings is missing. An antivirus program may have removed it"]
+    addin.installed_path().unlink()
+    assert "Protection history" in told()
 
 
 def test_a_program_that_never_answers_is_ended():

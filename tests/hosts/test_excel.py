@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 import openpyxl
 import pytest
 from oletools.olevba import VBA_Parser
+from pyopenvba import ExcelFile
 from pyopenvba.apps.excel import ExcelApplication
 from pyvbaanalysis import analyze_workbook
 
@@ -48,12 +49,23 @@ def test_another_reader_finds_every_function_and_only_ascii(addin):
 
 def test_a_workbook_can_choose_neither_interpreter_nor_path(addin):
     code = "\n".join(addin[1].values())
-    # The workbook's folder is read once, as an argument of Run and Study, where it only locates a weather file.
-    (sending,) = [line for line in code.splitlines() if "book.Path" in line]
-    assert sending.strip().startswith("state = XtPython(ACTIONS, action, Array(")
+    # The workbook's folder is sent for a formula and for a button, and it only locates data files.
+    of_formula, of_button = sorted(line.strip() for line in code.splitlines() if "book.Path" in line)
+    assert of_formula.endswith("XtCalculateIn book.Path, book.Name")
+    assert of_button.startswith("state = XtPython(ACTIONS, action, Array(")
     code = code.replace("book.Path", "")
     assert not re.search(r"GetConfig|xlwings\.conf|PYTHONPATH|\.Path\b|\.FullName|Environ", code)
     assert " -E -P " in vba_code.launch_command(AWKWARD)
+
+
+def test_it_has_our_name_and_no_other_author(addin):
+    package = zipfile.ZipFile(addin[0])
+    properties = ElementTree.fromstring(package.read("docProps/core.xml"))
+    assert {node.text for node in properties} == {"xlthermal"}
+    with ExcelFile(addin[0]) as file:
+        assert file.vba_project().name == "xlthermal"
+    assert b'Name="xlthermal"' in package.read("xl/vbaProject.bin")
+    assert not any(b"myaddin" in package.read(name).lower() for name in package.namelist())
 
 
 def test_every_ribbon_button_has_its_macro(addin):
@@ -86,6 +98,7 @@ def run_vba(expression, python='XtPython = "unused"'):
         # This interpreter has no calling cell.
         app.add_module(modules[name].replace("Application.Caller", 'Range("A1")'), name=name)
     stand_in = f"Public Function XtPython(moduleName, functionName, given)\n{python}\nEnd Function\n"
+    stand_in += "Public Sub XtCalculateIn(folder, bookName)\nEnd Sub\n"
     app.add_module(f"{stand_in}Public Function Tried()\nTried = {expression}\nEnd Function\n", name="StandIn")
     return app.run("Tried")
 

@@ -6,14 +6,16 @@ from pyopenvba.interpreter._values import VBAErrorValue
 
 from tests.hosts.dlls import Dll, excel_with
 from tests.hosts.excel_stand_in import ComError
+from xlthermal import __version__
 
 VALUE_ERROR = {"error": 2015}
 FROM_CALC = "=1+ORG.XLTHERMAL.FUNCTIONS.XT_TENSILE(25)"
 EXITED = "Python process exited before it was possible to create the interface object."
 
 
-def with_formulas(dll):
+def with_formulas(dll, version=__version__):
     excel = excel_with(dll)
+    excel.properties["Comments"] = f"xlthermal {version}"
     excel.book.vba_get("Sheets", [1]).vba_get("Range", ["A1:A3"]).vba_set("Formula", FROM_CALC)
     return excel
 
@@ -76,6 +78,7 @@ def test_with_no_python_no_formula_is_entered_again():
 
 def test_a_workbook_with_none_of_our_formulas_starts_no_python():
     excel = excel_with(dll := Dll())
+    excel.properties["Comments"] = f"xlthermal {__version__}"
     excel.sheet().set_value("A1", "=SUM(1,2)")
     excel.run("XtOpened", excel.book)
     assert dll.starts == 0

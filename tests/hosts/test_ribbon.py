@@ -13,14 +13,18 @@ import openpyxl
 import pytest
 from typer.testing import CliRunner
 
+import xlthermal
 from tests.cases import ROOT
 from tests.files import test_fit
 from tests.hosts.dlls import Dll, excel_with, in_this_process
 from tests.workbooks import all_values, find
 from tests.xlwings_server import as_excel, served
+from xlthermal import __version__
 from xlthermal.cli import app
 from xlthermal.commands.convert import case_file
-from xlthermal.files.case import read_tables
+from xlthermal.files.case import read_case, read_tables
+from xlthermal.files.weather import FOLDER_OF_CELLS
+from xlthermal.hosts.excel.last_run import LastRun
 
 
 def press(button, path, language="en", in_view=None):
@@ -123,7 +127,7 @@ def test_a_workbook_in_no_folder_does_not_take_a_namesake_from_the_current_one(p
     assert "(ambient.file): the workbook is not saved in a folder" in answer
 
 
-def test_fit_reads_the_sheet_of_readings(tmp_path):
+def test_fit_reads_the_sheet_of_readings(tmp_path, monkeypatch):
     (path := tmp_path / "site.xlsx").write_bytes(case_file(test_fit.plate(), path, path))
     assert "no sheet named Readings" in answer_to(*press("Fit", path))
     book = openpyxl.load_workbook(path)
@@ -137,6 +141,18 @@ def test_fit_reads_the_sheet_of_readings(tmp_path):
     _, _, fitted, *_ = (cell.value for cell in row if cell.value is not None)
     assert fitted == pytest.approx(48, rel=0.01)
     assert (tmp_path / "site.calibrated.xlsx").exists()
+
+    (tmp_path / "site.calibrated.xlsx").unlink()
+    monkeypatch.setenv("OneDriveConsumer", str(tmp_path))
+    module, function, arguments = press("Fit", path)
+    at = arguments.index(str(tmp_path))
+    answer_to(module, function, [*arguments[:at], "https://d.docs.live.net/0123abcd", *arguments[at + 1 :]])
+    assert (tmp_path / "site.calibrated.xlsx").exists()
+
+    in_this_process(module, function, [*arguments[:at], "", *arguments[at + 1 :]])
+    in_this_process(module, "wait", [120])
+    assert "site.calibrated.xlsx is in a temporary folder" in in_this_process(module, "remarks", [None])
+    in_this_process(module, "finish", [0])
 
 
 def test_study_refuses_a_load_case(loads):
@@ -166,7 +182,7 @@ class TestWhileItSolves:
         excel = excel_with(Dll(answer), plate)
         excel.press("XtOnRun")
         yield excel
-        excel.run("XtAtEscape")
+        excel.run("XtEndRun")
 
     def test_excel_is_free_and_the_timer_brings_the_report(self, excel):
         assert (excel.timers, excel.added) == (["XtAtTick"], [])
@@ -186,7 +202,21 @@ class TestWhileItSolves:
     def test_escape_stops_it(self, excel):
         excel.run(excel.keys["{ESC}"])
         excel.tick()
-        assert (excel.added, excel.messages, excel.dll.calls[-1][1]) == ([], [], "finish")
+        assert (excel.added, excel.dll.calls[-1][1]) == ([], "finish")
+        assert excel.messages == ["xlthermal is still solving. Stop it?"]
+
+    def test_it_goes_on_if_the_user_says_no(self, excel):
+        excel.answer_no()
+        excel.run(excel.keys["{ESC}"])
+        excel.tick()
+        assert len(excel.added) == 1
+
+    def test_escape_after_a_copy_only_cancels_the_copy(self, excel):
+        excel.application.vba_get("Range", ["A1"]).vba_get("Copy")
+        excel.run(excel.keys["{ESC}"])
+        assert not excel.evaluate("Application.CutCopyMode")
+        excel.tick()
+        assert (len(excel.added), excel.messages) == (1, [])
 
     def test_a_second_press_asks_and_starts_no_second_run(self, excel):
         excel.press("XtOnRun")
@@ -203,6 +233,62 @@ class TestWhileItSolves:
         in_this_process("xlthermal.hosts.excel_actions", "finish", [0])
         excel.tick()
         assert excel.messages == ["Python ended before it had finished, perhaps for lack of memory. Try again."]
+
+
+def solved(button, path, last_run=None):
+    def answer(module, function, arguments):
+        return in_this_process(module, function, [60] if function == "wait" else arguments)
+
+    excel = excel_with(Dll(answer), path)
+    sheet = excel.book.vba_get("Worksheets", ["Case"])
+    if last_run:
+        excel.run("XtRecordRun", sheet, last_run.formula())
+    excel.press(f"XtOn{button}")
+    return excel.messages, LastRun.found_in(excel.run("XtLastRun", sheet))
+
+
+@pytest.mark.slow
+def test_run_records_its_version_and_tells_when_another_gave_other_results(plate):
+    messages, record = solved("Run", plate)
+    assert (messages, record.version) == ([], __version__)
+    peak = record.results["peak_temperature"]
+    cooler = record.results | {"peak_temperature": "21.5"}
+    assert solved("Run", plate, LastRun("0.1.0", record.results)) == ([], record)
+    assert solved("Run", plate, LastRun(__version__, cooler)) == ([], record)
+    (message,), replaced = solved("Run", plate, LastRun("0.1.0", cooler))
+    assert message.startswith(f"This case was last run by xlthermal 0.1.0. Version {__version__} gives other results.")
+    assert (message.splitlines()[1:], replaced) == ([f"Peak temperature (°C): 21.5 → {peak}"], record)
+
+
+def test_a_long_record_is_made_of_texts_that_a_formula_can_hold():
+    record = LastRun("0.1.0", {f"result_{number}": "1.234e+05" for number in range(40)})
+    assert max(map(len, record.formula().split('"'))) <= 255
+    assert LastRun.found_in(record.formula()) == record
+
+
+def test_study_shows_its_warnings(plate):
+    book = openpyxl.load_workbook(plate)
+    find(book["Case"], 2300).value = 900  # light for concrete
+    book.save(plate)
+    (doubt, *_) = read_case(plate).warnings
+    (message,), record = solved("Study", plate)
+    assert f"Warning: {doubt}" in message
+    assert record is None
+
+
+def test_on_onedrive_run_and_the_live_cells_read_the_file_beside_the_local_copy(plate, monkeypatch, request):
+    monkeypatch.setenv("OneDriveConsumer", str(plate.parent.parent))
+    address = f"https://d.docs.live.net/0123abcd/{plate.parent.name}"
+    module, function, arguments = press("Run", plate)
+    arguments[arguments.index(str(plate.parent))] = address
+    report = content(answer_to(module, function, arguments))
+    assert report == by_command("run", plate)
+
+    before = FOLDER_OF_CELLS.get()
+    request.addfinalizer(lambda: FOLDER_OF_CELLS.set(before))
+    in_this_process(module, "calculate_in", [address, plate.name])
+    live = in_this_process("xlthermal.udfs", "XT_POUR", [arguments[0], None, "peak_temperature"])
+    assert live == pytest.approx(xlthermal.run(plate).peak.value)
 
 
 def test_run_in_protected_view_says_what_to_press(plate):

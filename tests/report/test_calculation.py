@@ -14,7 +14,7 @@ from xlthermal.errors import Fault
 from xlthermal.pour.case.tables import TABLES
 from xlthermal.report import labels, results
 from xlthermal.report.book import Book
-from xlthermal.report.page import Page, Row
+from xlthermal.report.page import WIDTH, Page, Row
 from xlthermal.report.pages import calculation
 from xlthermal.schema import columns
 from xlthermal.shown_units import Units
@@ -120,4 +120,8 @@ def test_a_long_table_repeats_its_heading_on_every_page():
     sheet = openpyxl.load_workbook(io.BytesIO(book.close())).active
     firsts = [1, *(turn.id + 1 for turn in sheet.row_breaks.brk)]
     assert [sheet.cell(row, 1).value for row in firsts] == ["name"] * 3
+    # Excel ignores the breaks of a sheet that is fitted to the page. So it has a scale, at which it fits A4's 8.27 inches.
+    assert not sheet.sheet_properties.pageSetUpPr or not sheet.sheet_properties.pageSetUpPr.fitToPage
+    room = 8.27 - sheet.page_margins.left - sheet.page_margins.right
+    assert 0.98 * room < WIDTH * sheet.page_setup.scale / 100 <= room
     assert [row[1] for row in printed(sheet) if row[0] == "row"] == list(range(130))

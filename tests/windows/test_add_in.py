@@ -13,9 +13,12 @@ from tests.windows.formulas import calls_in
 from tests.windows.wine import Excel, RealDll, wait_until
 from tests.workbooks import all_values, find
 from xlthermal.functions import CATALOGUE
+from xlthermal.hosts.excel import onedrive
+from xlthermal.hosts.excel.last_run import LastRun
 from xlthermal.templates import TEMPLATES
+from xlthermal.text import speaking
 
-SERVER = "xlthermal.hosts.excel_server"
+SERVER, ACTIONS = "xlthermal.hosts.excel_server", "xlthermal.hosts.excel_actions"
 VALUE_ERROR, NUMBER_ERROR, NOT_AVAILABLE = {"error": 2015}, {"error": 2036}, {"error": 2042}
 
 
@@ -97,9 +100,55 @@ class TestInOneExcel:
         assert (excel.messages, excel.sheet_names[-1]) == ([], "Added 1")
         assert pytest.approx(xlthermal.run(site / "荷重.xlsx").summary["max_temp"]) in numbers_in(excel.added[0])
 
+        record = LastRun.found_in(excel.run("XtLastRun", sheet := excel.book.vba_get("Worksheets", ["ケース"])))
+        assert record.version == xlthermal.__version__
+        excel.run("XtRecordRun", sheet, LastRun("0.1.0", {"max_temp": "1"}).formula())
+        excel.finish("XtOnRun")
+        (message,) = excel.messages
+        assert "前回実行したのは xlthermal 0.1.0" in message
+
+    def test_a_cell_reads_a_file_beside_its_workbook_and_finds_that_on_onedrive(self, excel, windows):
+        (folder := windows.profile / "OneDrive - 設計/現場 表").mkdir(parents=True)
+        (folder / "気温.csv").write_text("date,mean_temp\n2026-04-01,12\n2026-04-02,13\n")  # synthetic
+        openpyxl.Workbook().save(folder / "壁.xlsx")
+        excel.open_workbook(folder / "壁.xlsx")
+        assert excel.formula("XT_WEATHER", "気温.csv", "mean_temp")[-1][-1] == 13
+
+        drive = "https://firm-my.sharepoint.invalid/personal/yamada/Documents/"
+        for name, value in (("UrlNamespace", drive), ("MountPoint", windows.path(folder.parent))):
+            windows.run("reg", "add", rf"HKCU\{onedrive.SYNCED}\Business1", "/v", name, "/d", value)
+        for address, is_found in ((drive.replace("yamada", "sato"), False), (drive, True)):
+            excel.dll.call(ACTIONS, "calculate_in", [f"{address}現場 表", "壁.xlsx"])
+            answer = excel.dll.call("xlthermal.udfs", "XT_WEATHER", ["気温.csv", "mean_temp"])
+            assert (answer[-1][-1] == 13) == is_found, answer
+
+    def test_a_long_single_text_is_whole(self, excel, site):
+        (status,) = [call for call in calls_in(site / "abutment.xlsx") if "status" in call.arguments]
+        case, _, _ = status.arguments
+        warnings = excel.formula("XT_POUR", case, None, "warnings")
+        with speaking("ja"):
+            assert warnings == CATALOGUE["XT_POUR"](case, None, "warnings")
+        assert not warnings.endswith("…")
+
+    def test_a_range_that_is_too_large_is_refused_by_name(self, excel):
+        excel.interpreter.run("XT_TENSILE", [excel.application.vba_get("Range", ["A1:C1000000"])])
+        _, _, line, _ = excel.formula("XT_ERRORS")[1]
+        assert line.startswith("#VALUE! fc:")
+        assert "1,100,000" in line
+
+    def test_opening_a_workbook_of_another_version_asks_first(self, excel, monkeypatch):
+        excel.book = excel.add_workbook()
+        monkeypatch.setitem(excel.properties, "Comments", "xlthermal 0.1.0")
+        excel.sheet().set_value("A1", formula := "=ORG.XLTHERMAL.FUNCTIONS.XT_TENSILE(25)")
+        excel.answer_no()
+        excel.run("XtOpened", excel.book)
+        assert f"xlthermal {xlthermal.__version__} で再計算しますか" in excel.messages[0]
+        assert excel.sheet().formula("A1") == formula
+
     def test_study_adds_its_report(self, excel, site):
         excel.solve("XtOnStudy", site / "study.xlsx")
-        assert (excel.messages, excel.sheet_names[-1]) == ([], "Added 1")
+        assert excel.sheet_names[-1] == "Added 1"
+        assert [message for message in excel.messages if not message.startswith("警告")] == []
         assert pytest.approx(xlthermal.run(site / "study.xlsx").peak.value) in numbers_in(excel.added[0])
 
     def test_a_fault_is_told_in_japanese_with_its_cell(self, excel, site):

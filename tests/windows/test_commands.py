@@ -100,10 +100,13 @@ def test_doctor_reads_the_registry_and_outlives_an_excel_that_does_not_start(ins
     windows.run("reg", "add", program, "/ve", "/d", r"C:\Program Files\WindowsApps\Office\EXCEL.EXE")
     for policy in machine.POLICIES:
         windows.run("reg", "add", rf"HKCU\{policy.key}", "/v", policy.name, "/t", "REG_DWORD", "/d", "1")
+    integrity = r"HKLM\System\CurrentControlSet\Control\CI\Policy"
+    windows.run("reg", "add", integrity, "/v", "VerifiedAndReputablePolicyState", "/t", "REG_DWORD", "/d", "1")
     try:
         ended = installed.command("doctor", "--report", "--lang", "en", cwd=site)
     finally:
         windows.run("reg", "delete", program, "/f")
     named = ["from the Microsoft Store", "could not calculate", *(policy.name for policy in machine.POLICIES)]
+    named += ["Smart App Control is on", "antivirus"]
     assert (ended.status, [words for words in named if words not in ended.output]) == (1, []), ended.output
     assert "山田" not in (site / "xlthermal-report.txt").read_text("utf-8-sig")

@@ -66,6 +66,11 @@ def test_every_package_has_its_licence_and_nothing_is_proprietary(installed, car
     assert not (installed.folder / "python/Lib/site-packages/xlwings/pro").exists()
 
 
+def test_no_file_of_macros_is_carried(installed):
+    macros = (".xlam", ".xlsm", ".xlsb", ".docm", ".pptm", ".accdb", ".mdb")
+    assert [path.name for path in installed.folder.rglob("*") if path.suffix in macros] == []
+
+
 def test_its_python_sees_no_package_of_the_users(windows, installed):
     users = windows.profile / "AppData/Roaming/Python/Python311/site-packages"
     users.mkdir(parents=True)

@@ -251,8 +251,11 @@ class Excel(excel_stand_in.Excel):
         return self._windows.path(argument) if is_a_folder else argument
 
     def solve(self, macro, path):
-        """Opens a workbook, presses a button, and lets Excel's timer run until it is over."""
         self.book = self.open_workbook(path)
+        self.finish(macro)
+
+    def finish(self, macro):
+        """Presses a button, and lets Excel's timer run until it is over."""
         self.press(macro)
 
         def is_over():

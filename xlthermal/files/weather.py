@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextvars import ContextVar
 from fnmatch import fnmatch
 from functools import lru_cache, partial
 from pathlib import Path
@@ -40,9 +41,14 @@ class Told(NamedTuple):
     date_order: str | None = None
 
 
+FOLDER_OF_CELLS: ContextVar[Callable[[], Path]] = ContextVar("folder_of_cells", default=Path)
+"""Gives the folder of the workbook whose formulas are being calculated. Only the Excel add-in knows it."""
+
+
 def located(source: str, folder: Path | None) -> Path:
     """Turn a path that is typed in a case into a `Path`, without the quotes that Windows' "Copy as path" adds."""
-    return (folder or Path()) / source.strip().strip('"')
+    path = Path(source.strip().strip('"'))
+    return path if path.is_absolute() else (folder or FOLDER_OF_CELLS.get()()) / path
 
 
 def stamps(source: str, folder: Path | None) -> tuple[Stamp, ...]:

@@ -27,6 +27,10 @@ from xlthermal.report.help_book import help_workbook
 from xlthermal.text import Text, say
 
 _INSTALLER_AGAIN = Text("close Excel and run xlthermal's installer again")
+_ANTIVIRUS = Text(
+    "look in your antivirus program's history (in Windows Security, it is Protection history). If a file of "
+    "xlthermal is there, restore it and allow it"
+)
 
 
 class Finding(NamedTuple):
@@ -108,13 +112,17 @@ def _excel() -> Iterator[Finding]:
         yield Finding(say("Excel was not found on this computer"), cure if is_installed else None)
     elif not is_installed:
         yield Finding(say("Excel: the add-in is not installed; to use it, {cure}", cure=_install_again("excel")))
+        yield Finding(say("If you did install it, {cure}", cure=_ANTIVIRUS))
         yield from (Finding(obstacle.text) for obstacle in _obstacles())
     else:
         found = list(_faults_of_the_add_in()) or list(_examples("Excel", "", _calculate_in_excel))
         # A policy may have an exception for this add-in, so it is not reported as a problem if the examples pass.
-        if any(finding.cure for finding in found):
+        has_failed = any(finding.cure for finding in found)
+        if has_failed:
             yield from _obstacles()
         yield from found
+        if has_failed:
+            yield Finding(say("If the problem remains, {cure}", cure=_ANTIVIRUS))
 
 
 def _obstacles() -> Iterator[Finding]:
@@ -123,6 +131,14 @@ def _obstacles() -> Iterator[Finding]:
         yield Finding(
             say("This Excel is from the Microsoft Store, and may be unable to start Python"),
             say("install Office from your Microsoft account's page instead"),
+        )
+    if machine.has_smart_app_control():
+        yield Finding(
+            say("Smart App Control is on. It may block the parts of xlthermal that are not signed"),
+            say(
+                "use a signed installer, or ask your administrator. Smart App Control allows no exception, and "
+                "Windows may not let you turn it on again once it is off"
+            ),
         )
     for policy in machine.policies_in_force():
         yield Finding(
@@ -135,6 +151,8 @@ def _faults_of_the_add_in() -> Iterator[Finding]:
     path = addin.installed_path()
     if built := addin.build_of(path):
         yield from _mismatches("excel", built)
+        if Path(built.python).exists() and built.xlwings == Build.current().xlwings and not addin.dll_folder(built):
+            yield Finding(say("The DLL of xlwings is missing. An antivirus program may have removed it"), _ANTIVIRUS())
     else:
         yield Finding(say("{path} is damaged", path=path), _install_again("excel"), (str(path),))
     if addin.is_running():

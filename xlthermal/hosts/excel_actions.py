@@ -5,15 +5,33 @@ and each action keeps its own and its first arguments.
 """
 
 from xlthermal.hosts.excel.actions import (
+    calculate_in,
     finish,
     is_as_sent,
     note_cell,
     ready,
+    remarks,
+    run_record,
     start,
     start_fit,
     start_study,
     template_file,
+    version,
     wait,
 )
 
-__all__ = ["finish", "is_as_sent", "note_cell", "ready", "start", "start_fit", "start_study", "template_file", "wait"]
+__all__ = [
+    "calculate_in",
+    "finish",
+    "is_as_sent",
+    "note_cell",
+    "ready",
+    "remarks",
+    "run_record",
+    "start",
+    "start_fit",
+    "start_study",
+    "template_file",
+    "version",
+    "wait",
+]

@@ -20,6 +20,7 @@ _PIXELS = 19  # of a column
 _LETTERS = 2.3  # that a column holds, with room for a cell's margins
 _HEIGHT = 775.0
 """Points of rows that an A4 page holds once the grid is scaled to its width, less 3% for printers that differ."""
+_PRINT_SCALE = 89  # percent, at which WIDTH fits between the margins of an A4 page
 _BOLD = 0.85  # a column holds this share as many bold letters
 _WIDEST_WORD, _WIDEST_COLUMN = 20, 28  # letters, beyond which a text wraps
 _STRAGGLERS = 5
@@ -197,6 +198,8 @@ class Page(Sheet):
     def end(self, one_page: bool = False) -> None:
         super().end(one_page)
         self.worksheet.set_h_pagebreaks(self._breaks)
+        if self._breaks:  # Microsoft says that Excel ignores page breaks on a sheet that is fitted to the page
+            self.worksheet.set_print_scale(_PRINT_SCALE)
 
     def _fitted(self, header: Sequence[object], rows: list[Row]) -> tuple[list[Cell], list[Row], list[int]]:
         """A table whose columns are as wide as their content needs. A short word shrinks to fit, and is not broken."""

@@ -17,6 +17,8 @@ from xlthermal.text import Text, advised, keyword, not_known, say, tidy
 
 REQUIRED: Any = ...
 MOST_CELLS = 1_100_000
+TOO_LARGE = "<range too large>"
+"""What the Excel add-in sends in the place of more cells than that."""
 _NOT_ABOVE = Text("{amount} is out of range: it must be more than {bound:g}")
 _TOO_LOW = Text("{amount} is out of range: it must be at least {bound:g}")
 _TOO_HIGH = Text("{amount} is out of range: it must be at most {bound:g}")
@@ -48,7 +50,7 @@ class Argument:
             if self.required:
                 raise CellError(self.name, say("a value is needed"))
             return self.default
-        if sum(map(len, grid)) > MOST_CELLS:
+        if sum(map(len, grid)) > MOST_CELLS or grid == [[TOO_LARGE]]:
             raise CellError(self.name, say("the range has more than {limit:,} cells", limit=MOST_CELLS))
         return self._read(grid)
 

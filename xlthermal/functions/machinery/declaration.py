@@ -19,6 +19,7 @@ from xlthermal.text import Text, say
 
 LONGEST_TEXT = 255  # Excel cannot take more from an add-in's array
 MOST_ROWS = 65_535  # nor more rows
+LONGEST_SINGLE_TEXT = 32_767  # what a cell holds
 NO_VALUE = "#N/A"
 """Stands in a result where there is no number. A blank would be charted as zero."""
 
@@ -75,9 +76,9 @@ def log(function: str, text: str) -> str:
     return line
 
 
-def clip(text: str) -> str:
+def clip(text: str, longest: int = LONGEST_TEXT) -> str:
     line = " ".join(text.split())
-    return line if len(line) <= LONGEST_TEXT else line[: LONGEST_TEXT - 1] + "…"
+    return line if len(line) <= longest else line[: longest - 1] + "…"
 
 
 @dataclass(frozen=True)
@@ -128,7 +129,7 @@ class Function:
             if more:
                 cause = say("{cause} (and {more} more)", cause=cause, more=more)
             raise CellError(str(place) or self.name, cause) from None
-        return _cells(self.name, result)
+        return clip(result, LONGEST_SINGLE_TEXT) if isinstance(result, str) else _cells(self.name, result)
 
     def __call__(self, *given: object) -> Any:
         """The result, or one line that begins with an error value. Never raises."""

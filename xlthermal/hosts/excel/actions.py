@@ -5,21 +5,24 @@ A command runs in a thread, so that Excel can show progress and be stopped.
 
 from __future__ import annotations
 
+import json
 import tempfile
 import threading
 from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
-from functools import cache
+from contextlib import AbstractContextManager, nullcontext, suppress
+from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import xlwings as xw
 
+from xlthermal import __version__
 from xlthermal.errors import InputError
 from xlthermal.functions.machinery.cells import as_grid
 from xlthermal.functions.machinery.declaration import LOG
-from xlthermal.hosts.excel.open_workbook import NOT_SENT, OpenWorkbook, filled
+from xlthermal.hosts.excel.last_run import LastRun
+from xlthermal.hosts.excel.open_workbook import NOT_SENT, OpenWorkbook, filled, required_folder
 from xlthermal.text import Language, say, speaking
 
 if TYPE_CHECKING:
@@ -47,6 +50,9 @@ class _Job(threading.Thread):
         self._report = Path()
         self.state: float | str = 0.0
         self.is_stopped = False
+        self._warnings: list[str] = []
+        self.findings: dict[str, Any] = {}
+        """As in the command's JSON."""
 
     def run(self) -> None:
         self.state = _path_or_faults(self._write_report, "results", self._language)
@@ -67,13 +73,34 @@ class _Job(threading.Thread):
         self.state = fraction
 
     def answer(self, answer: Answer) -> None:
-        """Do nothing, since the report holds the answer."""
+        with suppress(ValueError):  # a number that JSON cannot hold must not cost the report
+            self.findings = json.loads(answer.json())
 
     def warn(self, message: str) -> None:
-        """Do nothing. The commands warn only of flags, which the ribbon never gives; the case's warnings are in the report."""
+        self._warnings.append(message)
 
     def wrote(self, saved: Saved) -> None:
+        if saved.trouble:
+            self.warn(f"{saved.trouble}\n{saved.message}")
+        elif saved.path.parent == _scratch():  # it belongs beside the workbook
+            self.warn(
+                say(
+                    "The workbook is not saved in a folder on this computer, so {path} is in a temporary folder. "
+                    "Move it to keep it.",
+                    path=saved.path,
+                )
+            )
         self._report = saved.path
+
+    def this_run(self) -> LastRun | None:
+        """None for Study and Fit."""
+        return LastRun.of(self.findings["summary"]) if "summary" in self.findings else None
+
+    def remarks(self, earlier: LastRun | None) -> str:
+        with speaking(self._language):
+            this_run = self.this_run()
+            change = this_run.change_since(earlier) if this_run else ""
+        return "\n\n".join(filter(None, dict.fromkeys([change, *self._warnings])))
 
 
 _jobs: list[_Job] = []
@@ -125,9 +152,16 @@ def start(grid: Any, sheet: Any, book: Any, language: Language, folder: Any = NO
 def start_study(
     grid: Any, sheet: Any, book: Any, language: Language, folder: Any = NOT_SENT, weather: Any = None
 ) -> float:
+    from xlthermal.commands.kinds import kind_of
     from xlthermal.commands.study import study
 
-    return _begin(study, OpenWorkbook(grid, str(sheet), str(book), folder, weather), language)
+    def command(source: Source, job: _Job, out: Path) -> None:
+        study(source, job, out=out)
+        # The options are solved from plain values, so only the sheet can give a warning about how a value was typed.
+        for warning in (*job.findings.get("warnings", ()), *kind_of(source).read(source).warnings):
+            job.warn(say("Warning: {text}", text=warning))
+
+    return _begin(command, OpenWorkbook(grid, str(sheet), str(book), folder, weather), language)
 
 
 @_action
@@ -164,6 +198,33 @@ def is_as_sent(grid: Any, weather: Any) -> int:
     """Whether the cells are still those that are being solved."""
     sent = _jobs[-1].workbook
     return int(filled(grid) == filled(sent.case_cells) and filled(weather) == filled(sent.weather_cells))
+
+
+@_action
+def remarks(last_run: str | None) -> str:
+    """What to tell the user beside the report. `last_run` is the sheet's record, as `run_record` gave it."""
+    text = _jobs[-1].remarks(LastRun.found_in(last_run or ""))
+    return text if len(text) <= _LONGEST_MESSAGE else text[: _LONGEST_MESSAGE - 1] + "…"
+
+
+@_action
+def run_record(_: object) -> str:
+    this_run = _jobs[-1].this_run()
+    return this_run.formula() if this_run else ""
+
+
+@_action
+def version(_: object) -> str:
+    return __version__
+
+
+@_action
+def calculate_in(folder: str | None, book: Any) -> int:
+    """Take the calls that follow as those of this workbook's cells."""
+    from xlthermal.files.weather import FOLDER_OF_CELLS
+
+    FOLDER_OF_CELLS.set(partial(required_folder, folder, str(book)))
+    return 0
 
 
 @_action

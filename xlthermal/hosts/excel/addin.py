@@ -6,14 +6,16 @@ import io
 import os
 import re
 import site
+import struct
 import sys
 import sysconfig
 import tempfile
 import zipfile
-from importlib import metadata
 from pathlib import Path
 
 from pyopenvba import ExcelFile
+from pyopenvba.cfb import CFB
+from pyopenvba.vba import compress, decompress
 
 from xlthermal.errors import refusal
 from xlthermal.files import disk
@@ -22,6 +24,7 @@ from xlthermal.hosts.interpreter import Build, require_installed
 from xlthermal.text import Language, say
 
 FILE_NAME = "xlthermal.xlam"
+_RIBBON = "customUI/customUI.xml"
 
 
 def is_windows() -> bool:
@@ -46,38 +49,54 @@ def is_running() -> bool:
 
 
 def make(build: Build, language: Language) -> bytes:
-    """The empty add-in that ships with xlwings, with our modules and ribbon in place of its own."""
+    """pyOpenVBA's empty add-in, with our name, modules and ribbon."""
     if "$(" in build.python:
         raise refusal(build.python, say("xlwings cannot start a Python whose path holds '$('; move the environment"))
-    shell = Path(str(metadata.distribution("xlwings").locate_file("xlwings/quickstart_addin_ribbon.xlam")))
     sources = vba_code.modules(build, str(dll_folder(build) or sysconfig.get_path("data")), language)
     packed = io.BytesIO()
     with tempfile.TemporaryDirectory() as folder:
         draft = Path(folder) / FILE_NAME
-        with ExcelFile(shell) as addin:
+        with ExcelFile.create_new(Path(folder) / "empty.xlam") as addin:
             project = addin.vba_project()
-            for name in addin.module_names():
-                if name != "ThisWorkbook" and not name.startswith("Sheet"):
-                    project.delete_module(name)
+            project.delete_module("Module1")
             for name, source in sources.items():
                 put = addin.set_module if name == "ThisWorkbook" else project.add_module
                 put(name, source.replace("\n", "\r\n"))
             addin.save(draft)
         with zipfile.ZipFile(draft) as old, zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as new:
             for entry in old.namelist():
-                new.writestr(entry, _part(entry, old.read(entry), language))
+                new.writestr(entry, _part(entry, old.read(entry)))
+            new.writestr(_RIBBON, vba_code.ribbon(language))
     return packed.getvalue()
 
 
-def _part(name: str, content: bytes, language: Language) -> bytes:
+def _part(name: str, content: bytes) -> bytes:
     """A part of the empty add-in, as ours has it."""
-    if name == "customUI/customUI.xml":
-        return vba_code.ribbon(language).encode()
     if name == "_rels/.rels":
-        return content.replace(b"/2006/relationships/ui/", b"/2007/relationships/ui/")
+        kind = "http://schemas.microsoft.com/office/2007/relationships/ui/extensibility"
+        link = f'<Relationship Id="ribbon" Type="{kind}" Target="{_RIBBON}"/>'
+        return content.replace(b"</Relationships>", f"{link}</Relationships>".encode())
+    if name == "docProps/core.xml":
+        ours = b"<dc:title>xlthermal</dc:title><dc:creator>xlthermal</dc:creator>"
+        return re.sub(rb"<dc:creator>.*</dcterms:modified>", ours, content)
     if name == "xl/workbook.xml":
-        return re.sub(rb' defaultImageDpi="\d+"|<definedNames ?/>', b"", content)  # neither is valid
+        return re.sub(rb"<extLst>.*</extLst>", b"", content)  # it asks for features of the newest Excel
+    if name == "xl/vbaProject.bin":
+        return _named_xlthermal(content)
     return content
+
+
+def _named_xlthermal(project: bytes) -> bytes:
+    """A VBA project has its name in two streams. See PROJECTNAME and ProjectName in Microsoft's [MS-OVBA]."""
+
+    def record(name: bytes) -> bytes:
+        return struct.pack("<HI", 4, len(name)) + name
+
+    file = CFB.from_bytes(project)
+    records = decompress(file.get_stream_in_storage("VBA", "dir"))
+    file.write_stream_in_storage("VBA", "dir", compress(records.replace(record(b"VBAProject"), record(b"xlthermal"))))
+    file.write_stream("PROJECT", file.get_stream("PROJECT").replace(b'Name="VBAProject"', b'Name="xlthermal"'))
+    return file.to_bytes()
 
 
 def build_of(path: Path) -> Build | None:

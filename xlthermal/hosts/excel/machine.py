@@ -6,6 +6,7 @@ import ctypes
 import os
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -50,6 +51,16 @@ def setting(root: str, key: str, name: str = "") -> str:
     return ""
 
 
+def subkeys(root: str, key: str) -> list[str]:
+    """The names of the keys in a key of the registry."""
+    if sys.platform == "win32":
+        import winreg
+
+        with suppress(OSError), winreg.OpenKey(getattr(winreg, root), key) as opened:
+            return [winreg.EnumKey(opened, number) for number in range(winreg.QueryInfoKey(opened)[0])]
+    return []
+
+
 def has_window(window_class: str) -> bool:
     """Whether the window exists, even if it is hidden."""
     if sys.platform == "win32":
@@ -75,6 +86,11 @@ def version() -> str:
     """Return Office's version, such as "16.0.17928.20114 x64", or "" if it was installed from a disk."""
     key = r"Software\Microsoft\Office\ClickToRun\Configuration"
     return " ".join(setting(_COMPUTER, key, name) for name in ("VersionToReport", "Platform")).strip()
+
+
+def has_smart_app_control() -> bool:
+    """Whether it is on. It blocks nothing while Windows is only evaluating it."""
+    return setting(_COMPUTER, r"System\CurrentControlSet\Control\CI\Policy", "VerifiedAndReputablePolicyState") == "1"
 
 
 def policies_in_force() -> Iterator[Policy]:

@@ -5,11 +5,12 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from xlthermal.errors import Fault, InputError
+from xlthermal.errors import Fault, InputError, refusal
 from xlthermal.files.values import is_blank
 from xlthermal.files.workbook import CASE_SHEET
 from xlthermal.functions.machinery.cells import as_grid
-from xlthermal.text import fold, say
+from xlthermal.hosts.excel import onedrive
+from xlthermal.text import Text, fold, say
 
 if TYPE_CHECKING:
     from xlthermal.files.case import Source
@@ -17,6 +18,8 @@ if TYPE_CHECKING:
 
 NOT_SENT = "<not sent>"
 """The folder, from an add-in that the first release built. It sends no Weather sheet either."""
+
+_NO_FOLDER = Text("the workbook is not saved in a folder on this computer; save it in one, or give the whole path")
 
 
 class OpenWorkbook(NamedTuple):
@@ -33,7 +36,7 @@ class OpenWorkbook(NamedTuple):
         from xlthermal.files.case import Source, draft_of_sheet
 
         draft = draft_of_sheet(as_grid(self.case_cells), self.sheet)
-        folder = self._folder_on_disk()
+        folder = folder_on_disk(self.folder, self.name)
         if folder is None and self.folder != NOT_SENT:
             _require_whole_paths(draft)
         weather = as_grid(self.weather_cells)
@@ -47,13 +50,6 @@ class OpenWorkbook(NamedTuple):
             weather_sheet=(lambda: weather) if has_weather else None,
         )
 
-    def _folder_on_disk(self) -> Path | None:
-        if not self.folder:
-            return None
-        # The root of a drive comes as "C:", which alone would mean that drive's current folder.
-        folder = Path(f"{self.folder}/")
-        return folder if folder.is_absolute() else None
-
     def explained(self, error: InputError) -> InputError:
         """Return the error, preceded by advice if the add-in sent too little to find a weather record."""
         is_about_a_file = any(".file" in str(fault.place) for fault in error.faults)
@@ -64,6 +60,24 @@ class OpenWorkbook(NamedTuple):
             "folder. Close Excel and run: xlthermal install excel"
         )
         return InputError([Fault("", cure), *error.faults])
+
+
+def folder_on_disk(folder: str | None, name: str) -> Path | None:
+    """Where a workbook is on this computer. `folder` is what Excel gives for it."""
+    if not folder:
+        return None
+    if folder.lower().startswith(("https://", "http://")):
+        return onedrive.local_folder(folder, name)
+    # The root of a drive comes as "C:", which alone would mean that drive's current folder.
+    path = Path(f"{folder}/")
+    return path if path.is_absolute() else None
+
+
+def required_folder(folder: str | None, name: str) -> Path:
+    """For a formula's relative path. With no folder it is refused, as it is for Run."""
+    if found := folder_on_disk(folder, name):
+        return found
+    raise refusal(name, _NO_FOLDER())
 
 
 def filled(cells: object) -> dict[tuple[int, int], object]:
@@ -77,8 +91,5 @@ def _require_whole_paths(draft: Draft) -> None:
     from xlthermal.files.weather import located
 
     for table, row in draft.tables.items():
-        if isinstance(row, dict) and "file" in row and not located(row["file"], None).is_absolute():
-            cause = say(
-                "the workbook is not saved in a folder on this computer; save it in one, or give the whole path"
-            )
-            raise InputError(draft.locate([Fault((table, "file"), cause)]))
+        if isinstance(row, dict) and "file" in row and not located(row["file"], Path()).is_absolute():
+            raise InputError(draft.locate([Fault((table, "file"), _NO_FOLDER())]))

@@ -11,6 +11,7 @@ from xlthermal.files.logger import READINGS_SHEET
 from xlthermal.files.workbook import CASE_SHEET
 from xlthermal.functions import CATALOGUE
 from xlthermal.functions.machinery import naming
+from xlthermal.functions.machinery.arguments import MOST_CELLS, TOO_LARGE
 from xlthermal.functions.machinery.declaration import Function
 from xlthermal.hosts.interpreter import FLAGS, Build, ask_doctor, no_python, windowless
 from xlthermal.templates import TEMPLATES
@@ -27,6 +28,21 @@ _TEXTS = {
         "solve the case again to include the change."
     ),
     "NO_DLL": Text("This file cannot be loaded:"),
+    # The VBA fills in these fields.
+    "FROM_ANOTHER_VERSION": Text("The results in this workbook are from xlthermal {earlier}.", earlier="{earlier}"),
+    "FROM_ELSEWHERE": Text(
+        "The XT_ formulas in this workbook were calculated on another computer or in another program."
+    ),
+    "CALCULATE_AGAIN": Text(
+        "Calculate them again with xlthermal {installed}? The results may change. To keep a signed calculation as it "
+        "is, choose No, and edit no cell.",
+        installed="{installed}",
+    ),
+    "CELLS_CHANGED": Text(
+        "This version gives other results. Cells that have changed: {count}. The first is {cell}.",
+        count="{count}",
+        cell="{cell}",
+    ),
 }
 
 
@@ -78,6 +94,8 @@ def modules(build: Build, dll_folder: str, language: Language) -> dict[str, str]
         "CASE_IN_JAPANESE": literal(CASE_SHEET.ja),
         "WEATHER_IN_JAPANESE": literal(WEATHER_SHEET.ja),
         "READINGS_IN_JAPANESE": literal(READINGS_SHEET.ja),
+        "MOST_CELLS": str(MOST_CELLS),
+        "TOO_LARGE": literal(TOO_LARGE),
         "BUILD": build.mark(),
         "XLWINGS": build.xlwings,
         "DLL_FOLDER": literal(dll_folder),
@@ -101,7 +119,7 @@ def modules(build: Build, dll_folder: str, language: Language) -> dict[str, str]
 
 
 def ribbon(language: Language) -> str:
-    """Return the ribbon's XML, in the namespace of Office 2010, to which the empty add-in's relationship points."""
+    """Return the ribbon's XML, in the namespace of Office 2010."""
 
     def label(text: Text) -> str:
         return f"label={quoteattr(text(language))}"

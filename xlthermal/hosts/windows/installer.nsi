@@ -1,4 +1,4 @@
-; The installer. build.py gives it VERSION, COMPRESSOR, texts.nsh and the folder "payload".
+; The installer. build.py gives it VERSION, COMPRESSOR, perhaps SIGNING_PYTHON, texts.nsh and the folder "payload".
 ; Switches: /S asks nothing, /LANG=ja or /LANG=en, /NOADDIN. The status is 0, or one of these:
 !define NOT_INSTALLED 2
 !define NO_ADD_IN 3
@@ -11,6 +11,9 @@ AllowSkipFiles off
 Name "xlthermal"
 BrandingText "xlthermal ${VERSION}"
 OutFile "built.exe"
+!ifdef SIGNING_PYTHON
+    !uninstfinalize '"${SIGNING_PYTHON}" -m xlthermal.hosts.windows.signing "%1"' = 0
+!endif
 
 !include FileFunc.nsh
 !include LogicLib.nsh

@@ -29,6 +29,14 @@ _NOT_CARRIED = (
     "*.dist-info/direct_url.json",  # it names the builder's folder
     "xlwings/pro",  # not under xlwings' free licence
     "xlwings/xlwingslib*",  # its compiled part
+    # Antivirus programs quarantine files of macros, and we use none of these.
+    "xlwings/addin",
+    "xlwings/*.xl[as]m",
+    "xlwings/*.bas",
+    *(
+        f"pyopenvba/_templates/blank_files/*.{suffix}"
+        for suffix in ("xlam", "xlsm", "xlsb", "docm", "pptm", "accdb", "mdb")
+    ),
     "xlwings-*.dist-info/**/LICENSE_PRO.txt",
     *(f"{package}/**/tests" for package in ("matplotlib", "mpl_toolkits", "pandas", "scipy", "h5py")),
 )

@@ -25,6 +25,8 @@ Private Const START_IT As Long = 1
 Private starts As Long
 Private isStarted As Boolean
 Private failure As String
+Private callersFolder As String
+Private callersName As String
 
 ' Calls a Python function. A Python that has died is replaced, once for each call.
 Public Function XtPython(ByVal moduleName As String, ByVal functionName As String, ByVal given As Variant) As Variant
@@ -65,6 +67,7 @@ Public Function XtStart() As String
     starts = starts + 1
     If XLPyDLLActivateAuto(server, LaunchText(), START_IT) <> 0 Then Err.Raise PYTHON_DID_NOT_START, "xlthermal", CStr(server)
     server.CallUDF ACTIONS, "ready", Array(0)
+    If callersName <> "" Then server.CallUDF ACTIONS, "calculate_in", Array(callersFolder, callersName)
     isStarted = True
     Exit Function
 failed:
@@ -72,6 +75,14 @@ failed:
     failure = "(" & Err.Number & ") " & Err.Description
     XtStart = failure
 End Function
+
+' Tells Python which workbook's cells call it, if that has changed. A relative path to a data file starts in its folder.
+Public Sub XtCalculateIn(ByVal folder As String, ByVal bookName As String)
+    If folder = callersFolder And bookName = callersName Then Exit Sub
+    XtPython ACTIONS, "calculate_in", Array(folder, bookName)
+    callersFolder = folder
+    callersName = bookName
+End Sub
 
 ' A press of a button is worth one more try.
 Public Sub XtForgetFailure()

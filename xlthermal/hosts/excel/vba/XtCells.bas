@@ -30,13 +30,30 @@ Public Function XtValue(Optional given As Variant) As Variant
     ElseIf given.Areas.Count > 1 Then
         XtValue = CVErr(ERROR_VALUE)
     Else
-        XtValue = given.Value
+        XtValue = ValuesOf(given)
+    End If
+End Function
+
+' Whole columns are cut one row below the last that is in use. Python refuses a range that is still too large.
+Private Function ValuesOf(ByVal block As Range) As Variant
+    Dim lastRow As Long
+    If block.Rows.Count = block.Worksheet.Rows.Count Then
+        lastRow = block.Worksheet.UsedRange.Row + block.Worksheet.UsedRange.Rows.Count - 1
+        If lastRow < block.Rows.Count Then Set block = block.Resize(lastRow + 1)
+    End If
+    If block.CountLarge > @MOST_CELLS@ Then
+        ValuesOf = @TOO_LARGE@
+    Else
+        ValuesOf = block.Value
     End If
 End Function
 
 Public Function XtCall(ByVal functionName As String, ByVal given As Variant) As Variant
     Dim answer As Variant
+    Dim book As Workbook
+    Set book = CallersBook()
     On Error GoTo noPython
+    If Not book Is Nothing Then XtCalculateIn book.Path, book.Name
     answer = XtPython("xlthermal.udfs", functionName, given)
     On Error GoTo 0
     If XtIsFault(answer) Then
@@ -52,6 +69,14 @@ noPython:
     Else
         XtCall = CVErr(ERROR_VALUE)
     End If
+End Function
+
+' A macro that calls a function has no cell, and means the workbook in view.
+Private Function CallersBook() As Workbook
+    On Error GoTo notACell
+    Set CallersBook = ActiveWorkbook
+    Set CallersBook = Application.Caller.Parent.Parent
+notACell:
 End Function
 
 Private Sub NoteCaller()

@@ -1,5 +1,6 @@
 ' Excel saves an add-in's function with the author's path to it, and Calc with a service name.
 ' Entering each formula again under its bare name binds it to the add-in on this machine.
+' That also calculates it, and AutoSave keeps the result. So a formula that is bound already is left alone.
 Option Explicit
 Option Private Module
 
@@ -9,10 +10,11 @@ Private waiting As New Collection
 Public Sub XtOpened(ByVal book As Workbook)
     On Error GoTo leaveIt
     If book.IsAddin Then Exit Sub
+    If Not MayBeOurs(book) Then Exit Sub
     If Application.ProtectedViewWindows.Count > 0 Then
         waiting.Add book.Name
     Else
-        XtRelinkBook book
+        MendOpened book
     End If
 leaveIt:
 End Sub
@@ -23,29 +25,102 @@ Public Sub XtActivated(ByVal book As Workbook)
     For i = waiting.Count To 1 Step -1
         If waiting(i) = book.Name Then
             waiting.Remove i
-            XtRelinkBook book
+            MendOpened book
         End If
     Next i
 leaveIt:
 End Sub
 
-' With no Python nothing is entered, since that would replace the saved values with errors.
+' Enters every formula of ours again, and asks nothing.
 Public Sub XtRelinkBook(ByVal book As Workbook)
+    Dim found As Collection
+    Set found = OurCellsIn(book)
+    If found.Count = 0 Then Exit Sub
+    If XtHasPython() Then EnterAll book, found
+End Sub
+
+' No cell is read for this. Calc leaves no sign of our functions in a file, so any file that it saved may hold them.
+Private Function MayBeOurs(ByVal book As Workbook) As Boolean
+    MayBeOurs = XtVersionOf(book) <> "" Or LinkToAddIn(book) <> "" Or XtProperty(book, "Application Name") Like "LibreOffice*"
+End Function
+
+' Excel lists the add-in among a workbook's links once a formula there has been bound to it, here or elsewhere.
+Private Function LinkToAddIn(ByVal book As Workbook) As String
+    Dim links As Variant
+    Dim link As Variant
+    links = book.LinkSources(xlExcelLinks)
+    If Not IsArray(links) Then Exit Function
+    For Each link In links
+        If LCase$(link) Like "*xlthermal.xlam" Then LinkToAddIn = link
+    Next link
+End Function
+
+' With no Python nothing is entered, since that would replace the saved values with errors.
+Private Sub MendOpened(ByVal book As Workbook)
+    Dim found As Collection
+    Dim broken As Collection
+    Dim earlier As String
+    Set found = OurCellsIn(book)
+    If found.Count = 0 Then Exit Sub
+    Set broken = BrokenAmong(found, LinkToAddIn(book) <> "")
+    earlier = XtVersionOf(book)
+    If earlier = "" And broken.Count = 0 Then Exit Sub
+    If Not XtHasPython() Then Exit Sub
+    If earlier = XtInstalledVersion() Then
+        EnterAll book, broken
+    ElseIf XtAgreesToUpdate(book) Then
+        UpdateAndTell book, found
+    End If
+End Sub
+
+' In a workbook with no link, such as a new template, no formula has been bound yet.
+Private Function BrokenAmong(ByVal found As Collection, ByVal isLinked As Boolean) As Collection
+    Dim cell As Object
+    Set BrokenAmong = New Collection
+    For Each cell In found
+        If Not isLinked Then
+            BrokenAmong.Add cell
+        ElseIf XtBareNames(cell.Formula) <> cell.Formula Or ShowsUnknownName(cell.Value) Then
+            BrokenAmong.Add cell
+        End If
+    Next cell
+End Function
+
+Private Function ShowsUnknownName(ByVal content As Variant) As Boolean
+    If IsError(content) Then ShowsUnknownName = (CStr(content) = CStr(CVErr(xlErrName)))
+End Function
+
+Private Sub UpdateAndTell(ByVal book As Workbook, ByVal found As Collection)
+    Dim before As Collection
+    Set before = XtValuesOf(book)
+    EnterAll book, found
+    XtTellChanges book, before
+End Sub
+
+Private Sub EnterAll(ByVal book As Workbook, ByVal found As Collection)
+    Dim cell As Object
+    Dim wasSaved As Boolean
+    If found.Count = 0 Then Exit Sub
+    wasSaved = book.Saved
+    For Each cell In found
+        Reenter cell
+    Next cell
+    book.Saved = wasSaved
+    XtRecordVersion book
+End Sub
+
+Private Function OurCellsIn(ByVal book As Workbook) As Collection
     Dim page As Worksheet
     Dim cell As Range
-    Dim found As Collection
-    Dim wasSaved As Boolean
-    wasSaved = book.Saved
+    Set OurCellsIn = New Collection
     For Each page In book.Worksheets
         If Not page.ProtectContents Then
-            Set found = OurCells(page)
-            For Each cell In found
-                If XtHasPython() Then Reenter cell
+            For Each cell In OurCells(page)
+                OurCellsIn.Add cell
             Next cell
         End If
     Next page
-    book.Saved = wasSaved
-End Sub
+End Function
 
 ' Range.Find would be quicker, but it changes what the user's own Find dialog remembers.
 Private Function OurCells(ByVal page As Worksheet) As Collection

@@ -26,7 +26,7 @@ Public Sub XtAtTick()
 End Sub
 
 Public Sub XtAtEscape()
-    XtEndRun
+    XtEscape
 End Sub
 
 ' Shows no message, which nobody could close in a hidden Excel.

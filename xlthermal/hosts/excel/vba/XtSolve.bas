@@ -13,7 +13,7 @@ Private solved As Worksheet
 Public Sub XtSolveCase(ByVal action As String)
     Dim state As Variant
     If isRunning Then
-        If MsgBox(@STILL_SOLVING@, vbYesNo + vbQuestion + vbDefaultButton2, "xlthermal") = vbYes Then XtEndRun
+        AskToStop
         Exit Sub
     End If
     If Not Application.ActiveProtectedViewWindow Is Nothing Then
@@ -43,9 +43,10 @@ End Sub
 Public Sub XtFollowRun(ByVal seconds As Double)
     Dim state As Variant
     Dim wasEdited As Boolean
+    Dim remarks As String
     If Not isRunning Then Exit Sub
     On Error GoTo failed
-    Application.EnableCancelKey = xlErrorHandler
+    Application.EnableCancelKey = xlDisabled ' Esc would end this macro, and the run with it, without asking
     state = XtPython(ACTIONS, "wait", Array(seconds))
     If VarType(state) <> vbString Then
         Application.StatusBar = @SOLVING@ & " " & Format$(state, "0%")
@@ -53,13 +54,38 @@ Public Sub XtFollowRun(ByVal seconds As Double)
         Exit Sub
     End If
     If IsOpen() And Not XtIsFault(state) Then wasEdited = Not IsAsSent()
+    If Not XtIsFault(state) Then remarks = RemarksOnRun(IsOpen())
     XtEndRun
     If XtSucceeded(state) Then AddSheets state
+    If remarks <> "" Then MsgBox remarks, vbExclamation, "xlthermal"
     If wasEdited Then MsgBox @EDITED@, vbExclamation, "xlthermal"
     Exit Sub
 failed:
     XtTell Err.Number, Err.Description
     XtEndRun
+End Sub
+
+' What the report does not say. The sheet's record of its last run is compared with this run, and then replaced.
+Private Function RemarksOnRun(ByVal hasSheet As Boolean) As String
+    Dim lastRun As String
+    If hasSheet Then lastRun = XtLastRun(solved)
+    RemarksOnRun = "" & XtPython(ACTIONS, "remarks", Array(lastRun))
+    If hasSheet Then XtRecordRun solved, "" & XtPython(ACTIONS, "run_record", Array(0))
+End Function
+
+' Esc is also the key that cancels a copy.
+Public Sub XtEscape()
+    If Application.CutCopyMode <> False Then
+        Application.CutCopyMode = False
+    ElseIf isRunning Then
+        AskToStop
+    Else
+        XtEndRun
+    End If
+End Sub
+
+Private Sub AskToStop()
+    If MsgBox(@STILL_SOLVING@, vbYesNo + vbQuestion + vbDefaultButton2, "xlthermal") = vbYes Then XtEndRun
 End Sub
 
 Public Sub XtEndRun()
@@ -138,6 +164,7 @@ Private Sub AddSheets(ByVal filePath As String)
     Dim results As Workbook
     Dim first As Long
     Set results = Workbooks.Add(filePath)
+    XtRelinkBook results
     If Not IsOpen() Then Exit Sub
     If book.ProtectStructure Then Exit Sub
     first = book.Sheets.Count + 1
