@@ -127,22 +127,30 @@ def test_a_workbook_in_no_folder_does_not_take_a_namesake_from_the_current_one(p
     assert "(ambient.file): the workbook is not saved in a folder" in answer
 
 
-def test_fit_reads_the_sheet_of_readings(tmp_path, monkeypatch):
-    (path := tmp_path / "site.xlsx").write_bytes(case_file(test_fit.plate(), path, path))
-    assert "no sheet named Readings" in answer_to(*press("Fit", path))
+def add_readings(path):
     book = openpyxl.load_workbook(path)
     sheet = book.create_sheet("測定値")
     times = [test_fit.START + timedelta(hours=hour) for hour in test_fit.HOURS[::8]]
     for row in [["日時", "core"], *zip(times, test_fit.exact(48, 1.3)[::8], strict=True)]:
         sheet.append(row)
     book.save(path)
+
+
+def test_fit_reads_the_sheet_of_readings(tmp_path):
+    (path := tmp_path / "site.xlsx").write_bytes(case_file(test_fit.plate(), path, path))
+    assert "no sheet named Readings" in answer_to(*press("Fit", path))
+    add_readings(path)
     report = openpyxl.load_workbook(answer_to(*press("Fit", path)))["Fit"]
     row = report[find(report, "materials[1].rise").row]
     _, _, fitted, *_ = (cell.value for cell in row if cell.value is not None)
     assert fitted == pytest.approx(48, rel=0.01)
     assert (tmp_path / "site.calibrated.xlsx").exists()
 
-    (tmp_path / "site.calibrated.xlsx").unlink()
+
+@pytest.mark.slow
+def test_a_calibrated_case_goes_beside_the_local_copy_or_else_its_folder_is_told(tmp_path, monkeypatch):
+    (path := tmp_path / "site.xlsx").write_bytes(case_file(test_fit.plate(), path, path))
+    add_readings(path)
     monkeypatch.setenv("OneDriveConsumer", str(tmp_path))
     module, function, arguments = press("Fit", path)
     at = arguments.index(str(tmp_path))
@@ -208,15 +216,13 @@ class TestWhileItSolves:
     def test_it_goes_on_if_the_user_says_no(self, excel):
         excel.answer_no()
         excel.run(excel.keys["{ESC}"])
-        excel.tick()
-        assert len(excel.added) == 1
+        assert (len(excel.messages), excel.keys["{ESC}"], excel.dll.calls[-1][1]) == (1, "XtAtEscape", "wait")
 
     def test_escape_after_a_copy_only_cancels_the_copy(self, excel):
         excel.application.vba_get("Range", ["A1"]).vba_get("Copy")
         excel.run(excel.keys["{ESC}"])
         assert not excel.evaluate("Application.CutCopyMode")
-        excel.tick()
-        assert (len(excel.added), excel.messages) == (1, [])
+        assert (excel.messages, excel.keys["{ESC}"], excel.dll.calls[-1][1]) == ([], "XtAtEscape", "wait")
 
     def test_a_second_press_asks_and_starts_no_second_run(self, excel):
         excel.press("XtOnRun")
@@ -266,6 +272,7 @@ def test_a_long_record_is_made_of_texts_that_a_formula_can_hold():
     assert LastRun.found_in(record.formula()) == record
 
 
+@pytest.mark.slow
 def test_study_shows_its_warnings(plate):
     book = openpyxl.load_workbook(plate)
     find(book["Case"], 2300).value = 900  # light for concrete
@@ -276,6 +283,7 @@ def test_study_shows_its_warnings(plate):
     assert record is None
 
 
+@pytest.mark.slow
 def test_on_onedrive_run_and_the_live_cells_read_the_file_beside_the_local_copy(plate, monkeypatch, request):
     monkeypatch.setenv("OneDriveConsumer", str(plate.parent.parent))
     address = f"https://d.docs.live.net/0123abcd/{plate.parent.name}"
