@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import openpyxl
 
+from xlthermal.templates.guarded import DASH
+
 _TEXT = r'"(?:[^"]|"")*"'
 _ARGUMENT = rf"{_TEXT}|DATE\(\d+,\d+,\d+\)|(?:'(?:[^']|'')*'!)?[^(),\"']+"
 _CALL = re.compile(rf"(XT_\w+)\(((?:{_ARGUMENT})(?:,(?:{_ARGUMENT}))*)?\)")
@@ -18,6 +20,8 @@ class Call(NamedTuple):
     arguments: list
     saved: list | None
     """The saved result, if the call is the whole formula."""
+    is_refused: bool
+    """Whether the page shows a dash for it, as for the results of a member that is old concrete."""
 
 
 def calls_in(path):
@@ -41,7 +45,8 @@ def calls_in(path):
                     shown = values[sheet.title]
                     arguments = [_value(word, shown) for word in re.findall(_ARGUMENT, match[2] or "")]
                     saved = _cells(shown, getattr(cell.value, "ref", cell.coordinate)) if is_whole else None
-                    found[sheet.title, match[0]] = Call(place, match[1], arguments, saved)
+                    is_refused = shown[cell.coordinate].value == DASH
+                    found[sheet.title, match[0]] = Call(place, match[1], arguments, saved, is_refused)
     return list(found.values())
 
 

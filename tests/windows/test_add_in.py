@@ -68,7 +68,8 @@ class TestInOneExcel:
         calls = calls_in(site / f"{name}.xlsx")
         for call in calls:
             rows = as_rows(excel.formula(call.name, *call.arguments))
-            assert rows[0][0] not in (VALUE_ERROR, NUMBER_ERROR), (call.place, excel.formula("XT_ERRORS"))
+            is_refused = rows[0][0] in (VALUE_ERROR, NUMBER_ERROR)
+            assert is_refused == call.is_refused, (call.place, excel.formula("XT_ERRORS"))
             if call.saved:
                 rows += [[None] * len(rows[0])] * (len(call.saved) - len(rows))  # the spare ones
                 pairs = [pair for both in zip(call.saved, rows, strict=True) for pair in zip(*both, strict=True)]
