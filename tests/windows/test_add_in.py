@@ -149,7 +149,7 @@ class TestInOneExcel:
     def test_study_adds_its_report(self, excel, site):
         excel.solve("XtOnStudy", site / "study.xlsx")
         assert excel.sheet_names[-1] == "Added 1"
-        assert [message for message in excel.messages if not message.startswith("警告")] == []
+        assert [message for message in excel.messages if not message.startswith("注意")] == []
         assert pytest.approx(xlthermal.run(site / "study.xlsx").peak.value) in numbers_in(excel.added[0])
 
     def test_a_fault_is_told_in_japanese_with_its_cell(self, excel, site):
