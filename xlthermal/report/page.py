@@ -22,6 +22,7 @@ _LETTERS = 2.3  # that a column holds, with room for a cell's margins
 _HEIGHT = 775.0
 """Points of rows that an A4 page holds once the grid is scaled to its width, less 3% for printers that differ."""
 _LETTER, _LETTER_HEIGHT = 1, 700.0  # Excel's number for US Letter paper, and the points that it holds
+_PRINT_SCALE = 89  # percent, at which WIDTH fits between the margins of an A4 page
 _BOLD = 0.85  # a column holds this share as many bold letters
 _SMALL = 0.92  # and this share as many small ones as their size suggests
 _WIDEST_WORD, _WIDEST_COLUMN = 20, 28  # letters, beyond which a text wraps
@@ -66,6 +67,9 @@ class Picture(NamedTuple):
 
 
 class Page(Sheet):
+    _squeezed = 0
+    """The smaller percentage at which it prints, if that saves its last page."""
+
     def __init__(self, book: Book, name: Text, project: str | None = None, units: Units = SI) -> None:
         super().__init__(book, name, [_LETTERS] * COLUMNS, project or "")
         self.project, self.units = project, units
@@ -121,7 +125,7 @@ class Page(Sheet):
         if self._repeated_header is not None:
             self.worksheet.set_row(self._repeated_header, None, None, {"hidden": True})
         if needed > self._full:
-            self.worksheet.set_print_scale(int(_SCALE * self._full / needed * 1.03))
+            self._squeezed = int(_SCALE * self._full / needed * 1.03)
         self._used, self._used_before, self._full = self._used + self._used_before, math.inf, max(needed, self._full)
 
     def head(self, title: Text, origin: str, facts: Mapping[Text, object] | None = None) -> None:
@@ -240,6 +244,10 @@ class Page(Sheet):
     def end(self, one_page: bool = False) -> None:
         super().end(one_page)
         self.worksheet.set_h_pagebreaks(self._breaks)
+        if (
+            self._breaks or self._squeezed
+        ):  # Microsoft says that Excel ignores page breaks on a sheet that is fitted to the page
+            self.worksheet.set_print_scale(self._squeezed or _PRINT_SCALE)
 
     def _fitted(self, header: Sequence[object], rows: list[Row]) -> tuple[list[Cell], list[Row], list[int]]:
         """A table whose columns are as wide as their content needs. A short word shrinks to fit, and is not broken."""
