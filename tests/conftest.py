@@ -16,6 +16,7 @@ settings.register_profile(
 settings.load_profile("seeded")
 # windows and openxml are steps of their own in .ci/run, and run when they are named.
 collect_ignore = ["benchmarks", "libreoffice_driver.py", "openxml", "tools", "windows"]
+os.environ["XLTHERMAL_CACHE"] = "none"  # so that one test's Run cannot change another's cells
 one_thread()  # each worker has a core, and idle BLAS threads would spin on the other's
 
 

@@ -11,6 +11,7 @@ from xlthermal.files.pour import ReadCase
 from xlthermal.files.structure import ReadStructure
 from xlthermal.pour.case import winter
 from xlthermal.pour.case.analysis_table import LONGEST
+from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.model import cost
 from xlthermal.pour.model.model import Model
 from xlthermal.pour.results.ending import is_cut_short
@@ -22,8 +23,8 @@ from xlthermal.text import Text
 
 ESTIMATE = Text("A quick estimate from the section alone, with no joints. It gives no pass: Run gives the verdict.")
 _MOST_EXTENSIONS = 2
-_ESTIMATE_ABOVE = 1.5
-"""Seconds. A structure's form is solved again whenever a cell is typed, and its run may be extended."""
+_AT_EACH_EDIT = 0.17
+"""The estimated seconds that a structure's form may take to solve. Reading it takes about a tenth of a second more."""
 _STEADY_AIR = {"amplitude": 0.0, "daily_range": 0.0, "sun": "none"}
 _ESTIMATE_FINENESS = {"plane": 0.25, "ring": 0.5}
 _ESTIMATE_REACH = 1 / 6
@@ -78,22 +79,27 @@ def _extended(
     return read, result
 
 
-def estimated_seconds(read: ReadCase) -> float:
+def estimated_seconds(read: ReadCase, fineness: float = 1) -> float:
     try:
-        return cost.estimated_seconds(Model(read.layout)) * (2 if read.case.joints else 1)
+        return cost.estimated_seconds(Model(read.layout, fineness)) * (2 if read.case.joints else 1)
     except InputError as error:
         raise InputError(read.locate(error.faults)) from None
 
 
-def solve_in_a_cell(read: ReadCase, most_seconds: float) -> Result:
-    """A slow structure gets an estimate. A slow pour is refused."""
-    if isinstance(read, ReadStructure) and estimated_seconds(read) > _ESTIMATE_ABOVE:
-        return estimate(read, most_seconds)
-    return solve_case(read, most_seconds=most_seconds)
+def estimated_megabytes(read: ReadCase) -> float:
+    return cost.estimated_megabytes(Model(read.layout))
+
+
+def is_quick(read: ReadCase) -> bool:
+    """Whether it can be solved in full whenever a cell is typed, with no wait."""
+    return estimated_seconds(read) <= _AT_EACH_EDIT
 
 
 def estimate(read: ReadStructure, most_seconds: float) -> Result:
-    """On a coarse mesh of the section alone, with no joints, sun or daily swing. It cannot pass."""
+    """On a coarse mesh of the section alone, with no joints, sun or daily swing. It cannot pass.
+
+    Its stress is left out if that would keep the user waiting.
+    """
     structure, site = read.structure, read.expansion.site
     steady = {key: value for key, value in _STEADY_AIR.items() if structure.ambient.gives(key)}
     structure = replace(structure, ambient=structure.ambient.model_copy(update=steady))
@@ -101,5 +107,10 @@ def estimate(read: ReadStructure, most_seconds: float) -> Result:
     if not is_round:
         site = site._replace(reach=max(_ESTIMATE_REACH * section.size(structure.shape, "length"), 2.0))
     coarse = read.expanded_again(structure, site, "ring" if is_round else "plane")
-    result = solve_once(coarse, None, most_seconds, _ESTIMATE_FINENESS[coarse.expansion.geometry])
+    fineness = _ESTIMATE_FINENESS[coarse.expansion.geometry]
+    if estimated_seconds(coarse, fineness) > _AT_EACH_EDIT:
+        case = coarse.layout.case
+        heat_alone = replace(case, analysis=case.analysis.model_copy(update={"stress": "none"}))
+        coarse = replace(coarse, layout=Layout(heat_alone))
+    result = solve_once(coarse, None, most_seconds, fineness)
     return replace(result.with_reasons(lambda *_: [ESTIMATE()]), warnings=(Fault("", ESTIMATE()), *read.warnings))

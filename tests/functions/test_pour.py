@@ -3,8 +3,8 @@ import pytest
 
 import xlthermal
 from tests.cases import ROOT
-from xlthermal.functions import pour
-from xlthermal.pour import solve as solving
+from xlthermal import solving
+from xlthermal.functions import cell_cases
 from xlthermal.udfs import XT_ERRORS, XT_POUR
 
 PATH = ROOT / "workbooks/wall.xlsx"
@@ -33,9 +33,9 @@ def test_cells_on_one_case_share_a_solve_and_the_cache_is_bounded(monkeypatch):
         XT_POUR(case(duration=5), None, quantity)
     assert len(solves) == 1
     cells = case(duration=0.123)
-    for days in range(1, pour.CASES_KEPT + 2):
+    for days in range(1, cell_cases.CASES_KEPT + 2):
         XT_POUR([[days if cell == 0.123 else cell for cell in row] for row in cells], None, "peak_temperature")
-    assert len(pour._solved) == pour.CASES_KEPT
+    assert len(cell_cases._by_cells) == len(cell_cases._by_inputs) == cell_cases.CASES_KEPT
 
 
 def test_a_heavy_case_points_to_run():

@@ -201,7 +201,9 @@ class Excel(ExcelApplication):
         for name, code in modules.items():
             if name.startswith("Xt") and name != "XtHelp":
                 # The model cannot calculate an XT_ function again.
-                self.add_module(re.sub(r"(?m)^.*(Declare PtrSafe|page\.Calculate).*$", "", code), name=name)
+                self.add_module(
+                    re.sub(r"(?m)^.*(Declare PtrSafe|page\.(UsedRange\.)?Calculate).*$", "", code), name=name
+                )
         self.add_module(_DECLARED, name="Declared")
 
     def to_local(self, path):

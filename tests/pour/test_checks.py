@@ -170,7 +170,7 @@ def test_checking_a_case_loads_no_solver():
 
 
 def test_a_run_that_cannot_fit_in_memory_is_refused_before_it_starts(monkeypatch):
-    monkeypatch.setattr(cost, "_free_megabytes", lambda: 1000)
+    monkeypatch.setattr(cost, "free_megabytes", lambda: 1000)
     assert "MB of memory and 1,000 are free" in faults(changed(slab(), "analysis", mesh_size=0.17))[0]
 
 

@@ -66,7 +66,7 @@ def test_a_joint_cracks_at_the_share_of_the_strength_that_it_leaves():
 def test_a_remedy_changes_only_the_lifts_that_fail():
     read = read_tables(form("abutment"))
     remedies = Remedies(read)
-    usual = {(remedy.key, remedy.values[0][1]): remedy for remedy in remedies.usual(["stem 1"])}
+    usual = {(remedy.key, remedy.values[0][1]): remedy for remedy in remedies.usual("stem 1", ["crack_index"])}
     keys = {
         "cement_type",
         "cement",

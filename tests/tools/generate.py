@@ -4,6 +4,7 @@ python -m tests.tools.generate
 """
 
 import io
+import os
 import re
 import zipfile
 from functools import partial
@@ -77,6 +78,7 @@ def is_current(path, fresh):
 
 
 if __name__ == "__main__":
+    os.environ["XLTHERMAL_CACHE"] = "none"  # so that no earlier Run shows in a template
     for path, make in makers().items():
         content = make()
         if not is_current(path, content):

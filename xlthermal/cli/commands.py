@@ -89,6 +89,7 @@ def study(
     as_json: Json = False,
     jobs: Annotated[int | None, _option("--jobs N", Text("Cores to use; by default, all."), min=1)] = None,
     scheduler: Annotated[str | None, _option("--scheduler ADDRESS", Text("Run on this Dask cluster."))] = None,
+    form: Annotated[Path | None, _option("--form FILE", Text("Write the structure with its best remedy to this new file."))] = None,
     sheet: Sheet = None,
     lang: Language = None,
 ) -> None:
@@ -96,7 +97,7 @@ def study(
     from xlthermal.files.case import open_case
 
     source = open_case(case, sheet)
-    study(source, Terminal(as_json), out=out, report_by_default=not as_json, jobs=jobs, scheduler=scheduler)
+    study(source, Terminal(as_json), out=out, report_by_default=not as_json, jobs=jobs, scheduler=scheduler, form=form)
 
 
 @_command(Text("Fit a case to measured temperatures. Writes a calibrated case and a chart; the case itself is kept."))

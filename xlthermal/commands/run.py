@@ -44,6 +44,8 @@ def run(
     if check and kind.with_errors:
         with audience.progress() as progress:
             result = kind.with_errors(result, progress)
+    if kind.keep:
+        kind.keep(read, result)
 
     audience.answer(
         Answer(text=lambda: kind.text(result, language), json=lambda: json.dumps(result.to_dict(), allow_nan=False))

@@ -13,11 +13,11 @@ from xlthermal.climate import extremes, loads
 from xlthermal.climate.record import half_corrected, spans
 from xlthermal.errors import InputError
 from xlthermal.files import values
+from xlthermal.functions.cell_cases import draft_of
 from xlthermal.functions.machinery.arguments import Argument, Days, Each, Many, One, Word
 from xlthermal.functions.machinery.cells import CellError, Grid, out_of_range, same_length
 from xlthermal.functions.machinery.declaration import Example, Step, declare, log
 from xlthermal.functions.machinery.sources import THESIS
-from xlthermal.functions.pour import draft_of
 from xlthermal.functions.weather import DATES, DECADE, ON_A_LINE, YEARS, blamed
 from xlthermal.text import Text, current_language, say
 

@@ -10,82 +10,62 @@ from xlthermal.report.pages.inputs import write_inputs
 from xlthermal.study.remedy_search import RemedySearch, Trial
 from xlthermal.text import Language, Text, say
 
-_MOST_POSSIBLE_CURES = 5
+_MOST_LISTED = 3
 _LIFTS_ACROSS = 8
-_ROUGH = Text("rough")
-_LEGEND = Text(
-    "Each lift's lowest crack index. A rough run is on a coarse mesh, leaves out the edges, and never counts as "
-    "passing. Enter the remedy that you choose in the form, and run it."
-)
+_LEGEND = Text("Every option that was tried, with each lift's crack index. Each was solved in full.")
 
 
 def _findings(search: RemedySearch) -> list[str]:
+    """A short list of what passes. If nothing does as a whole, a line for each lift that fails."""
     if not search.failing:
         return [say("Every lift passes as it is drawn, so no remedy is needed.")]
-    lines = []
+    if passing := [trial for trial in search.ranked if trial.verdict == "pass"][:_MOST_LISTED]:
+        lines = [f"{rank}. {_described(search, trial)}" for rank, trial in enumerate(passing, start=1)]
+        return [say("The whole structure passes with each of these. The least change is first."), *lines]
+    lines = [say("No run passes as a whole. A lift's remedy was found with the other lifts as in that run.")]
     for name in search.failing:
-        cures, hopes = search.cures_of(name), search.hopes_of(name)
-        lines += [say("'{name}' passes with: {remedies}", name=name, remedies=one.words(name)) for one in cures]
-        if not cures:
-            nearest = search.nearest_of(name)
-            text = say(
-                "'{name}' passes with nothing that was solved in full. Nearest, at {share:.0%} of what it needs: {remedies}",
-                name=name,
-                share=nearest.lifts[name].margin,
-                remedies=nearest.words(name),
-            )
-            lines.append(text)
-        if not cures and (bars := search.drawn.lifts[name].bars):
+        if cures := search.cures_of(name):
+            lines.append(say("'{name}' passes with: {remedies}", name=name, remedies=cures[0].words(name)))
+            continue
+        nearest = search.nearest_of(name)
+        text = say(
+            "'{name}' passes with nothing that was solved in full. Nearest, at {share:.0%} of what it needs: {remedies}",
+            name=name,
+            share=nearest.lifts[name].margin,
+            remedies=nearest.words(name),
+        )
+        lines.append(text)
+        if bars := search.drawn.lifts[name].bars:
             lines.append(say("For its crack width alone, '{name}' needs bars {bars}.", name=name, bars=bars))
-        if hopes:
-            listed = "; ".join(one.words(name) for one in hopes[:_MOST_POSSIBLE_CURES])
-            lines.append(say("'{name}' may pass, with enough steel, with: {remedies}", name=name, remedies=listed))
     best = search.ranked[0]
-    if best.verdict == "pass":
-        each = "; ".join(f"{name}: {best.words(name)}" for name in search.failing)
-        return [say("The whole structure passes with: {remedies}", remedies=each), *lines]
-    return [say("No run passes as a whole. A lift's remedy was found with the other lifts as in that run."), *lines]
+    return [*lines, *(best.outcome.verdict_reasons if best.verdict == "incomplete" else ())]
 
 
 def _described(search: RemedySearch, trial: Trial) -> str:
-    """A trial's remedies in words. They are listed lift by lift, unless all the lifts have the same ones."""
+    """A trial's remedies in words. Lifts that have the same ones are named together."""
+    changed = {name for remedy in trial.option for name, _ in remedy.values}
     each: dict[str, list[str]] = {}
-    for name in search.failing:
+    for name in (name for name in search.drawn.lifts if name in changed):
         each.setdefault(trial.words(name), []).append(name)
-    is_mixed = len({tuple(name for name, _ in remedy.values) for remedy in trial.option}) > 1
-    if trial.is_rough or not is_mixed:
-        return trial.words()
-    return "; ".join(f"{', '.join(names)}: {words}" for words, names in each.items())
-
-
-def _verdict(trial: Trial) -> Text:
-    return _ROUGH if trial.is_rough and trial.lifts else wording.of_run(trial.verdict)
+    return "; ".join(f"{', '.join(names)}: {words}" for words, names in each.items()) or say("as drawn")
 
 
 def remedies_text(search: RemedySearch, language: Language) -> str:
-    names = list(search.drawn.lifts)
-    rows = [[*names, Text("Verdict")(language), Text("Remedies")(language)]]
-    for trial in search.ranked:
-        indices = [trial.lifts[name].crack_index if trial.lifts else None for name in names]
-        cells = [
-            "-" if index is None else f"{index:.2f}" + " OK" * trial.cures(name)
-            for name, index in zip(names, indices, strict=True)
-        ]
-        described = " | ".join(filter(None, [_described(search, trial), trial.outcome.error]))
-        rows.append([*cells, _verdict(trial)(language), described])
-    lines = [search.read.structure.analysis.title or "", *terminal.aligned(rows), _LEGEND(language), *_findings(search)]
-    return "\n".join(filter(None, [*lines, *terminal.notes(search.warnings, language)]))
+    """It ends with the findings. The workbook has every option."""
+    counted = say("Options that were solved in full: {count}", count=len(search.trials))
+    lines = [search.read.structure.analysis.title, *terminal.notes(search.warnings, language), counted]
+    return "\n".join(filter(None, [*lines, *_findings(search)]))
 
 
 def _row(page: Page, search: RemedySearch, trial: Trial, names: list[str]) -> Row:
     def style(verdict: str | None) -> look.Style:
-        return look.DEFAULTED | {"font_size": 9} if trial.is_rough else page.verdict(None, verdict).style
+        return page.verdict(None, verdict).style
 
-    reasons = trial.outcome.verdict_reasons if trial.verdict == "incomplete" and not trial.is_rough else ()
+    reasons = trial.outcome.verdict_reasons if trial.verdict == "incomplete" else ()
     described = " | ".join(filter(None, [_described(search, trial), trial.outcome.error, *reasons]))
     lifts = [trial.lifts.get(name) for name in names]
     indices = [page.number(lift.crack_index, "", 2, style(lift.verdict)) if lift else NONE for lift in lifts]
-    return Row([Cell(described, WORDS), *indices, Cell(_verdict(trial), style(trial.verdict))])
+    return Row([Cell(described, WORDS), *indices, Cell(wording.of_run(trial.verdict), style(trial.verdict))])
 
 
 def remedies_workbook(search: RemedySearch, origin: str, language: Language) -> bytes:

@@ -17,25 +17,31 @@ class LiftOutcome(NamedTuple):
     verdict: str | None
     crack_index: float | None
     width: float | None
-    margin: float
-    """Its worst result as a share of the limit, given as much steel as helps. From 1 up, it can pass."""
+    margins: dict[str, float]
+    """For each check: its worst result as a share of the limit, given as much steel as helps. From 1 up, it can pass."""
     bars: str | None
     """The lightest that its width needs, if it has less. With several members, as "wall: D22@125, roof: D16@125"."""
     local_index: float | None
 
+    @property
+    def margin(self) -> float:
+        return min(self.margins.values(), default=1.0)
+
 
 def lift_outcome(name: str, lift: LiftResult) -> LiftOutcome:
     values = lift.to_dict()
-    margin = min((margin for member in lift.members for margin in _margins(member)), default=1.0)
+    margins: dict[str, float] = {}
+    for check, margin in (pair for member in lift.members for pair in _margins(member)):
+        margins[check] = min(margins.get(check, margin), margin)
     needs = {member.name: bars for member in lift.members if (bars := member.assessment.bars_to_add())}
     bars = ", ".join(needs.values() if len(lift.members) == 1 else (f"{own}: {size}" for own, size in needs.items()))
-    return LiftOutcome(name, lift.verdict, values[INDEX], values[WIDTH], margin, bars or None, values[LOCAL])
+    return LiftOutcome(name, lift.verdict, values[INDEX], values[WIDTH], margins, bars or None, values[LOCAL])
 
 
-def _margins(member: MemberResult) -> Iterator[float]:
+def _margins(member: MemberResult) -> Iterator[tuple[str, float]]:
     for check in (check for check in member.checks if check.limit is not None):
         if check.name == WIDTH and (with_steel := member.assessment.width_margin()) is not None:
-            yield with_steel
+            yield WIDTH, with_steel
         elif check.limit and check.extreme:
             value = max(check.extreme.value, 1e-3)
-            yield value / check.limit if check.is_floor else check.limit / value
+            yield check.name, value / check.limit if check.is_floor else check.limit / value

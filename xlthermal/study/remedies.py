@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from datetime import timedelta
 from functools import partial
 from pathlib import Path
@@ -11,15 +11,17 @@ from typing import Any, NamedTuple
 
 from xlthermal.codes.bars import read_bars
 from xlthermal.codes.japan import CEMENTS
-from xlthermal.files.case import anchor_files
+from xlthermal.codes.member import INDEX, PEAK, WIDTH
+from xlthermal.errors import InputError
+from xlthermal.files.case import anchor_files, read_tables, with_temperature_units
 from xlthermal.files.structure import ReadStructure
 from xlthermal.structure import section
 from xlthermal.structure.faults import MOST_JOINTS
-from xlthermal.structure.tables import USUAL_LOSS
+from xlthermal.structure.tables import USUAL_LOSS, LiftRow, Structure
 from xlthermal.study.change import Tables, changed
 from xlthermal.text import fold, say
 
-STEEL = "bars"
+STEEL, JOINTS = "bars", "joint_spacing"
 _LESS_CEMENT, _LEAST_CEMENT = 25.0, 250.0  # kg/m³
 _COOLER, _COOLEST = 5.0, 10.0  # K, °C
 _LATER = 7.0  # days
@@ -28,7 +30,42 @@ _LOWEST_LIFT = 0.5  # m
 _PANEL, _SHORTEST_PANEL = 5.0, 2.0  # m
 _DOSE = 20.0  # kg/m³
 _COOLER_CEMENTS = {"H": "NML", "N": "ML", "BB": "ML", "FB": "ML", "M": "L"}
-_OF_MIX = ("cement_type", "cement", "expansive")
+_SLAG_SHARES, _ASH_SHARE, _LEAST_STEP = (50.0, 70.0), 35.0, 10.0  # % of the binder
+_COVERED_AGES = (14.0, 28.0, 56.0)  # days
+_INSULATION = "blanket"
+_OF_MIX = ("cement_type", "cement", "expansive", "slag", "fly_ash")
+
+
+class _Usual(NamedTuple):
+    """Our own rough judgement of a remedy. It orders the search and the list, and enters no result."""
+
+    size: int
+    """Of the change. The smallest is 10."""
+    cracks: float = 1.0
+    """By how much it multiplies the margin of the crack index or the crack width."""
+    peak: float = 1.0
+    difference: float = 1.0
+
+
+_USUAL: dict[object, _Usual] = {
+    STEEL: _Usual(10),
+    "stripping_age": _Usual(10, 1.0, 1.0, 1.1),
+    "cement": _Usual(11, 1.07, 1.05, 1.07),
+    "placing_temperature": _Usual(12, 1.12, 1.08, 1.05),
+    "insulation": _Usual(12, 0.97, 0.97, 1.5),
+    "expansive": _Usual(13, 1.2),
+    "fly_ash": _Usual(13, 1.1, 1.08, 1.1),
+    ("slag", 50): _Usual(13, 1.2, 1.1, 1.25),
+    ("slag", 70): _Usual(16, 1.4, 1.25, 1.5),
+    ("cement_type", "N"): _Usual(13, 1.1, 1.08, 1.1),
+    ("cement_type", "M"): _Usual(14, 1.35, 1.15, 1.2),
+    ("cement_type", "L"): _Usual(16, 1.7, 1.3, 1.5),
+    ("covered_age", 14): _Usual(11, difference=1.25),
+    ("covered_age", 28): _Usual(14, difference=1.7),
+    ("covered_age", 56): _Usual(19, difference=2.5),
+    JOINTS: _Usual(30, 1.3),
+    "lift_height": _Usual(35, 1.1, 1.08, 1.15),
+}
 
 
 class Remedy(NamedTuple):
@@ -41,6 +78,18 @@ class Remedy(NamedTuple):
         return Remedy(self.key, tuple(pair for pair in self.values if pair[0] == lift))
 
     @property
+    def size(self) -> int:
+        return sum(self._usual(value).size for _, value in self.values)
+
+    def usual_gain(self, check: str) -> float:
+        """In its first lift. A check that is neither of cracks nor of the peak is one of a difference in temperature."""
+        usual = self._usual(self.values[0][1])
+        return usual.cracks if check in (INDEX, WIDTH) else usual.peak if check == PEAK else usual.difference
+
+    def _usual(self, value: Any) -> _Usual:
+        return _USUAL.get(self.key) or _USUAL[self.key, value]
+
+    @property
     def words(self) -> str:
         value = " / ".join(dict.fromkeys(own if isinstance(own, str) else f"{own:g}" for _, own in self.values))
         return {
@@ -51,11 +100,20 @@ class Remedy(NamedTuple):
             "lift_height": say("two lifts of {value} m, a week apart", value=value),
             "joint_spacing": say("induced joints every {value} m", value=value),
             "expansive": say("{value} kg/m³ of expansive additive", value=value),
+            "slag": say("{value}% of slag in the binder", value=value),
+            "fly_ash": say("{value}% of fly ash in the binder", value=value),
+            "insulation": say("an insulating blanket over the form and the curing"),
+            "covered_age": say("form and curing kept for {value} days", value=value),
             STEEL: say("bars {value}", value=value),
         }[self.key]
 
 
 Option = tuple[Remedy, ...]
+
+
+def size_of(option: Option) -> int:
+    """How much it changes, summed over the lifts."""
+    return sum(remedy.size for remedy in option)
 
 
 class Remedies:
@@ -64,13 +122,26 @@ class Remedies:
         self._tables = read.structure.tables()
         anchor_files(self._tables, read.folder or Path())  # a worker may stand in another folder
 
-    def usual(self, failing: list[str]) -> list[Remedy]:
-        """Those that apply to some of these lifts. Steel is not among them: a run says how much is needed."""
-        found: dict[tuple[str, str], list[tuple[str, Any]]] = {}
-        for number, lift in enumerate(self._structure.lifts):
-            for key, value in self._for_lift(number) if lift.name in failing else ():
-                found.setdefault((key, value if isinstance(value, str) else ""), []).append((lift.name, value))
-        return [Remedy(key, tuple(values)) for (key, _), values in found.items()]
+    def usual(self, name: str, checks: Collection[str]) -> list[Remedy]:
+        """Those that apply to a lift with these checks. Steel is not among them: a run says how much is needed."""
+        number = [lift.name for lift in self._structure.lifts].index(name)
+        found = self._for_lift(number)
+        if set(checks) - {INDEX, WIDTH, PEAK}:
+            found = [pair for pair in found if pair[0] != "stripping_age"] + _covers(self._structure.lifts[number])
+        return [Remedy(key, ((name, value),)) for key, value in found]
+
+    def is_refused(self, option: Option) -> bool:
+        """As where a code's formulas do not reach so far."""
+        try:
+            self.structure_with(option)
+        except InputError:
+            return True
+        return False
+
+    def structure_with(self, option: Option) -> Structure:
+        read = read_tables(with_temperature_units(self.applied(option)[0]))
+        assert isinstance(read, ReadStructure)
+        return read.structure
 
     def _for_lift(self, number: int) -> list[tuple[str, Any]]:
         lift, shape = self._structure.lifts[number], self._structure.shape
@@ -91,14 +162,21 @@ class Remedies:
     def _for_mix(self, name: str) -> list[tuple[str, Any]]:
         """A tested mix keeps its cement, because its test results would not hold for another."""
         mix = next((mix for mix in self._structure.mixes if fold(mix.name) == fold(name)), None)
-        if mix is None:
+        code = self._read.layout.case.basis.code
+        if mix is None or code is None:
             return []
         found: list[tuple[str, Any]] = []
         if not (mix.rise or mix.fc28 or any(fold(test.material) == fold(name) for test in self._structure.tests)):
-            found += [("cement_type", other) for other in _COOLER_CEMENTS.get(CEMENTS.find(mix.cement_type) or "", "")]
+            if code.cements is CEMENTS:
+                cooler = _COOLER_CEMENTS.get(CEMENTS.find(mix.cement_type) or "", "")
+                found += [("cement_type", other) for other in cooler]
+            if "slag" in code.keys and not mix.fly_ash:
+                found += [("slag", share) for share in _SLAG_SHARES if share >= (mix.slag or 0.0) + _LEAST_STEP]
+            if mix.fly_ash and mix.fly_ash + _LEAST_STEP <= _ASH_SHARE:
+                found.append(("fly_ash", _ASH_SHARE))
             if mix.cement - _LESS_CEMENT >= _LEAST_CEMENT:
                 found.append(("cement", mix.cement - _LESS_CEMENT))
-        return found + ([("expansive", _DOSE)] if mix.expansive is None else [])
+        return found + ([("expansive", _DOSE)] if mix.expansive is None and "expansive" in code.keys else [])
 
     def applied(self, option: Option) -> tuple[Tables, dict[str, str]]:
         """The structure's tables with some remedies; and for each of its lifts, the name of the original lift."""
@@ -143,8 +221,18 @@ class Remedies:
             tables["members"] = list(rows.values())
 
 
+def _covers(lift: LiftRow) -> list[tuple[str, Any]]:
+    """Against a difference in temperature."""
+    bare_from = min(lift.stripping_age or 0.0, lift.curing_days or 0.0)
+    return [("insulation", _INSULATION), *(("covered_age", age) for age in _COVERED_AGES if age > bare_from)]
+
+
 def _change(tables: Tables, lift: dict[str, Any], changes: Mapping[str, Any]) -> None:
     lift |= {key: changes[key] for key in ("placing_temperature", "stripping_age") if key in changes}
+    if "insulation" in changes:
+        lift |= {key: f"{lift[key]} + {changes['insulation']}" for key in ("form", "curing")}
+    if "covered_age" in changes:
+        lift |= {key: max(lift[key], changes["covered_age"]) for key in ("stripping_age", "curing_days")}
     if "joint_spacing" in changes:
         tables["shape"] = {"joint_loss": USUAL_LOSS, **tables["shape"], "joint_spacing": changes["joint_spacing"]}
     if of_mix := {key: changes[key] for key in _OF_MIX if key in changes}:

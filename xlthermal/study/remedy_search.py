@@ -1,27 +1,26 @@
-"""Searching for remedies that make a structure's lifts pass: alone, then combined, and then confirmed by full runs."""
+"""Searching for the least change that makes a structure's lifts pass. Every option that is tried is solved in full."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable
-from itertools import combinations, zip_longest
 from typing import Any, NamedTuple
 
 from xlthermal.errors import Fault, InputError, refusal
 from xlthermal.files.structure import ReadStructure
 from xlthermal.progress import Progress, counting, part_of
 from xlthermal.solving import estimated_seconds
+from xlthermal.structure.tables import Structure
 from xlthermal.study.lift_outcome import LiftOutcome
-from xlthermal.study.remedies import STEEL, Option, Remedies, Remedy
-from xlthermal.study.runs import ROUGH, Outcome, Runner
+from xlthermal.study.remedies import JOINTS, Option, Remedies, Remedy, size_of
+from xlthermal.study.remedy_choice import LiftChoice
+from xlthermal.study.runs import Outcome, Runner
 from xlthermal.text import say
+from xlthermal.verdict import worst_verdict
 
-_QUICK = 3.0  # s; a structure that takes longer is screened on a rough mesh
-_PAIRS = 8
-_PROOF_SECONDS = 60.0
-_MOST_PROOFS = 8
-_WORTH_A_PAIR = 0.85  # a pair is tried if its two gains, multiplied, predict this margin
-_RANKS = {"pass": 0, "incomplete": 1, "fail": 2}
+_QUICK = 1.5  # s; a structure that is solved sooner gets more rounds, and other cures besides the least
+_ROUNDS, _ROUNDS_IF_QUICK = 3, 7
+_ROUNDS_TO_FINISH = 3
+"""More rounds, only for lifts that have no cure yet, and to solve the cures together."""
 
 
 class Trial(NamedTuple):
@@ -29,23 +28,16 @@ class Trial(NamedTuple):
     outcome: Outcome
     lifts: dict[str, LiftOutcome]
     """By the structure's own lifts. One that was solved in parts has the worst of them."""
-    is_rough: bool
 
-    def words(self, lift: str | None = None) -> str:
-        """Its remedies, or those for one lift."""
-        option = self.option if lift is None else _only(self.option, lift)
-        return " + ".join(remedy.words for remedy in option) or say("as drawn")
-
-    def can_cure(self, lift: str) -> bool:
-        return self.cures(lift) or (lift in self.lifts and self.lifts[lift].margin >= 1)
+    def words(self, lift: str) -> str:
+        return " + ".join(remedy.words for remedy in _only(self.option, lift)) or say("as drawn")
 
     def cures(self, lift: str) -> bool:
-        return not self.is_rough and lift in self.lifts and self.lifts[lift].verdict == "pass"
+        return lift in self.lifts and self.lifts[lift].verdict == "pass"
 
     @property
     def verdict(self) -> str | None:
-        """A rough run never passes."""
-        return "incomplete" if self.is_rough and self.outcome.verdict == "pass" else self.outcome.verdict
+        return self.outcome.verdict
 
 
 def _only(option: Option, lift: str) -> Option:
@@ -61,12 +53,9 @@ def _joined(options: Iterable[Option]) -> Option:
     return tuple(Remedy(key, tuple(own.items())) for key, own in values.items())
 
 
-def _with_steel(trial: Trial, lifts: Iterable[str]) -> Option:
-    needs = tuple((name, bars) for name in lifts if (bars := trial.lifts[name].bars))
-    return _joined([trial.option, (Remedy(STEEL, needs),) if needs else ()])
-
-
 class RemedySearch:
+    """Each round solves two options. In one option, every lift tries remedies of its own."""
+
     def __init__(self, read: ReadStructure, runner: Runner, progress: Progress | None = None) -> None:
         self.read, self._runner, self._remedies = read, runner, Remedies(read)
         analysis = read.layout.case.analysis
@@ -75,98 +64,63 @@ class RemedySearch:
         }:
             cause = say("finding a remedy needs target_index or another limit")
             raise InputError(read.locate([Fault(("analysis", "target_index"), cause)]))
-        seconds = estimated_seconds(read)
-        self.is_screened = seconds > _QUICK
-        self._proofs = min(max(round(_PROOF_SECONDS / seconds), 2), _MOST_PROOFS)
         self.trials: list[Trial] = []
-
-        (self.drawn,) = self._solve([()], False, part_of(progress, 0, 0.1))
+        self._sound: set[Remedy] = set()
+        (self.drawn,) = self._solve([()], part_of(progress, 0, 0.15))
         if self.drawn.outcome.error:
             raise refusal("", self.drawn.outcome.error)
         self.failing = [name for name in self.drawn.lifts if not self.drawn.cures(name)]
         if self.failing:
-            usual: list[Option] = [(remedy,) for remedy in self._remedies.usual(self.failing)]
-            alone = self._solve(usual, self.is_screened, part_of(progress, 0.1, 0.35))
-            self._solve(self._pairs(alone), self.is_screened, part_of(progress, 0.35, 0.55))
-            self._solve(self._together(alone), self.is_screened, part_of(progress, 0.55, 0.65))
-            proofs = self._solve(self._to_prove(), False, part_of(progress, 0.65, 0.9))
-            self._solve(self._needing_more_steel(proofs), False, part_of(progress, 0.9, 1))
+            self._search(part_of(progress, 0.15, 1))
+        if progress:
+            progress(1.0)
 
-    def _solve(self, options: list[Option], is_rough: bool, progress: Progress | None) -> list[Trial]:
-        tried = {trial.option for trial in self.trials if trial.is_rough == is_rough}
-        options = [option for option in dict.fromkeys(options) if option not in tried]
+    def _search(self, progress: Progress | None) -> None:
+        choices = {
+            name: LiftChoice(name, lift, self._remedies.usual(name, lift.margins))
+            for name, lift in self.drawn.lifts.items()
+        }
+        is_quick = estimated_seconds(self.read) <= _QUICK
+        rounds = _ROUNDS_IF_QUICK if is_quick else _ROUNDS
+        most = rounds + _ROUNDS_TO_FINISH
+        for number in range(most):
+            picks = [self._next_two(choice, number < rounds, is_quick) for choice in choices.values()]
+            options = [_with_shared_joints(_joined(own), choices.values()) for own in zip(*picks, strict=True)]
+            for trial in self._solve(options, part_of(progress, number / most, (number + 1) / most)):
+                for name, choice in choices.items():
+                    choice.learn(_only(trial.option, name), trial.lifts.get(name))
+
+    def _next_two(self, choice: LiftChoice, goes_on: bool, is_thorough: bool) -> tuple[Option, Option]:
+        """A remedy that is refused is dropped before the solve, where it would waste the other lifts' tries too."""
+        while True:
+            picks = choice.next_two(goes_on, is_thorough)
+            unread = [
+                remedy for remedy in choice.remedies if remedy in picks[0] + picks[1] and remedy not in self._sound
+            ]
+            refused = [remedy for remedy in unread if self._remedies.is_refused((remedy,))]
+            self._sound.update(set(unread) - set(refused))
+            if not refused:
+                return picks
+            choice.drop(refused)
+
+    def _solve(self, options: list[Option], progress: Progress | None) -> list[Trial]:
+        tried = {_changes(trial.option) for trial in self.trials}
+        options = [option for own, option in {_changes(one): one for one in options}.items() if own not in tried]
+        if not options:
+            return []
         made = [self._remedies.applied(option) for option in options]
-        cases = [{**tables, ROUGH: is_rough} for tables, _ in made]
-        outcomes = self._runner.solve(cases, counting(progress, len(cases)))
+        outcomes = self._runner.solve([tables for tables, _ in made], counting(progress, len(made)))
         trials = [
-            Trial(option, outcome, _by_lift(outcome, origins), is_rough)
+            Trial(option, outcome, _by_lift(outcome, origins))
             for option, outcome, (_, origins) in zip(options, outcomes, made, strict=True)
         ]
         self.trials += trials
         return trials
 
-    def _pairs(self, alone: list[Trial]) -> list[Option]:
-        """Pairs of remedies that are not enough alone. The lifts take turns to pick their most promising pair."""
-        rankings = [self._pairs_for(name, alone) for name in self.failing if not self.drawn.can_cure(name)]
-        picked = dict.fromkeys(option for picks in zip_longest(*rankings) for option in picks if option)
-        return list(picked)[:_PAIRS]
-
-    def _pairs_for(self, name: str, alone: list[Trial]) -> list[Option]:
-        short = [trial for trial in alone if trial.lifts and not trial.can_cure(name)]
-        hopes = {
-            a.option + b.option: a.lifts[name].margin * b.lifts[name].margin / self.drawn.lifts[name].margin
-            for a, b in combinations(short, 2)
-            if a.option[0].key != b.option[0].key
-        }
-        ranked = sorted(hopes, key=hopes.__getitem__, reverse=True)
-        return [option for number, option in enumerate(ranked) if number == 0 or hopes[option] >= _WORTH_A_PAIR]
-
-    def _together(self, alone: list[Trial]) -> list[Option]:
-        """Where no pair is enough: the few remedies that help such lifts most, all at once."""
-        left = [name for name in self.failing if not any(trial.can_cure(name) for trial in self.trials)]
-
-        def gain(trial: Trial) -> float:
-            return math.prod(trial.lifts[name].margin / self.drawn.lifts[name].margin for name in left)
-
-        best: dict[str, Remedy] = {}
-        for trial in sorted((trial for trial in alone if trial.lifts and gain(trial) > 1), key=gain, reverse=True):
-            best.setdefault(trial.option[0].key, trial.option[0])
-        best.pop("lift_height", None)  # twice the lifts, with joints, take many minutes to prove
-        return [tuple(best.values())[:count] for count in (3, 5) if len(best) > 2]
-
-    def _to_prove(self) -> list[Option]:
-        """The options to solve in full: each lift with its simplest remedy, then those that may cure most lifts."""
-        own = []
-        for name in self.failing:
-            hopes = [trial for trial in self.trials if trial.can_cure(name)]
-            if hopes:
-                best = min(hopes, key=lambda one: (len(one.option), -one.lifts[name].margin))
-                own.append(_only(_with_steel(best, [name]), name))
-        hopeful = [trial for trial in self.trials if any(map(trial.can_cure, self.failing))]
-        hopeful.sort(key=lambda trial: (-sum(map(trial.can_cure, self.failing)), len(trial.option)))
-        options = [_joined(own), *(_with_steel(trial, self.failing) for trial in hopeful)]
-        solved = {trial.option for trial in self.trials if not trial.is_rough}
-        return [option for option in dict.fromkeys(options) if option not in solved][: self._proofs]
-
-    def _needing_more_steel(self, proofs: list[Trial]) -> list[Option]:
-        """The full run may ask for more steel than the rough one did."""
-        short = [
-            trial
-            for trial in proofs
-            if any(trial.can_cure(name) and trial.lifts[name].bars and not self.cures_of(name) for name in self.failing)
-        ]
-        return [_with_steel(trial, trial.lifts) for trial in short[:2]]
-
     def cures_of(self, lift: str) -> list[Trial]:
-        """The runs in which it passes, with the fewest remedies first, and each set of remedies once."""
-        cures = sorted((one for one in self.trials if one.cures(lift)), key=lambda one: len(_only(one.option, lift)))
-        return list({trial.words(lift): trial for trial in cures}.values())
-
-    def hopes_of(self, lift: str) -> list[Trial]:
-        """Rough runs that promise to cure it, and were not solved in full."""
-        proved = {_without_steel(_only(trial.option, lift)) for trial in self.trials if not trial.is_rough}
-        hopes = [one for one in self.trials if one.is_rough and one.can_cure(lift)]
-        return list({one.words(lift): one for one in hopes if _only(one.option, lift) not in proved}.values())
+        """The runs in which it passes, with the least change first, and each set of remedies once."""
+        cures = {_changes(_only(trial.option, lift)): trial for trial in self.trials if trial.cures(lift)}
+        return sorted(cures.values(), key=lambda trial: size_of(_only(trial.option, lift)))
 
     def nearest_of(self, lift: str) -> Trial:
         return max((trial for trial in self.trials if lift in trial.lifts), key=lambda trial: trial.lifts[lift].margin)
@@ -177,14 +131,20 @@ class RemedySearch:
 
     @property
     def ranked(self) -> list[Trial]:
-        """Full runs before rough ones. Then by the lifts that pass, the fewest remedies if all do, and the margin."""
+        """Those that pass as a whole, by the least change. Then by the lifts that pass, and by the margin."""
 
         def order(trial: Trial) -> tuple[float, ...]:
             margin = min((lift.margin for lift in trial.lifts.values()), default=-1.0)
-            remedies = len(trial.option) if trial.verdict == "pass" else 0
-            return trial.is_rough, -sum(map(trial.cures, trial.lifts)), remedies, -margin
+            if trial.verdict == "pass":
+                return 0, size_of(trial.option), -margin
+            return 1, -sum(map(trial.cures, trial.lifts)), -margin
 
         return sorted(self.trials, key=order)
+
+    def best_structure(self) -> Structure | None:
+        """With the least change that passes as a whole. None if no option does, or none is needed."""
+        best = self.ranked[0]
+        return self._remedies.structure_with(best.option) if best.verdict == "pass" and best.option else None
 
     def to_dict(self) -> dict[str, Any]:
         """As a study's, with `remedies`."""
@@ -193,10 +153,9 @@ class RemedySearch:
                 "inputs": {remedy.key: dict(remedy.values) for remedy in trial.option},
                 "cost": None,
                 **trial.outcome.to_dict(),
-                "verdict": trial.verdict,
-                "rough": trial.is_rough,
+                "rough": False,
                 "lifts": [
-                    {"name": name, "verdict": None if trial.is_rough else lift.verdict}
+                    {"name": name, "verdict": lift.verdict}
                     | {"crack_index": lift.crack_index, "min_crack_index": lift.local_index, "crack_width": lift.width}
                     for name, lift in trial.lifts.items()
                 ],
@@ -211,19 +170,30 @@ class RemedySearch:
         return {"options": options, "remedies": remedies, "limits": [], "warnings": warnings, "uncertainty": None}
 
 
-def _without_steel(option: Option) -> Option:
-    return tuple(remedy for remedy in option if remedy.key != STEEL)
+def _changes(option: Option) -> frozenset[tuple[str, str, Any]]:
+    """The same for the same remedies in any order."""
+    return frozenset((remedy.key, lift, value) for remedy in option for lift, value in remedy.values)
+
+
+def _with_shared_joints(option: Option, choices: Iterable[LiftChoice]) -> Option:
+    """A structure has one spacing of joints. So joints for one lift are joints for every lift that can have them."""
+    if not any(remedy.key == JOINTS for remedy in option):
+        return option
+    return _joined([option, *((remedy,) for choice in choices for remedy in choice.remedies if remedy.key == JOINTS)])
 
 
 def _by_lift(outcome: Outcome, origins: dict[str, str]) -> dict[str, LiftOutcome]:
     parts: dict[str, list[LiftOutcome]] = {}
     for lift in outcome.lifts:
         parts.setdefault(origins[lift.name], []).append(lift)
-    return {
-        name: min(own, key=lambda part: part.margin)._replace(
-            verdict=max((part.verdict for part in own), key=lambda verdict: _RANKS.get(verdict or "", 0)),
-            width=max((part.width for part in own if part.width is not None), default=None),
-            bars=next((part.bars for part in sorted(own, key=lambda part: -(part.width or 0.0)) if part.bars), None),
-        )
-        for name, own in parts.items()
-    }
+    return {name: _worst_of(own) for name, own in parts.items()}
+
+
+def _worst_of(parts: list[LiftOutcome]) -> LiftOutcome:
+    checks = dict.fromkeys(check for part in parts for check in part.margins)
+    return min(parts, key=lambda part: part.margin)._replace(
+        verdict=worst_verdict(part.verdict for part in parts),
+        width=max((part.width for part in parts if part.width is not None), default=None),
+        margins={check: min(part.margins[check] for part in parts if check in part.margins) for check in checks},
+        bars=next((part.bars for part in sorted(parts, key=lambda part: -(part.width or 0.0)) if part.bars), None),
+    )

@@ -9,7 +9,7 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, as_completed
 from contextlib import ExitStack, suppress
 from itertools import takewhile
@@ -20,14 +20,14 @@ from xlthermal import __version__
 from xlthermal.codes.member import MEASURES
 from xlthermal.errors import InputError, refusal
 from xlthermal.files.case import file_stamps, read_tables, with_temperature_units
-from xlthermal.solving import solve_case, solve_once
+from xlthermal.pour.model.cost import free_megabytes
+from xlthermal.solving import estimated_megabytes, solve_case
 from xlthermal.study.change import Tables
 from xlthermal.study.lift_outcome import LiftOutcome, lift_outcome
 from xlthermal.text import Language, current_language, say, speaking
 
-ROUGH = "rough"
-"""An extra key among a case's tables. If it is true, the case is solved on a coarse mesh, for screening."""
-_ROUGH_FINENESS = 0.5
+_WORKER_MEGABYTES = 250.0
+"""What a worker needs besides its mesh."""
 _MOST_WORKERS = 61  # Windows can wait on no more
 
 
@@ -56,8 +56,8 @@ def outcome_of(tables: Tables, language: Language) -> Outcome:
     """Never raises, so that one option cannot end a study."""
     try:
         with speaking(language):
-            read = read_tables(with_temperature_units({name: table for name, table in tables.items() if name != ROUGH}))
-            result = solve_once(read, fineness=_ROUGH_FINENESS) if tables.get(ROUGH) else solve_case(read)
+            read = read_tables(with_temperature_units(tables))
+            result = solve_case(read)
     except InputError as error:
         return Outcome(verdict="error", error=" | ".join(map(str, error.faults)))
     except Exception as error:
@@ -72,6 +72,17 @@ def outcome_of(tables: Tables, language: Language) -> Outcome:
 
 def cores() -> int:
     return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, _MOST_WORKERS)
+
+
+def workers_that_fit(cases: Sequence[Tables], most: int) -> int:
+    """As many as the free memory holds. Only large cases are all measured, since that takes as long as a small solve."""
+    needs = []
+    for tables in cases:
+        with suppress(Exception):  # its solve will tell the fault
+            needs.append(estimated_megabytes(read_tables(with_temperature_units(tables))))
+            if needs[0] < _WORKER_MEGABYTES / 10:
+                break
+    return max(min(most, int(free_megabytes() / (_WORKER_MEGABYTES + max(needs, default=0.0)))), 1)
 
 
 def _start_method() -> str:
@@ -97,6 +108,7 @@ class Runner(ExitStack):
     def __init__(self, journal: Path | None, jobs: int | None = None, scheduler: str | None = None) -> None:
         super().__init__()
         self._jobs, self._scheduler = min(jobs or cores(), _MOST_WORKERS), scheduler
+        self._is_chosen = bool(jobs)
         self._executor: Executor | None = None
         self._shares_work = False
         self._known: dict[str, Outcome] = {}
@@ -139,6 +151,8 @@ class Runner(ExitStack):
 
     def _outcomes(self, cases: dict[str, Tables]) -> Iterator[tuple[str, Outcome]]:
         language = current_language()
+        if not self._scheduler and not self._is_chosen and min(self._jobs, len(cases)) > 1:
+            self._fit_the_memory(list(cases.values()))
         if not self._scheduler and (self._jobs == 1 or len(cases) < 2):
             yield from ((key, outcome_of(tables, language)) for key, tables in cases.items())
             return
@@ -165,6 +179,15 @@ class Runner(ExitStack):
                 "resume"
             )
             raise refusal("", cause) from None
+
+    def _fit_the_memory(self, cases: Sequence[Tables]) -> None:
+        """Later cases may be larger. The workers then make way for fewer."""
+        jobs = workers_that_fit(cases, self._jobs)
+        if jobs < self._jobs and self._executor:
+            self._executor.shutdown()
+            self._executor = None
+            jobs = workers_that_fit(cases, self._jobs)  # with the memory that they held
+        self._jobs = jobs
 
     def _pool(self, count: int) -> Executor:
         others, method = set(multiprocessing.active_children()), _start_method()
@@ -201,5 +224,5 @@ class Runner(ExitStack):
 def _key(tables: Tables) -> str:
     """A hash of everything that an outcome depends on, so that a changed case is solved again."""
     # The field names are included, so a journal that was written with other fields is ignored.
-    everything = __version__, Outcome._fields, current_language(), tables, file_stamps(tables)
+    everything = __version__, Outcome._fields, LiftOutcome._fields, current_language(), tables, file_stamps(tables)
     return hashlib.sha256(repr(everything).encode()).hexdigest()

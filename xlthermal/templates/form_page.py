@@ -27,6 +27,8 @@ _INPUTS = 11  # columns; the results stand to their right
 _PICTURES = 4  # their first column
 _ROW = 21.0  # points
 _LIFTS, _MIXES = 8, 3
+_ROWS_BELOW = 40
+"""The results follow these rows too. Else a table that is added there would leave an earlier Run's verdict standing."""
 _IN_VIEW = {
     "analysis": ("title", "code", "aim", "target_index", "width_limit", "temperature_limit", "difference_limit"),
     "ambient": ("city", "temperature"),
@@ -131,9 +133,8 @@ class _Page:
         members = self._flat(MemberRow, _MEMBER_SPANS, 0)
 
         end = sheet.row
-        case = Ref.at(
-            sheet, top, 0, [[sheet.values.get((row, at)) for at in range(_INPUTS)] for row in range(top, end)]
-        )
+        rows = range(top, end + _ROWS_BELOW)
+        case = Ref.at(sheet, top, 0, [[sheet.values.get((row, at)) for at in range(_INPUTS)] for row in rows])
         self._results(case, lifts, _OF_LIFTS, "verdict")
         self._results(case, members, _OF_MEMBERS, "member_verdict")
         sheet.row = status_row

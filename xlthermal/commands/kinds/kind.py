@@ -37,6 +37,8 @@ class Studied(NamedTuple):
     found: Solved
     text: Callable[[Any, Language], str]
     workbook: Callable[[Any, str, Language], bytes]
+    best_case: Callable[[], Document | None] | None = None
+    """For ``--form``: the case with the best option filled in, if one passes."""
 
 
 Read = TypeVar("Read", bound=Checked)
@@ -57,6 +59,8 @@ class Kind(Generic[Read, Result]):
     """The report, given the words that name the case."""
     with_errors: Callable[[Result, Progress], Result] | None = None
     """For ``--check``: the same result with its estimated errors."""
+    keep: Callable[[Read, Result], None] | None = None
+    """For ``run``: keeps the result for the cells that follow this case."""
     vtu: Callable[[Result], bytes] | None = None
     """For ``--vtk``: the fields."""
     study: Callable[[Read, Runner, Progress], Studied] | None = None

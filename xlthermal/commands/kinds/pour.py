@@ -7,10 +7,13 @@ from typing import Any
 from xlthermal.commands.kinds.kind import Kind, Studied
 from xlthermal.files.draft import POUR
 from xlthermal.files.pour import ReadCase, read_pour
+from xlthermal.kept import runs
+from xlthermal.kept.figures import Figures
+from xlthermal.kept.fingerprint import fingerprint
 from xlthermal.pour.results.result import Result
 from xlthermal.progress import Progress, part_of
 from xlthermal.report import terminal
-from xlthermal.solving import solve_case
+from xlthermal.solving import is_quick, solve_case
 from xlthermal.study.error_check import with_errors
 from xlthermal.study.runs import Runner
 from xlthermal.text import Language
@@ -22,6 +25,11 @@ def _solve(read: ReadCase, progress: Progress | None) -> Result:
     result = solve_case(read, part_of(progress, 0, own_share))
     result.conclusions.search(part_of(progress, own_share, 1))
     return result
+
+
+def _keep(read: ReadCase, result: Result) -> None:
+    if not is_quick(read):
+        runs.keep(fingerprint(read), Figures.of(result, read))
 
 
 def _workbook(result: Result, origin: str, language: Language) -> bytes:
@@ -51,6 +59,7 @@ KIND: Kind[Any, Result] = Kind(
     text=terminal.verdict,
     workbook=_workbook,
     with_errors=with_errors,
+    keep=_keep,
     vtu=_vtu,
     study=study,
     pour_to_fit=lambda read: read,

@@ -20,7 +20,8 @@ def _study(read: ReadStructure, runner: Runner, progress: Progress) -> Studied:
     from xlthermal.study.remedy_search import RemedySearch
 
     if not read.case.study:
-        return Studied(RemedySearch(read, runner, progress), remedies_text, remedies_workbook)
+        search = RemedySearch(read, runner, progress)
+        return Studied(search, remedies_text, remedies_workbook, search.best_structure)
     StudyDesign(read)  # refuses a faulty table before anything is solved
     return pour.study(with_final_duration(read, part_of(progress, 0, 0.1)), runner, part_of(progress, 0.1, 1))
 

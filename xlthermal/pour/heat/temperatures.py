@@ -15,7 +15,7 @@ from xlthermal.pour.model.model import Model
 from xlthermal.progress import Progress
 
 _LARGE = 8000  # nodes, past which it pays to solve the heat beside the stress
-_MOST_KEPT = 5_000_000  # temperatures; a longer history is solved again each time
+_MOST_KEPT = 20_000_000  # temperatures; a longer history is solved again each time
 
 
 class Temperatures:

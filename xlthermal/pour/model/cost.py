@@ -44,7 +44,7 @@ def estimated_megabytes(model: Model) -> float:
     return each_node * nodes + 0.01 * longest_stage
 
 
-def _free_megabytes() -> float:
+def free_megabytes() -> float:
     import psutil
 
     free = psutil.virtual_memory().available
@@ -73,7 +73,7 @@ def refuse_heavy(models: Sequence[Model], most_seconds: float) -> None:
         cause = say("it is too heavy for a cell ({size}); use Run on the ribbon, or xlthermal run", size=size)
         raise refusal("", cause)
     needed = max(map(estimated_megabytes, models))
-    if needed > _LITTLE_MEMORY and needed > (free := _free_megabytes()):
+    if needed > _LITTLE_MEMORY and needed > (free := free_megabytes()):
         cause = say(
             "the run ({size}) needs about {needed:,.0f} MB of memory and {free:,.0f} are free; use a coarser mesh, "
             "or close other programs",

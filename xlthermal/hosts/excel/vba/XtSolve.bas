@@ -54,6 +54,7 @@ Public Sub XtFollowRun(ByVal seconds As Double)
     End If
     If IsOpen() And Not XtIsFault(state) Then wasEdited = Not IsAsSent()
     XtEndRun
+    If IsOpen() And Not XtIsFault(state) Then ShowInCells solved
     If XtSucceeded(state) Then AddSheets state
     If wasEdited Then MsgBox @EDITED@, vbExclamation, "xlthermal"
     Exit Sub
@@ -96,6 +97,12 @@ Private Function IsAsSent() As Boolean
     IsAsSent = XtPython(ACTIONS, "is_as_sent", Array(CellsOf(solved), RecordCells())) = 1
 sheetIsGone:
 End Function
+
+' The formulas on the case's sheet can now give the Run's results, though none of their arguments has changed.
+Private Sub ShowInCells(ByVal page As Worksheet)
+    On Error Resume Next ' the sheet may have been deleted
+    page.UsedRange.Calculate
+End Sub
 
 Private Function SheetNamed(ByVal english As String, ByVal japanese As String) As Worksheet
     Dim page As Worksheet
