@@ -27,7 +27,7 @@ def study(tmp_path, tables, *flags):
     return CliRunner().invoke(app, ["study", str(tmp_path / "pier.toml"), "--jobs", "1", *map(str, flags)])
 
 
-def hot_pier(limit=45):
+def hot_pier(limit=38):
     return round_pier(temperature_limit=limit, stress="none", duration=15)
 
 
@@ -85,7 +85,7 @@ def test_the_choice_learns_from_its_solves_where_the_usual_gains_are_wrong():
         margin = 0.76
         for key, ((_, value),) in option:
             margin *= gains[key, value]
-        return LiftOutcome("a", "pass" if margin >= 1 else "fail", margin, None, {"crack_index": margin}, None, None)
+        return LiftOutcome("a", "pass" if margin >= 1 else "fail", margin, None, {"crack_index": margin}, None, None, [])
 
     choice = LiftChoice("a", outcome(()), [Remedy(key, (("a", value),)) for key, value in gains])
     for _ in range(4):

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from scipy.linalg.blas import daxpy
+
 from xlthermal.arrays import Array
 
 Operator = Callable[[Array], Array]
@@ -19,7 +21,7 @@ def conjugate_gradients(
 ) -> tuple[Array, int]:
     """The solution and the count of iterations. Raises ArithmeticError if `most` are not enough.
 
-    `settled` is given the residual and the preconditioned residual.
+    `precondition` must return a new array. `settled` is given the residual and the preconditioned residual.
     """
     solution = guess.copy()
     residual = loads - apply(solution)
@@ -29,10 +31,9 @@ def conjugate_gradients(
         energy = float(residual @ correction)
         if energy == 0 or settled(residual, correction):
             return solution, count
-        direction = correction if direction is None else correction + energy / before * direction
+        direction = correction if direction is None else daxpy(direction, correction, a=energy / before)
         response = apply(direction)
         length = energy / float(direction @ response)
-        solution += length * direction
-        residual -= length * response
+        solution, residual = daxpy(direction, solution, a=length), daxpy(response, residual, a=-length)
         before = energy
     raise ArithmeticError("the iteration did not converge")

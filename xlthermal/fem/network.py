@@ -55,8 +55,8 @@ class Network:
     def matrix(self) -> sparse.coo_array:
         """The conduction matrix K."""
         nodes = np.arange(self.size)
-        rows = np.concatenate([self.first, self.second, nodes])
-        columns = np.concatenate([self.second, self.first, nodes])
+        rows = np.concatenate([self.first, self.second, nodes]).astype(np.int32)  # a product reads less memory
+        columns = np.concatenate([self.second, self.first, nodes]).astype(np.int32)
         values = np.concatenate([-self.conductance, -self.conductance, self._diagonal])
         return sparse.coo_array((values, (rows, columns)), shape=(self.size, self.size))
 

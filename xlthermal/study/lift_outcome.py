@@ -22,6 +22,8 @@ class LiftOutcome(NamedTuple):
     bars: str | None
     """The lightest that its width needs, if it has less. With several members, as "wall: D22@125, roof: D16@125"."""
     local_index: float | None
+    incomplete: list[str]
+    """The checks that are within their limits and still do not pass."""
 
     @property
     def margin(self) -> float:
@@ -35,7 +37,8 @@ def lift_outcome(name: str, lift: LiftResult) -> LiftOutcome:
         margins[check] = min(margins.get(check, margin), margin)
     needs = {member.name: bars for member in lift.members if (bars := member.assessment.bars_to_add())}
     bars = ", ".join(needs.values() if len(lift.members) == 1 else (f"{own}: {size}" for own, size in needs.items()))
-    return LiftOutcome(name, lift.verdict, values[INDEX], values[WIDTH], margins, bars or None, values[LOCAL])
+    incomplete = [check.name for check in lift.checks if check.verdict == "incomplete"]
+    return LiftOutcome(name, lift.verdict, values[INDEX], values[WIDTH], margins, bars or None, values[LOCAL], incomplete)
 
 
 def _margins(member: MemberResult) -> Iterator[tuple[str, float]]:

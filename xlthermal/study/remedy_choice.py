@@ -22,7 +22,7 @@ _PROMISE_PER_SIZE = 0.03
 _SCATTER = 0.015
 """Of a margin's logarithm, from what the other lifts do and from gains that do not quite multiply."""
 _NOT_YET = 0.95
-"""The margin of a lift that is within its limits and still does not pass."""
+"""The margin of a check that is within its limit and still does not pass."""
 
 
 class LiftChoice:
@@ -108,5 +108,5 @@ class LiftChoice:
 def _log_margin(outcome: LiftOutcome, check: str) -> float:
     """A margin of more than a few times tells nothing more."""
     margin = outcome.margins[check]
-    is_held_back = outcome.verdict != "pass" and not outcome.bars and margin == outcome.margin >= 1
+    is_held_back = check in outcome.incomplete and not outcome.bars and margin >= 1
     return float(np.log(np.clip(_NOT_YET if is_held_back else margin, 0.05, 4.0)))

@@ -195,5 +195,6 @@ def _worst_of(parts: list[LiftOutcome]) -> LiftOutcome:
         verdict=worst_verdict(part.verdict for part in parts),
         width=max((part.width for part in parts if part.width is not None), default=None),
         margins={check: min(part.margins[check] for part in parts if check in part.margins) for check in checks},
+        incomplete=[check for part in parts for check in part.incomplete],
         bars=next((part.bars for part in sorted(parts, key=lambda part: -(part.width or 0.0)) if part.bars), None),
     )

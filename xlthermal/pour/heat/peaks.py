@@ -61,13 +61,13 @@ def _history(temperatures: Temperatures, blocks: Collection[str], until: float) 
     parts = [part for part in temperatures.mesh.parts if part.block.name in blocks]
     placed = max(part.block.temperature for part in parts)
     days, hottest = np.empty((2, 0))
-    for steps in temperatures:
+    for steps in temperatures.hottest:
         if steps.days[0] >= until:
             break
-        if steps.at_event or steps.days[0] < parts[0].start:
+        if steps.days[0] < parts[0].start:
             continue
         days = np.append(days, steps.days[1:])
-        hottest = np.append(hottest, steps.hottest(parts)[1:])
+        hottest = np.append(hottest, np.max([steps.of_parts[part.number][1:] for part in parts], axis=0))
         rise = np.maximum.accumulate(hottest) - placed
         has_cooled = (rise > _LEAST_RISE) & (hottest - placed < rise / 2)
         if has_cooled.any():
