@@ -6,6 +6,7 @@ import sys
 from tests.benchmarks.harness import machine
 
 NAMES = (
+    "release",
     "abutment",
     "convergence",
     "contest",

@@ -85,7 +85,9 @@ def test_the_choice_learns_from_its_solves_where_the_usual_gains_are_wrong():
         margin = 0.76
         for key, ((_, value),) in option:
             margin *= gains[key, value]
-        return LiftOutcome("a", "pass" if margin >= 1 else "fail", margin, None, {"crack_index": margin}, None, None, [])
+        return LiftOutcome(
+            "a", "pass" if margin >= 1 else "fail", margin, None, {"crack_index": margin}, None, None, []
+        )
 
     choice = LiftChoice("a", outcome(()), [Remedy(key, (("a", value),)) for key, value in gains])
     for _ in range(4):

@@ -62,7 +62,7 @@ _BY_RING = Text(
 )
 _BY_CP = Text("The checks are by FEM. By CP the crack index is {index:.2f}.")
 _AT_PROBES = Text("probes' {quantity}")
-_ERRORS = Text("Estimated error, from a second solve with the elements and the steps halved: {listed}.")
+_ERRORS = Text("Estimated error, from a second solve with smaller elements and shorter steps: {listed}.")
 _DUTY = Text("Pipes, row {row}: at most {heat:.0f} W/m is drawn, on day {day:.2f}.")
 _RUN = Text("One run then takes {power:.1f} kW, and its water warms by {warming:.1f} K.")
 

@@ -38,7 +38,9 @@ def lift_outcome(name: str, lift: LiftResult) -> LiftOutcome:
     needs = {member.name: bars for member in lift.members if (bars := member.assessment.bars_to_add())}
     bars = ", ".join(needs.values() if len(lift.members) == 1 else (f"{own}: {size}" for own, size in needs.items()))
     incomplete = [check.name for check in lift.checks if check.verdict == "incomplete"]
-    return LiftOutcome(name, lift.verdict, values[INDEX], values[WIDTH], margins, bars or None, values[LOCAL], incomplete)
+    return LiftOutcome(
+        name, lift.verdict, values[INDEX], values[WIDTH], margins, bars or None, values[LOCAL], incomplete
+    )
 
 
 def _margins(member: MemberResult) -> Iterator[tuple[str, float]]:

@@ -70,11 +70,12 @@ class LiftChoice:
         least = cures[0]
         for option, promise in promises.items() if goes_on and least else ():
             if size_of(option) < size_of(least):
-                if promise >= (_POSSIBLE if is_thorough else _WORTH_A_TRY):
-                    return option, least
-            elif is_thorough and promise >= _LIKELY and len(option) <= len(least) + 1:
-                if not any(set(cure) <= set(option) for cure in cures):
-                    return option, least
+                is_wanted = promise >= (_POSSIBLE if is_thorough else _WORTH_A_TRY)
+            else:
+                is_other = len(option) <= len(least) + 1 and not any(set(cure) <= set(option) for cure in cures)
+                is_wanted = is_thorough and is_other and promise >= _LIKELY
+            if is_wanted:
+                return option, least
         return least, least
 
     def _least(self, promises: dict[Option, float], wanted: float) -> Option:

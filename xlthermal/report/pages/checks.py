@@ -17,7 +17,7 @@ _REGIONS = Text(
     "The core is the inner half of the thickness, where through cracks start. The surface index is for the faces, away "
     "from their edges. Ages count from the lift's casting."
 )
-_HALVED = Text("The error is estimated from a second solve with the elements and the steps halved.")
+_HALVED = Text("The error is estimated from a second solve with smaller elements and shorter steps.")
 _NOT_ESTIMATED = Text("The numerical error was not estimated for this run.")
 _PLAIN = {"font_size": 9}
 
