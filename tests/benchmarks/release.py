@@ -61,7 +61,7 @@ def measured(checkout, arguments):
         while process.poll() is None:
             peak = max(peak, _megabytes(process))
             with suppress(psutil.TimeoutExpired):
-                process.wait(0.25)
+                process.wait(0.5)
         clock, after = time.perf_counter() - began, os.times()
         printed.seek(0)
         if process.returncode:

@@ -1,6 +1,5 @@
 """What the cells keep between edits, and of a Run. The reference is a case that is solved with nothing kept."""
 
-import io
 import json
 import os
 import random
@@ -8,7 +7,6 @@ from contextlib import nullcontext
 from datetime import datetime, timedelta
 from types import SimpleNamespace
 
-import openpyxl
 import pytest
 
 from tests.structure.forms import form, round_pier
@@ -19,7 +17,6 @@ from xlthermal.files.case import Source, draft_of_sheet, read_draft, read_tables
 from xlthermal.functions import cell_cases
 from xlthermal.kept import runs
 from xlthermal.kept.fingerprint import fingerprint
-from xlthermal.report.case_sheet import Form, case_workbook
 from xlthermal.udfs import XT_POUR
 
 
@@ -49,8 +46,13 @@ def pier(**analysis):
 
 
 def cells_of(tables):
-    book = openpyxl.load_workbook(io.BytesIO(case_workbook(Form(tables), "en")))
-    return list(map(list, book["Case"].iter_rows(values_only=True)))
+    """Each table is its name, a row of keys, and its rows."""
+    lines = []
+    for name, content in tables.items():
+        rows = content if isinstance(content, list) else [content]
+        keys = list(dict.fromkeys(key for row in rows for key in row))
+        lines += [[name], keys, *([row.get(key) for key in keys] for row in rows)]
+    return [[*line, *[None] * (12 - len(line))] for line in lines]
 
 
 def edited(cells, old, new):
@@ -116,7 +118,7 @@ def rewrite(path, text):
 @pytest.mark.parametrize(("write", "before", "after"), [(write_weather, 15, 16), (write_constants, 5, 6)])
 def test_a_changed_file_ends_a_kept_run(tmp_path, write, before, after):
     path = tmp_path / "file.csv"
-    tables = pier(duration=8) | {"ambient": {"file": str(path)}}
+    tables = pier(duration=8) | {"ambient": {"file": str(path), "unit": "°C"}}
     cells = cells_of(tables if write is write_weather else pier(constants_file=str(path)))
     write(path, before)
     peak = press_run(cells, tmp_path)["summary"]["peak_temperature"]

@@ -8,6 +8,7 @@ from xlthermal.pour.heat import conduction, temperatures
 from xlthermal.solving import solve_case
 
 
+@pytest.mark.slow
 def test_the_peaks_of_all_the_lifts_take_one_pass_if_the_history_is_too_long_to_keep(monkeypatch):
     tables = round_pier(duration=20)
     footing, column = tables["lifts"]

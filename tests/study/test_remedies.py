@@ -42,7 +42,7 @@ def test_the_best_remedy_is_written_as_a_form_that_passes(tmp_path, name):
 
     written = (tmp_path / name).read_bytes()
     again = study(tmp_path, hot_pier(), "--form", tmp_path / name)
-    assert again.exit_code and "not overwritten" in again.output
+    assert "not overwritten" in str(again.exception)
     assert (tmp_path / name).read_bytes() == written
 
 
