@@ -96,7 +96,7 @@ def test_the_choice_learns_from_its_solves_where_the_usual_gains_are_wrong():
     assert [remedy.key for remedy in choice.cures()[0]] == ["placing_temperature"]
 
 
-@pytest.mark.parametrize(("free", "workers"), [(100, 1), (800, 3), (50_000, 8)])
+@pytest.mark.parametrize(("free", "workers"), [(100, 1), (2500, 2), (50_000, 8)])
 def test_the_workers_fit_the_free_memory(monkeypatch, free, workers):
     monkeypatch.setattr(runs, "free_megabytes", lambda: free)
-    assert runs.workers_that_fit([{"analysis": {}}, hot_pier()], 8) == workers
+    assert runs.workers_that_fit(1000, 8) == workers

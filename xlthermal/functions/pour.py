@@ -96,7 +96,7 @@ def _on_days(result: Figures, history: Array, days: Array) -> Any:
 
 
 def _steps(case: Grid, **_: object) -> Iterator[Step]:
-    result, warnings, _ = solved(case)
+    result, warnings = solved(case)[:2]
     yield Step(Text("nodes"), result.nodes, "", Text("quadratic elements, graded towards the faces"))
     yield Step(Text("steps"), result.steps)
     yield from (Step(name, value) for name, value in _summary(result).items() if value is not None)

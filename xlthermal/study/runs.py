@@ -9,7 +9,7 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, as_completed
 from contextlib import ExitStack, suppress
 from itertools import takewhile
@@ -28,6 +28,7 @@ from xlthermal.text import Language, current_language, say, speaking
 
 _WORKER_MEGABYTES = 250.0
 """What a worker needs besides its mesh."""
+_SMALL_MESH = 50.0  # MB
 _MOST_WORKERS = 61  # Windows can wait on no more
 
 
@@ -74,15 +75,20 @@ def cores() -> int:
     return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, _MOST_WORKERS)
 
 
-def workers_that_fit(cases: Sequence[Tables], most: int) -> int:
-    """As many as the free memory holds. Only large cases are all measured, since that takes as long as a small solve."""
+def _megabytes_needed(cases: Iterable[Tables]) -> float:
+    """For the largest mesh. Only large cases are all measured, since that takes as long as a small solve."""
     needs = []
     for tables in cases:
         with suppress(Exception):  # its solve will tell the fault
             needs.append(estimated_megabytes(read_tables(with_temperature_units(tables))))
-            if needs[0] < _WORKER_MEGABYTES / 10:
+            if needs[0] < _SMALL_MESH:
                 break
-    return max(min(most, int(free_megabytes() / (_WORKER_MEGABYTES + max(needs, default=0.0)))), 1)
+    return max(needs, default=0.0)
+
+
+def workers_that_fit(megabytes: float, most: int) -> int:
+    """As many as the free memory holds, with a mesh of this size in each."""
+    return max(min(most, int(free_megabytes() / (_WORKER_MEGABYTES + megabytes))), 1)
 
 
 def _start_method() -> str:
@@ -151,9 +157,11 @@ class Runner(ExitStack):
 
     def _outcomes(self, cases: dict[str, Tables]) -> Iterator[tuple[str, Outcome]]:
         language = current_language()
-        if not self._scheduler and not self._is_chosen and min(self._jobs, len(cases)) > 1:
-            self._fit_the_memory(list(cases.values()))
-        if not self._scheduler and (self._jobs == 1 or len(cases) < 2):
+        megabytes = _megabytes_needed(cases.values()) if self._jobs > 1 and not self._scheduler else 0.0
+        if megabytes and not self._is_chosen:
+            self._fit_the_memory(megabytes)
+        # One large case goes to a worker too. This process would hold on to the memory that it had used.
+        if not self._scheduler and (self._jobs == 1 or (len(cases) < 2 and megabytes < _SMALL_MESH)):
             yield from ((key, outcome_of(tables, language)) for key, tables in cases.items())
             return
         if not cases:
@@ -180,13 +188,13 @@ class Runner(ExitStack):
             )
             raise refusal("", cause) from None
 
-    def _fit_the_memory(self, cases: Sequence[Tables]) -> None:
+    def _fit_the_memory(self, megabytes: float) -> None:
         """Later cases may be larger. The workers then make way for fewer."""
-        jobs = workers_that_fit(cases, self._jobs)
+        jobs = workers_that_fit(megabytes, self._jobs)
         if jobs < self._jobs and self._executor:
             self._executor.shutdown()
             self._executor = None
-            jobs = workers_that_fit(cases, self._jobs)  # with the memory that they held
+            jobs = workers_that_fit(megabytes, self._jobs)  # with the memory that they held
         self._jobs = jobs
 
     def _pool(self, count: int) -> Executor:
