@@ -100,3 +100,17 @@ def test_the_choice_learns_from_its_solves_where_the_usual_gains_are_wrong():
 def test_the_workers_fit_the_free_memory(monkeypatch, free, workers):
     monkeypatch.setattr(runs, "free_megabytes", lambda: free)
     assert runs.workers_that_fit(1000, 8) == workers
+
+
+@pytest.mark.slow
+def test_a_large_case_is_solved_by_a_worker_until_the_memory_runs_short(monkeypatch):
+    monkeypatch.setattr(runs, "_SMALL_MESH", 0.0)
+    monkeypatch.setattr(runs, "cores", lambda: 2)
+    with Runner(None) as runner:
+        monkeypatch.setattr(runs, "free_megabytes", lambda: 10_000)
+        (by_worker,) = runner.solve([hot_pier()], lambda: None)
+        assert runner._executor
+        monkeypatch.setattr(runs, "free_megabytes", lambda: 300)
+        (here,) = runner.solve([hot_pier(39)], lambda: None)
+        assert runner._executor is None
+    assert by_worker.peak_temperature == pytest.approx(here.peak_temperature, abs=1e-6)
