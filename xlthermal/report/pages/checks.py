@@ -18,7 +18,7 @@ _REGIONS = Text(
     "from their edges. Ages count from the lift's casting."
 )
 _ONLY_A_GUIDE = Text("This code has no crack index. The index is given only as a guide, and is not judged.")
-_HALVED = Text("The error is estimated from a second solve with the elements and the steps halved.")
+_HALVED = Text("The error is estimated from a second solve with smaller elements and shorter steps.")
 _NOT_ESTIMATED = Text("The numerical error was not estimated for this run.")
 _PLAIN = {"font_size": 9}
 
