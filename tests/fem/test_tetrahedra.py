@@ -9,7 +9,7 @@ from scipy import sparse
 from scipy.linalg import eigh
 from scipy.sparse.linalg import spsolve
 
-from xlthermal.fem import tetrahedron
+from xlthermal import tetrahedron
 from xlthermal.fem.elasticity import Continuum, Piece
 from xlthermal.fem.frontal import Substructure
 from xlthermal.fem.network import Network

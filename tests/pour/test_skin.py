@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from tests.fem.test_tetrahedra import brick, faces_at
-from xlthermal.fem.tetrahedron import TRIANGLES
 from xlthermal.pour.case.solids.skin import Skin
+from xlthermal.tetrahedron import TRIANGLES
 
 
 @pytest.fixture(scope="module")

@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
+from xlthermal import tetrahedron
 from xlthermal.arrays import Array, Indices, Point
-from xlthermal.fem import tetrahedron
-from xlthermal.fem.tetrahedron import CORNERS, FACE_WEIGHTS, FACES, NODES, POINTS, WEIGHTS, shapes, slopes
+from xlthermal.tetrahedron import CORNERS, FACE_WEIGHTS, FACES, NODES, POINTS, WEIGHTS, shapes, slopes
 
 _SHAPES, _SLOPES = shapes(POINTS), slopes(POINTS)
 _SEARCH = shapes(tetrahedron.lattice(12) / 12)

@@ -8,7 +8,7 @@ from scipy import sparse
 from xlthermal.arrays import Array, Indices
 from xlthermal.fem.elasticity import SHEARS
 from xlthermal.fem.tetrahedra import Tetrahedra
-from xlthermal.fem.tetrahedron import CORNERS, FACES, LATTICE, NODES, POINTS, WEIGHTS, lattice
+from xlthermal.tetrahedron import CORNERS, FACES, LATTICE, NODES, POINTS, WEIGHTS, lattice
 
 _TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
 """The component in each row and column of the tensor."""
@@ -40,9 +40,9 @@ def _ripple_relief(grid: Tetrahedra, poisson: float) -> Array:
         strains[:, component, :, a], strains[:, component, :, b] = gradients[:, b], gradients[:, a]
     stresses = strains.copy()  # for a shear modulus of 1
     stresses[:, :3] = 2 * strains[:, :3] + 2 * poisson / (1 - 2 * poisson) * strains[:, :3].sum(axis=1, keepdims=True)
-    strains, stresses = (own.reshape(len(corners), -1, 3 * len(quartics)) for own in (strains, stresses))
-    work = strains.swapaxes(1, 2)
-    return (stresses @ np.linalg.solve(work @ stresses, work)).astype(np.float32)
+    flat_strains, relieved = (own.reshape(len(corners), -1, 3 * len(quartics)) for own in (strains, stresses))
+    work = flat_strains.swapaxes(1, 2)
+    return (relieved @ np.linalg.solve(work @ relieved, work)).astype(np.float32)
 
 
 class TetrahedraRecovery:

@@ -102,12 +102,12 @@ def _answer(case: Grid) -> _Answer:
 
 
 def _solve(read: ReadCase) -> Figures:
-    """A slow structure gets an estimate. A slow pour is refused."""
+    """A slow structure gets an estimate. A slow pour or CAD model is refused."""
     from xlthermal import solving
     from xlthermal.files.structure import ReadStructure
     from xlthermal.kept.figures import Figures
 
-    if isinstance(read, ReadStructure) and not solving.is_quick(read):
+    if isinstance(read, ReadStructure) and not read.structure.model and not solving.is_quick(read):
         return Figures.of(solving.estimate(read, MOST_SECONDS), read)
     return Figures.of(solving.solve_case(read, most_seconds=MOST_SECONDS), read)
 

@@ -16,12 +16,12 @@ _NOT_SOLVED = ("study", "sampling")
 
 
 def fingerprint(read: ReadCase) -> str:
-    """Of the program, of every input but the title, and of what was read from the weather and constants files."""
+    """Of the program, of every input but the title, and of what was read from the files that it names."""
     typed = read.structure if isinstance(read, ReadStructure) else read.case
     tables = {name: rows for name, rows in typed.tables().items() if name not in _NOT_SOLVED}
     tables["analysis"] = {key: value for key, value in tables["analysis"].items() if key != "title"}
-    weather = read.case.weather
-    inputs = _in_order(tables), read.case.filed_constants, weather, getattr(weather, "sky", None)
+    weather, solids = read.case.weather, read.case.solids and read.case.solids.digest
+    inputs = _in_order(tables), read.case.filed_constants, weather, getattr(weather, "sky", None), solids
     return hashlib.sha256(repr((_program(), _in_order(inputs))).encode()).hexdigest()[:40]
 
 

@@ -11,7 +11,6 @@ import numpy as np
 
 from xlthermal.arrays import Array, Indices
 from xlthermal.fem.tetrahedra import Tetrahedra
-from xlthermal.fem.tetrahedron import CELLS, CORNERS, FACE_CORNERS
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.patches import Patch
 from xlthermal.pour.case.solids.body import CadBody
@@ -19,6 +18,7 @@ from xlthermal.pour.model.cad_outline import outlines_of
 from xlthermal.pour.model.mesh import Cells, Cut
 from xlthermal.pour.model.solver_mesh import SolverMesh
 from xlthermal.pour.model.solver_part import SolverPart
+from xlthermal.tetrahedron import CELLS, CORNERS, FACE_CORNERS
 
 _FINE = 1.5
 """`mesh = fine` divides the size of the elements by this."""

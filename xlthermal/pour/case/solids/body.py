@@ -12,10 +12,10 @@ from xlthermal import cad
 from xlthermal.arrays import Array, Indices, Point
 from xlthermal.cad import cubic
 from xlthermal.errors import refusal
-from xlthermal.fem.tetrahedron import CORNERS, FACE_CORNERS, FACES, NODES, TRIANGLES
 from xlthermal.pour.case.bounds import Bounds
 from xlthermal.pour.case.patches import SIDES, Patch
 from xlthermal.pour.case.solids.skin import Skin
+from xlthermal.tetrahedron import CORNERS, FACE_CORNERS, FACES, NODES, TRIANGLES
 from xlthermal.text import say
 
 _LEVEL = np.cos(np.radians(44))
