@@ -146,3 +146,18 @@ def test_a_form_holds_the_tests(tmp_path, language):
     case = read_case(tmp_path / "form.xlsx").layout.case
     assert [row.given() for row in case.properties] == tests
     assert strength.elastic_modulus(case.materials[0], 3.0) == pytest.approx(21e3)
+
+
+@pytest.mark.parametrize(
+    ("properties", "reason"),
+    [
+        (rows((1,), modulus=(6000,)), "low modulus that is extrapolated"),
+        (rows((3, 7, 28), shrinkage=(-100e-6, -200e-6, -400e-6)), "enter shrinkage as a positive strain"),
+    ],
+)
+def test_one_soft_test_or_shrinkage_with_a_minus_sign_cannot_turn_a_fail_into_a_pass(properties, reason):
+    target = 1.1 * solve(wall_of("jci", [])).index.value
+    result = solve(changed(wall_of("jci", properties), "analysis", target_index=target))
+    assert result.index.value > target
+    assert result.verdict == "incomplete"
+    assert any(reason in text for text in result.verdict_reasons)

@@ -169,3 +169,19 @@ def test_the_form_of_a_model_goes_to_a_report_with_its_volumes(wall_file, monkey
         for row in openpyxl.load_workbook(form.with_suffix(".results.xlsx"))["Mesh"].values
     ]
     assert next(row[3:5] for row in rows if "W1" in row) == pytest.approx([8.4, 8.4])
+
+
+@pytest.mark.slow
+def test_a_step_counts_in_the_thickness_of_a_fused_footing(tmp_path):
+    stepped = box((-1.5, -2, 0), (1.5, 2, 0.6)) + box((-1, -1.5, 0.6), (1, 1.5, 1.2))
+    layout = read_tables(structure(model(step_file(tmp_path, {"base": stepped}).path), 1.2)).layout
+    assert [casting.thickness for casting in castings_of(layout)] == [1.2]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("spacing", "cause"), [(2, "no joint cuts any concrete"), (2.5, "would split 'wall'")])
+def test_joints_that_run_the_wrong_way_are_refused(tmp_path, spacing, cause):
+    solids = {"footing": box((-2.5, -2, 0), (2.5, 2, 0.6)), "wall": box((-0.3, -2, 0.6), (0.3, 2, 2))}
+    tables = structure(model(step_file(tmp_path, solids).path, joint_spacing=spacing), 0.6, 1.4, old=1)
+    with pytest.raises(xlthermal.InputError, match=f"shape.joint_spacing: .*{cause}"):
+        members(tables)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from xlthermal.errors import KeyPath, refusal
+from xlthermal.pour.case.solids.castings import JOINTS_CROSS_Z
 from xlthermal.pour.case.solids.shape import shape_of
 from xlthermal.structure import model, section
 from xlthermal.structure.expansion import PROBE_DEPTH, Expansion, Geometry
@@ -12,8 +13,6 @@ from xlthermal.structure.section import Piece
 from xlthermal.structure.site import Site
 from xlthermal.structure.tables import LiftRow, Structure
 from xlthermal.text import say
-
-_SLABS = ("footing", "roof", "slab")
 
 
 def expansion_of(structure: Structure, site: Site, geometry: Geometry | None = None) -> Expansion:
@@ -27,6 +26,10 @@ class ModelExpansion(Expansion):
         self._cutting = model.cutting_of(structure, site.reach)
         super().__init__(structure, site, "solid")
         self.tables["cad"] = model.cad_row(structure, site.reach).given()
+        if structure.shape.joint_spacing and "joints" not in self.tables:
+            raise refusal(
+                ("shape", "joint_spacing"), say("no joint cuts any concrete; {advice}", advice=JOINTS_CROSS_Z())
+            )
 
     def origin(self, place: KeyPath) -> KeyPath:
         return ("shape", "file") if place[:1] == ("cad",) else super().origin(place)
@@ -38,9 +41,7 @@ class ModelExpansion(Expansion):
         return [[self._cutting.box_around(number) for number in own] for own in numbers]
 
     def _across(self, piece: Piece) -> str | None:
-        """The shape tells it, unless the user or the member's name does."""
-        stated = next((row.across for row in self.structure.members if row.name == piece.member), None)
-        return stated or ("y" if piece.member in _SLABS else None)
+        return next((row.across for row in self.structure.members if row.name == piece.member), None)
 
     def _jointed_blocks(self, number: int, names: list[str]) -> list[str]:
         if not self.is_jointed(number):

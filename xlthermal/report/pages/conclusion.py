@@ -32,7 +32,7 @@ _OUTCOMES = {
     "incomplete": Text("A pass cannot be given for {members}, for the reason above."),
 }
 _BARS = Text("The crack width of '{member}' needs bars {bars}.")
-_AS_DRAWN = Text("The verdict is {before} as drawn, and {after} with the remedies that are listed below.")
+_AS_DRAWN = Text("The verdict is {before} as drawn, and {after} with the changed inputs that are listed below.")
 _ENDINGS = {
     "pass": Text("So no further remedy is needed for these limits, if the work follows the conditions of this report."),
     "fail": Text("So the design or the method of construction needs a remedy."),

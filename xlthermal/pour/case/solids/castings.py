@@ -9,7 +9,9 @@ import numpy as np
 
 from xlthermal.arrays import Array, Point
 from xlthermal.codes.member import Seating
-from xlthermal.pour.case import lattice
+from xlthermal.errors import refusal
+from xlthermal.pour.case import joints, lattice
+from xlthermal.pour.case.bounds import Bounds
 from xlthermal.pour.case.castings import Casting
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.lifts import Lift, lifts_of
@@ -17,6 +19,14 @@ from xlthermal.pour.case.members import SLAB_ON_CONCRETE, SLAB_ON_GROUND, Member
 from xlthermal.pour.case.patches import SIDES
 from xlthermal.pour.case.solids.shape import CadShape, shape_of
 from xlthermal.pour.case.solids.thickness import Thickness, thickness_of
+from xlthermal.text import Text, say
+
+JOINTS_CROSS_Z = Text(
+    "a model's joints lie at right angles to the longer side of its footing. For joints in the other direction, use "
+    "another form or a pour"
+)
+_NAMES_OF_SLABS = ("footing", "roof", "slab")
+"""A solid with such a name is a slab wherever it is wider than it is high."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,11 +67,21 @@ def _of_lift(layout: Layout, lift: Lift, members: dict[tuple[str, int], Member])
         member = members.setdefault(
             (name, thickness.across), Member(name, thickness.across, box, box, thickness.is_assumed)
         )
+        _refuse_joint_along_wall(layout, lift, box[0], member)
         core = _between_joints(layout, lift, shape.core_points)
         core = core[shape.in_core(core) & shape.own.holds(core, 1e-5)] if core is not shape.core_points else core
         core = core if len(core) else shape.centre[None]
         volume, is_whole = model.pieces[block.name].volume, len(lift.blocks) == 1
         yield CadCasting(member, lift, shape, box, box, (number,), thickness.value, volume, core, is_whole)
+
+
+def _refuse_joint_along_wall(layout: Layout, lift: Lift, box: Bounds, member: Member) -> None:
+    is_split = any(box.low[Z] < joint.z < box.high[Z] for joint in joints.cutting(layout, lift))
+    if is_split and member.across == Z and box.sizes[Z] < box.sizes[X]:
+        cause = say(
+            "a joint would split '{name}' along its length; {advice}", name=member.name, advice=JOINTS_CROSS_Z()
+        )
+        raise refusal(("joints", 0, "z"), cause)
 
 
 def _between_joints(layout: Layout, lift: Lift, points: Array) -> Array:
@@ -80,8 +100,9 @@ def _thickness(layout: Layout, number: int, shape: CadShape) -> Thickness:
     is_on_ground = any(other is not None and blocks[other].role == "ground" for other in under)
     across = "xyz".index(stated) if (stated := blocks[number].across) else None
     flatness = SLAB_ON_GROUND if is_on_ground else SLAB_ON_CONCRETE
+    flatness = 1.0 if blocks[number].member in _NAMES_OF_SLABS else flatness
     return body.remembered(
-        (shape, tuple(own), across), lambda: thickness_of(body.skin(own), shape.middles, flatness, across)
+        (shape, tuple(own), across, flatness), lambda: thickness_of(body.skin(own), shape.middles, flatness, across)
     )
 
 

@@ -27,7 +27,8 @@ class Thickness(NamedTuple):
 def thickness_of(member: Skin, middles: Array, flatness: float, across: int | None) -> Thickness:
     """Return the greatest thickness at some points, which lie halfway between faces.
 
-    Concrete is a slab where it is `flatness` times as wide as it is high. `across` is the user's own choice, if any.
+    Concrete is a slab where it is `flatness` times as wide as it is high. A step on it counts in its thickness.
+    `across` is the user's own choice, if any: y for a slab, and x or z for a wall.
     """
     spacing = np.ptp(middles, axis=0).max() / 64 + 1e-3
     while len(chosen := thinned(middles, spacing)) > _MOST_POINTS:
@@ -41,17 +42,18 @@ def thickness_of(member: Skin, middles: Array, flatness: float, across: int | No
     chords = np.array([member.chords(points, direction) for direction in directions])
     widths, thickness = chords.min(axis=0), balls.thickness_at(points)
     is_slab = widths >= flatness * heights - 1e-3
+    has_step = heights <= np.minimum(widths, _AT_JUNCTION * thickness) + 1e-3
     is_wall = widths <= np.minimum(heights, _AT_JUNCTION * thickness) + 1e-3
     is_open = across is None and (is_slab | (widths <= heights + 1e-3)).mean() < 0.25
     if across == Y or (across is None and not is_open and is_slab.sum() > (widths <= heights + 1e-3).sum()):
-        counted = is_slab if is_slab.any() else heights <= np.median(heights) + 1e-3
+        counted = is_slab | has_step if (is_slab | has_step).any() else heights <= np.median(heights) + 1e-3
         return Thickness(round(float(max(heights[counted].max(), widths[is_wall].max(initial=0.0))), 4), Y, False)
 
     counted = is_wall if is_wall.any() and not is_open else ~is_slab | is_slab.all()
     worst = np.flatnonzero(counted)[widths[counted].argmax()]
     direction = abs(directions[chords[:, worst].argmin()])
-    value = max(widths[worst], heights[is_slab].max(initial=0.0))
-    return Thickness(round(float(value), 4), across or (X if direction[X] >= direction[Z] - 1e-6 else Z), is_open)
+    value = max(widths[worst], heights[is_slab | has_step].max(initial=0.0))
+    return Thickness(round(float(value), 4), X if direction[X] >= direction[Z] - 1e-6 else Z, is_open)
 
 
 def _level_directions(member: Skin) -> Array:
