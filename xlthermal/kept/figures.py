@@ -77,17 +77,24 @@ class Figures(NamedTuple):
         return [*read.warnings, *(remark.located(read) for remark in self.remarks)]
 
     def to_bytes(self) -> bytes:
-        plain = self._asdict() | {"days": None, "probes": list(self.probes)}
+        columns = {name: history.columns() for name, history in self.probes.items()}
+        plain = self._asdict() | {"days": None, "probes": {name: list(own) for name, own in columns.items()}}
         text = np.frombuffer(json.dumps(plain).encode(), np.uint8)
         file = io.BytesIO()
-        np.savez(file, text=text, days=self.days, histories=np.array(list(self.probes.values()), float))
+        np.savez(
+            file,
+            text=text,
+            days=self.days,
+            histories=np.array([one for own in columns.values() for one in own.values()], float),
+        )
         return file.getvalue()
 
     @classmethod
     def from_bytes(cls, data: bytes) -> Figures:
         with np.load(io.BytesIO(data), allow_pickle=False) as saved:
             plain, days, histories = json.loads(saved["text"].tobytes()), saved["days"], saved["histories"]
-        probes = {name: History(*own) for name, own in zip(plain["probes"], histories, strict=True)}
+        rows = iter(histories)
+        probes = {name: History.of_columns({key: next(rows) for key in keys}) for name, keys in plain["probes"].items()}
         remarks = [Remark(tuple(path), place, cause) for path, place, cause in plain["remarks"]]
         return cls(**plain | {"days": days, "probes": probes, "remarks": remarks})
 

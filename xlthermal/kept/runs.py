@@ -45,7 +45,9 @@ def keep(fingerprint: str, figures: Figures) -> None:
 def find(fingerprint: str) -> Figures | None:
     """A damaged file counts as none."""
     if folder := _folder():
-        with suppress(OSError, ValueError, KeyError, TypeError, EOFError, RuntimeError, zipfile.BadZipFile):
+        with suppress(
+            OSError, ValueError, KeyError, TypeError, EOFError, StopIteration, RuntimeError, zipfile.BadZipFile
+        ):
             return Figures.from_bytes((folder / f"{fingerprint}{_SUFFIX}").read_bytes())
     return None
 

@@ -37,6 +37,11 @@ class History(NamedTuple):
     def columns(self) -> dict[str, Array]:
         return {name: getattr(self, name) for name in QUANTITIES if name in self._fields} | dict(self.movements)
 
+    @classmethod
+    def of_columns(cls, columns: Mapping[str, Array]) -> History:
+        movements = {name: values for name, values in columns.items() if name in MOVEMENTS}
+        return cls(**{name: values for name, values in columns.items() if name not in movements}, movements=movements)
+
 
 QUANTITIES = (*History._fields[:-1], *MOVEMENTS)
 
