@@ -6,6 +6,7 @@ from tests.tools.generate import is_current, makers
 
 # The validation page is checked beside its own tests, which have solved its cases already.
 @pytest.mark.parametrize("path", [path for path in makers() if path != "udf_docs/validation.md"])
+@pytest.mark.slow
 def test_generated_file_is_not_stale(path):
     assert is_current(path, makers()[path]()), "run: python -m tests.tools.generate"
 

@@ -50,6 +50,7 @@ def test_the_working_is_in_japanese_and_has_the_same_numbers(name):
         assert isinstance(ours[3], str) or ours[3] == theirs[3]
 
 
+@pytest.mark.slow
 def test_no_refusal_is_written_in_english_alone():
     found = []
     for path in (ROOT / "xlthermal").rglob("*.py"):

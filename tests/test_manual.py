@@ -59,6 +59,7 @@ def test_the_pour_by_ciria_gives_the_guides_check(tmp_path):
     assert 0 < wall["width_early"] < wall["width_late"]
 
 
+@pytest.mark.slow
 def test_the_pour_by_aci_gives_a_plan(tmp_path):
     (footing,) = result_of_example("A pour by ACI", tmp_path)["plan"]
     assert max(footing["core"]) > max(footing["surface"])

@@ -47,6 +47,7 @@ def test_half_lifts_are_no_cure_for_too_little_steel():
     assert max(member["crack_width"] for member in found) == pytest.approx(0.48, abs=0.03)
 
 
+@pytest.mark.slow
 def test_a_haunch_does_not_dilute_the_steel_and_the_roof_has_its_own_row():
     found = members(case("haunch-dilutes-steel"))
     assert (found["wall"]["steel_ratio"], found["roof"]["steel_ratio"]) == pytest.approx((0.573, 0.509), abs=5e-4)

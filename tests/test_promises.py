@@ -15,6 +15,7 @@ def read_any(path):
     return kind_of(source).read(source)
 
 
+@pytest.mark.slow
 def test_the_public_surface_keeps_all_it_had_and_gains_nothing_by_accident():
     now, then = public.surface(), public.saved()
     assert sorted(then - now) == []

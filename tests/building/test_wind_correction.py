@@ -37,6 +37,7 @@ def record(tmp_path, first, moved=None):
     return "days.csv"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("first", "moved", "correction", "expected"),
     [(1970, None, "jma", ONLY), (1980, None, "jma", "no wind was corrected"), (1970, 1978, "jma", None), (1970, None, "none", None)],

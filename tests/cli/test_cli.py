@@ -46,6 +46,7 @@ def names():
     return sorted(path.name for path in Path().iterdir())
 
 
+@pytest.mark.slow
 def test_run_prints_the_verdict_writes_beside_the_case_and_leaves_it_alone(command):
     status, out, _ = command("run", "wall.xlsx")
     assert status == 0
@@ -108,6 +109,7 @@ def test_bad_input_ends_with_status_2_and_writes_nothing(command, arguments, cau
     assert cause in error
 
 
+@pytest.mark.slow
 def test_results_open_in_excel_are_kept_and_the_new_ones_take_another_name(command, monkeypatch):
     Path("wall.results.xlsx").write_bytes(b"earlier")
     rename = Path.replace
@@ -131,6 +133,7 @@ def test_long_run_shows_progress_on_standard_error(command, monkeypatch):
     assert json.loads(out)["warnings"] == []
 
 
+@pytest.mark.slow
 def test_module_runs_in_a_japanese_code_page(tmp_path):
     text = (ROOT / "tests/saved/format-1.toml").read_text(encoding="utf-8").replace("density = 2300.0", "density = 2.3")
     (tmp_path / "擁壁.toml").write_text(text, encoding="utf-8")
@@ -145,6 +148,7 @@ def test_module_runs_in_a_japanese_code_page(tmp_path):
     assert done.stderr.decode("cp932").startswith("materials[1].density: 2.3 kg/m3 is impossible")
 
 
+@pytest.mark.slow
 def test_results_replace_a_report_but_no_other_workbook(command):
     openpyxl.Workbook().save("mine.xlsx")
     assert "not overwritten" in command("run", "wall.xlsx", "--out", "mine.xlsx")[2]
@@ -156,6 +160,7 @@ def test_every_kind_that_has_tables_says_how_it_is_run():
     assert kinds.KINDS.keys() == draft.KINDS.keys()
 
 
+@pytest.mark.slow
 def test_a_flag_that_does_not_apply_says_so_and_the_results_still_come(command):
     status, out, error = command("run", LOADS, "--json", "--check", "--vtk", "fields.vtu")
     assert (status, names()) == (0, ["wall.xlsx"])

@@ -157,7 +157,7 @@ def test_own_constants_replace_ours():
 
 
 def test_every_constant_has_a_status():
-    assert {constant.status for row in built_in().values() for constant in row} == set(STATUSES) - {"yours"}
+    assert {constant.status for row in built_in().values() for constant in row} == set(STATUSES) - {"yours", "checked"}
 
 
 def test_a_confirmed_city_is_where_the_paper_has_it():

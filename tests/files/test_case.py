@@ -35,6 +35,7 @@ def test_wall_template_is_exactly_the_reference_pour():
     assert read_case(ROOT / "workbooks/wall.xlsx").case.tables() == reference
 
 
+@pytest.mark.slow
 def test_japanese_sheet_reads_the_same(tmp_path):
     tables = changed(wall(), "analysis", title="フーチング上の厚さ1.0 m の壁")
     japanese = read_tables(named_in("ja", Form(tables)).tables).case
@@ -80,6 +81,7 @@ def turned_flat(rows):
     return [*rows[: start + 1], ["rm2", "note", "rn", "rm1"], [1, "from the paper", 0, 1], *rows[end:]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "untidy",
     [
@@ -95,6 +97,7 @@ def test_untidy_sheet_gives_the_same_case(untidy):
     assert read_draft(read_sheet(untidy(wall_rows()), cell_name)).case == WALL
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
@@ -127,6 +130,7 @@ def test_number_beside_a_table_is_not_dropped():
         read_draft(read_sheet(rows, cell_name))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("cached", "is_read"), [(5.8, True), (0, False)])
 def test_formula_is_read_by_its_saved_value_but_not_by_a_placeholder_zero(tmp_path, cached, is_read):
     with xlsxwriter.Workbook(tmp_path / "case.xlsx") as book:
@@ -178,6 +182,7 @@ def test_case_saved_in_format_1_opens_whole(name):
     assert read_case(folder / name).case.tables() == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stray", ["30", "50 °C"])
 def test_a_number_stored_as_text_beside_a_table_is_refused(tmp_path, stray):
     book = template()

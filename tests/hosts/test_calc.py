@@ -72,6 +72,7 @@ def office(profile):
     office.process.communicate(timeout=60)
 
 
+@pytest.mark.slow
 class TestRunning:
     @pytest.mark.parametrize("name", TEMPLATES)
     def test_full_recalculation_gives_the_saved_values(self, office, name):
@@ -189,6 +190,7 @@ def test_the_process_that_the_released_extension_starts_still_answers():
     assert json.loads(done.stdout) == pytest.approx(0.44 * 25**0.5)
 
 
+@pytest.mark.slow
 def test_a_template_shows_its_values_with_no_extension(profile, tmp_path):
     own = f"-env:UserInstallation={(tmp_path / 'user').as_uri()}", f"-env:UNO_SHARED_PACKAGES_CACHE={tmp_path.as_uri()}"
     calc.run(
@@ -206,6 +208,7 @@ def test_a_template_shows_its_values_with_no_extension(profile, tmp_path):
     assert "#NAME?" in april
 
 
+@pytest.mark.slow
 def test_with_a_python_that_has_gone_a_template_keeps_its_values(profile, tmp_path, monkeypatch):
     monkeypatch.setenv("UserInstallation", (tmp_path / "user").as_uri())
     monkeypatch.setenv("UNO_SHARED_PACKAGES_CACHE", (tmp_path / "shared").as_uri())
@@ -221,6 +224,7 @@ def test_with_a_python_that_has_gone_a_template_keeps_its_values(profile, tmp_pa
         office.process.communicate(timeout=60)
 
 
+@pytest.mark.slow
 def test_doctor_passes_every_example_and_uninstall_removes_the_extension(profile):
     assert calc.installed_build() == Build.current()
     findings = list(doctor.examine())

@@ -35,6 +35,7 @@ def addin(request, tmp_path_factory):
     return path, {Path(name).stem: code for *_, name, code in parser.extract_macros()}
 
 
+@pytest.mark.slow
 def test_static_check_finds_nothing(addin):
     found = analyze_workbook(addin[0])
     assert [(name, d.message) for name, listed in found.items() for d in listed if d.severity.value == "error"] == []
@@ -199,6 +200,7 @@ def test_the_help_workbook_opens_with_every_example_saved_as_its_value():
         assert CATALOGUE[name].example.accepts(saved), name
 
 
+@pytest.mark.slow
 def test_new_from_template_gives_a_workbook():
     data = Path(excel_actions.template_file("wall", "ja")).read_bytes()
     assert openpyxl.load_workbook(io.BytesIO(data)).sheetnames[0] == "ケース"

@@ -89,11 +89,13 @@ def plate(tmp_path):
     return path
 
 
+@pytest.mark.slow
 def test_run_reads_the_weather_sheet_and_gives_the_commands_report(loads):
     path, call = loads
     assert content(answer_to(*call)) == by_command("run", path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("button", ["Run", "Study"])
 def test_a_relative_weather_file_is_beside_the_workbook_and_the_report_is_the_commands(plate, button):
     before = sorted(plate.parent.iterdir())
@@ -126,6 +128,7 @@ def test_a_buildings_report_is_the_commands(tmp_path):
     assert content(answer_to(*press("Run", path))) == by_command("run", path)
 
 
+@pytest.mark.slow
 def test_the_case_in_view_is_the_commands_sheet(plate):
     book = openpyxl.load_workbook(plate)
     other = book.copy_worksheet(book["Case"])
@@ -218,6 +221,7 @@ class TestWhileItSolves:
         assert (excel.sheet_names, excel.messages, excel.timers) == (["Case", "Added 1"], [], [])
         assert (excel.keys, excel.evaluate("Application.StatusBar")) == ({"{ESC}": None}, False)
 
+    @pytest.mark.slow
     def test_an_edit_is_told_and_run_works_again(self, excel, plate):
         excel.sheet("Case").set_value(find(openpyxl.load_workbook(plate)["Case"], 45).coordinate, 30)
         excel.tick()
@@ -336,6 +340,7 @@ class TestAnAddInBuiltByTheRelease:
         for name in ("start", "start_study", "wait", "finish", "template_file", "note_cell"):
             assert callable(getattr(actions, name))
 
+    @pytest.mark.slow
     @pytest.mark.parametrize(("function", "command"), [("start", "run"), ("start_study", "study")])
     def test_its_buttons_work(self, plate, function, command):
         book = openpyxl.load_workbook(plate)

@@ -61,6 +61,7 @@ def answers():
     return dict(zip(calls, results, strict=False)), results[len(calls) :], vba
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CATALOGUE)
 @pytest.mark.parametrize("way", ["our add-in", "Import Functions"])
 def test_example(answers, way, name):
@@ -78,12 +79,14 @@ def test_blanks_errors_currency_and_dates(answers):
     assert answers[1] == [expected for *_, expected in ODD]
 
 
+@pytest.mark.slow
 def test_the_vba_of_import_functions_names_every_function_and_passes_a_static_check(answers):
     vba = answers[2]
     assert all(f"Function {name}(" in vba for name in CATALOGUE)
     assert [str(d.message) for d in analyze_module(vba) if d.severity.value == "error"] == []
 
 
+@pytest.mark.slow
 def test_run_button_gives_a_results_file_or_the_faults():
     grid = list(map(list, openpyxl.load_workbook(ROOT / "workbooks/wall.xlsx")["Case"].iter_rows(values_only=True)))
     bad = [[2.3 if cell == 2312 else cell for cell in row] for row in grid]

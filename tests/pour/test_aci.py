@@ -124,6 +124,7 @@ def test_a_limit_holds_to_its_last_moment_whatever_the_time_steps():
     assert solve(tables).checks[2].extreme.day == pytest.approx(0.93)
 
 
+@pytest.mark.slow
 def test_a_lift_that_passes_on_a_warm_one_below_may_be_placed_at_least_as_warm():
     tables = us_slab(duration=40, units="si", temperature_limit=85)
     tables["blocks"] = [

@@ -196,6 +196,7 @@ def on_soft_ground(**places):
     return changed(tables, "analysis", duration=1, mesh_size=0.25, mesh="fine")
 
 
+@pytest.mark.slow
 def test_a_solid_agrees_with_scikit_fem():
     places = [(0.04, 0.14, 0.08), (0.14, 0.425, 0.28), (0.25, 0.275, 0.08)]
     result = solve_case(read_tables(on_soft_ground(**{str(place): place for place in places})), fineness=2)

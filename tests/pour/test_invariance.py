@@ -49,6 +49,7 @@ def with_psi_at_peak(tables):
     return tables
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_dividing_blocks_changes_no_result(seed):
     """A cut is a line of the mesh, so the results agree to the mesh's accuracy. By FEM, each may be 2% out."""
@@ -58,6 +59,7 @@ def test_dividing_blocks_changes_no_result(seed):
     assert_alike(solve(tables), solve(divided(divided(tables, rng), rng)), kelvin=0.3, share=share)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_a_film_drawn_as_a_thin_layer_changes_little(seed):
     rng, tables = random.Random(seed), ordinary(seed)
@@ -78,6 +80,7 @@ def test_a_film_drawn_as_a_thin_layer_changes_little(seed):
     assert_alike(solve(by_film), solve(by_layer), kelvin=0.3, share=0.03)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [seed for seed in range(16) if len(ordinary(seed)["blocks"]) > 2])
 def test_a_later_lift_changes_nothing_before_its_casting(seed):
     tables = with_psi_at_peak(ordinary(seed))
@@ -98,6 +101,7 @@ def test_a_later_lift_changes_nothing_before_its_casting(seed):
         assert history.stress[before] == pytest.approx(expected.stress[before], abs=0.02 * greatest, nan_ok=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(16))
 def test_what_passes_in_a_short_run_passes_in_a_long_one(seed):
     """Each limit is set just outside what the short run finds, so the whole run can break it if anything is to come."""

@@ -25,6 +25,7 @@ def with_gaps(length, joints):
     return tables
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("joints", [(0,), (-2, 2)], ids=["on the mirror", "beside it"])
 def test_joints_free_the_panels_and_leave_the_footing_whole(joints):
     cut, whole = solve(solid(12, joints)), solve(solid(12))

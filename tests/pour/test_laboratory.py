@@ -137,6 +137,7 @@ def test_the_report_charts_each_tested_property():
     assert charts(rows(**TESTS, shrinkage=SHRINKAGE)) == charts([]) + 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("language", ["en", "ja"])
 def test_a_form_holds_the_tests(tmp_path, language):
     tables = tomllib.loads(manual_example("A structure"))

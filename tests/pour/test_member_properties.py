@@ -86,18 +86,21 @@ def divided(tables, seed):
     return {**tables, "blocks": blocks}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("seed", "code"), list(enumerate(CODES)))
 def test_turning_a_solid_changes_nothing(seed, code):
     tables = random_pour(seed, code, solid=True)
     assert results(turned(tables)) == pytest.approx(results(tables), rel=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("seed", "code"), list(enumerate([*CODES] * 2)))
 def test_dividing_the_blocks_changes_nothing(seed, code):
     tables = random_pour(seed, code)
     assert results(divided(tables, seed)) == pytest.approx(results(tables), rel=MESH_ERROR)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("seed", "code"), list(enumerate(CODES)))
 def test_a_later_lift_changes_nothing_before_it(seed, code):
     alone = random_pour(seed, code)
@@ -119,6 +122,7 @@ def thicknesses(tables, as_inferred):
     return {one.thickness for one in castings_of(read.layout) if one.member.across == 0}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("as_inferred", [False, True], ids=["form", "pour"])
 @pytest.mark.parametrize(("seed", "code"), list(enumerate([*CODES] * 3)))
 def test_lift_height_and_haunches_do_not_change_the_thickness_behind_a_steel_ratio(seed, code, as_inferred):
@@ -139,6 +143,7 @@ def test_a_jointed_wall_lies_between_the_uncut_wall_and_a_lone_panel(seed, code)
     assert (1 - MESH_ERROR) * uncut <= jointed <= (1 + MESH_ERROR) * lone
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("seed", "code"), list(enumerate([*STEEL] * 2)))
 def test_more_restraint_never_narrows_a_crack(seed, code):
     """A wider base; and then that base held fast, with an older wall against the end of the new one."""

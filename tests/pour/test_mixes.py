@@ -231,6 +231,7 @@ def test_a_firms_file_and_the_cases_own_rows_replace_constants(tmp_path):
     assert faults(mixed(constants_file="absent.csv")) == ["analysis.constants_file: absent.csv: there is no such file"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("language", ["en", "ja"])
 def test_the_mix_template_is_a_file_of_constants_that_checks_nothing(language, tmp_path):
     (tmp_path / "mix.xlsx").write_bytes(TEMPLATES["mix"].build(language))
@@ -253,6 +254,7 @@ def test_a_case_is_saved_as_it_was_typed(language, tmp_path):
     assert typed["blocks"][2]["cast"] == datetime(2026, 6, 23, 9) and "materials" not in typed
 
 
+@pytest.mark.slow
 def test_the_report_prints_every_constant_and_marks_the_recalled():
     result = solve(with_keys(mixed(width_limit=0.3), "blocks", 1, bars="D19@125", temperature=20))
     book = openpyxl.load_workbook(io.BytesIO(results_workbook(result, "case", "en")))

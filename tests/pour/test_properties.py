@@ -103,6 +103,7 @@ TITLES = st.text(st.characters(exclude_categories=["C", "Z"]), min_size=1, max_s
 )
 
 
+@pytest.mark.slow
 @FEW
 @given(
     pours(),

@@ -150,6 +150,7 @@ def test_unlike_faces_are_not_taken_as_symmetric():
     assert not solve(tables).mesh.mirrors
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [1, 2, 4, 9, 16, 22, 23, 28])
 def test_ordinary_case_is_close_to_a_converged_one_at_every_hour(seed, monkeypatch):
     default = solve(ordinary(seed))

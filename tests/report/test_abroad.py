@@ -18,6 +18,7 @@ def report(result):
     return openpyxl.load_workbook(io.BytesIO(results_workbook(result, "case.toml", "en")))
 
 
+@pytest.mark.slow
 def test_us_units_reach_the_terminal_and_the_report_but_not_the_json():
     result = solve(us_slab(duration=12))
     peak, text, book = result.summary()["peak_temperature"], terminal.verdict(result, "en"), report(result)
@@ -43,6 +44,7 @@ def test_a_value_just_over_a_limit_in_fahrenheit_does_not_round_onto_it():
     assert "FAIL" in line
 
 
+@pytest.mark.slow
 def test_the_guides_chapter_shows_its_working():
     values = all_values(report(solve(uk_wall()))["CIRIA"])
     assert "3.4 × 40 + 0.425 × 1.14 × 16 × 1000 × 120 / 1005.3" in values  # the guide's first example

@@ -45,6 +45,7 @@ def reference():
     return solve({**changed(wall(), "analysis", temperature_limit=65, title="Wall"), "probes": []})
 
 
+@pytest.mark.slow
 def test_no_key_is_printed_and_a_code_adds_its_chapter(two_lifts, monkeypatch):
     def own(report):
         report.chapter(Text("Own"), Text("The code's own")).paragraph("text")

@@ -31,6 +31,7 @@ def remedies():
     return remedies_workbook(found, "the origin", "en")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("write", "default"),
     [(building, "building.steel_strength"), (study, "analysis.units"), (remedies, "analysis.duration")],

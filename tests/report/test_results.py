@@ -32,6 +32,7 @@ def wall_report():
     return report(changed(wall(), "analysis", target_index=1.4, temperature_limit=65))
 
 
+@pytest.mark.slow
 def test_pages_are_a4_with_the_verdict_first(wall_report):
     _, book, archive = wall_report
     assert book.sheetnames == [*CHAPTERS, "Probes", "Constants", "Histories"]
@@ -64,6 +65,7 @@ def is_green(sheet):
     return any(cell.fill.fgColor.rgb.endswith("C6EFCE") for row in sheet.iter_rows() for cell in row if cell.has_style)
 
 
+@pytest.mark.slow
 def test_a_page_is_green_only_for_a_pass_with_no_unchecked_crack():
     """The wall's index is 0.8."""
     assert is_green(report(changed(wall(), "analysis", temperature_limit=65, target_index=0.7))[1]["Verdict"])
@@ -96,6 +98,7 @@ def test_histories_are_the_results_numbers(wall_report):
     assert columns[7] == pytest.approx(result.probes["cover"].stress)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", ["=1+1", "+A1 & $x^$", "<r>擁壁</r>", "{=SUM(A1)}", "https://example.com"])
 def test_users_text_stays_text(text):
     tables = changed(wall(), "analysis", title=text, duration=2)
@@ -110,6 +113,7 @@ def test_users_text_stays_text(text):
         assert f"<c:f>{text.lstrip('=')}" not in archive.read(chart).decode()
 
 
+@pytest.mark.slow
 def test_report_without_stress_or_probes():
     tables = changed(wall(), "analysis", stress="none")
     assert len(report(tables)[1]["Probes"]._charts) == 1
@@ -118,6 +122,7 @@ def test_report_without_stress_or_probes():
     assert "5. Finite element model" in all_values(book["Formulas"])
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error:Glyph")
 def test_japanese_report_of_several_lifts_draws_every_glyph():
     tables = ordinary(4)

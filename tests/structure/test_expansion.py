@@ -95,7 +95,7 @@ def test_the_run_lasts_through_the_first_winter():
 @pytest.mark.parametrize(("spacing", "places"), [(4, [-2, 2]), (5, [-2.5, 2.5]), (3, [-3, 0, 3]), (7, [1])])
 def test_the_longest_panel_is_as_long_as_the_spacing(spacing, places):
     read = read_tables(form("abutment", joint_spacing=spacing))
-    assert section.joint_places(read.structure.shape) == places
+    assert section.joint_places(read.structure) == places
     assert {joint.block for joint in read.case.joints} == {"stem 1", "stem 2", "parapet"}
 
 

@@ -17,7 +17,7 @@ from xlthermal.study.runs import Runner
 
 
 def test_a_run_that_is_too_short_is_extended_and_the_expanded_pour_agrees(tmp_path, monkeypatch):
-    monkeypatch.setattr(site, "own_heat_days", lambda _: 2.0)
+    monkeypatch.setattr(site, "_own_heat_days", lambda *_: 2.0)
     paths = [tmp_path / "form.toml", tmp_path / "pour.toml"]
     tables = round_pier(temperature_limit=90, difference_limit=60, stress="none")
     tables["lifts"][1] |= {"stripping_age": 3, "curing_days": 3}
@@ -50,6 +50,7 @@ def test_joints_that_take_too_little_of_the_section_give_no_pass():
     assert result.lifts[0].to_dict()["crack_width"] is not None
 
 
+@pytest.mark.slow
 def test_a_joint_cracks_at_the_share_of_the_strength_that_it_leaves():
     """With 40% gone, the stress along the wall at a joint's place, in the uncut wall, acts on 60% of the section."""
     tables = form("wall", length=6, top_thickness=None, toe=None, footing_width=2, height=1.5)

@@ -40,6 +40,7 @@ def insulated(**limits):
     }
 
 
+@pytest.mark.slow
 def test_the_template_ranks_options_that_each_equal_a_single_run(tmp_path):
     arguments = ["study", str(ROOT / "workbooks/study.xlsx"), "--json", "--out", str(tmp_path / "s.xlsx")]
     options = json.loads(CliRunner().invoke(app, arguments, catch_exceptions=False).stdout)["options"]
@@ -77,6 +78,7 @@ def test_a_limit_is_the_last_value_that_passes():
     assert limits[2]["statement"].startswith("No blocks[1].temperature from 18 to 45 °C passes")
 
 
+@pytest.mark.slow
 def test_a_spread_adds_as_variances_do():
     rows = [
         {"input": "materials.m.rise", "mode": "normal", "deviation": 4},
@@ -186,6 +188,7 @@ def test_a_dask_cluster_gives_the_same():
         assert studied(wall(), FOUR, scheduler=cluster.scheduler_address) == studied(wall(), FOUR)
 
 
+@pytest.mark.slow
 def test_a_killed_study_resumes_to_the_same_table(tmp_path, monkeypatch):
     row = {"input": "placing_temperature", "low": 5, "high": 34.75, "step": 0.25}
     case, journal = tmp_path / "壁.toml", tmp_path / "壁.toml.journal"

@@ -10,6 +10,7 @@ from xlthermal.templates import TEMPLATES
 from xlthermal.templates.names import name_in
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_a_japanese_template_has_japanese_sheets_and_the_same_result(name, tmp_path):
     data = TEMPLATES[name].build("ja")
@@ -35,6 +36,7 @@ def test_a_japanese_template_has_japanese_sheets_and_the_same_result(name, tmp_p
         assert japanese == english | blocks
 
 
+@pytest.mark.slow
 def test_the_live_verdict_is_translated_by_its_formula():
     data = TEMPLATES["study"].build("ja")
     formulas, saved = (openpyxl.load_workbook(io.BytesIO(data), data_only=only).worksheets[1] for only in (False, True))

@@ -40,6 +40,7 @@ def watches(sheet):
         yield set(cells_of(known.split(",")[0], sheet.title)), set(counted) - set(excused)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_every_free_cell_beside_an_input_or_a_range_that_is_read_is_watched(name):
     book = openpyxl.load_workbook(ROOT / f"workbooks/{name}.xlsx", read_only=True)

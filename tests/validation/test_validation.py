@@ -11,6 +11,7 @@ FORECASTS = (abroad.reclamation, abroad.faria, outdoors.chilean_block, stresses.
 """Their errors are shown as they come out."""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("section", SECTIONS, ids=lambda section: section.__name__)
 def test_every_value_is_within_its_tolerance(section):
     shown = section()

@@ -164,7 +164,7 @@ def _begins_unknown_table(line: _Line, following: _Line, table: type[Row] | None
 
     It may be a table of another kind. Otherwise the next line has only words, also where the table above has numbers.
     """
-    if len(line.cells) > 1 or _is_number(line.first):
+    if len(line.cells) > 1 or _is_number(line.first) or _tables_named(following.first):
         return False
     header = next((seen for seen in body if table and _is_header(table, seen)), None)
     above = {at: column_named(table, cell) for at, cell in header.cells.items()} if table and header else {}

@@ -13,6 +13,7 @@ from xlthermal.report import book as look
 from xlthermal.report.book import Book, Sheet, Style, digits
 from xlthermal.report.case_sheet import help_of
 from xlthermal.report.formulas import Ref, table
+from xlthermal.report.strays import watch
 from xlthermal.schema import Column, Row, columns
 from xlthermal.structure.section import members_of
 from xlthermal.structure.tables import LABELS, MODEL, TABLES, LiftRow, MemberRow, ShapeRow
@@ -145,6 +146,7 @@ class _Page:
         if self.is_model:
             self._flat(MemberRow, _MEMBER_SPANS | {"across": 1}, _SOLIDS)
             self._properties()
+            watch(sheet, Ref.at(sheet, top, 0, [[None] * _INPUTS] * (sheet.row - top)).cells)
             self._end_model(status_row, pictures_row)
             return
         members = self._flat(MemberRow, _MEMBER_SPANS, 0)
