@@ -40,6 +40,7 @@ def test_a_low_lift_needs_the_minimum_steel_of_its_wall():
     assert wall["verdict"] == "incomplete"
 
 
+@pytest.mark.slow
 def test_half_lifts_are_no_cure_for_too_little_steel():
     halves, _ = Remedies(read_tables(case("low-lift-remedy"))).applied((Remedy("lift_height", (("stem1", 1.0),)),))
     found = solve(halves).to_dict()["members"]
@@ -102,6 +103,7 @@ def test_a_raft_on_blinding_is_no_wall():
     assert members(case("raft-on-blinding"))["slab"]["crack_width"] == pytest.approx(0.37, abs=0.015)
 
 
+@pytest.mark.slow
 def test_a_wall_along_x_has_the_restraint_of_one_along_z():
     wall = members(case("wall-along-x"))["bay2"]
     assert (wall["crack_width"], wall["restraint_early"]) == pytest.approx((0.25, 0.48), abs=0.006)
@@ -127,6 +129,7 @@ def test_the_roof_of_a_culvert_is_not_counted_as_wall():
     assert solve(tables).verdict == "pass"
 
 
+@pytest.mark.slow
 def test_covers_that_come_off_before_the_core_is_near_the_air_fail():
     found = solve(case("covers-off-early")).to_dict()
     assert (found["summary"]["verdict"], found["plan"][0]["core_near_air"]) == ("fail", 28)

@@ -90,6 +90,7 @@ def test_a_poor_fit_writes_no_case_and_names_the_likely_cause(tmp_path):
     assert {path.name for path in tmp_path.glob("plate.*")} == {"plate.toml", "plate.fit.xlsx"}
 
 
+@pytest.mark.slow
 def test_readings_on_a_sheet_of_the_case(tmp_path):
     (tmp_path / "plate.toml").write_bytes(as_toml(plate()))
     run("convert", tmp_path / "plate.toml", path := tmp_path / "site.xlsx")

@@ -13,6 +13,7 @@ from xlthermal.files.logger import Told, read_log
 from xlthermal.udfs import XT_WEATHER
 
 
+@pytest.mark.slow
 def test_a_loggers_record_in_mixed_layouts(tmp_path):
     case, path, refused = plate(), tmp_path / "log.csv", 0
     for seed in range(400):

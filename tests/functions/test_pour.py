@@ -26,6 +26,7 @@ def test_cells_equal_the_command_line():
     assert XT_POUR(cells, "top", "temperature", 3) == result["probes"]["top"]["temperature"][72]
 
 
+@pytest.mark.slow
 def test_cells_on_one_case_share_a_solve_and_the_cache_is_bounded(monkeypatch):
     solves, original = [], solving.solve
     monkeypatch.setattr(solving, "solve", lambda *given: solves.append(1) or original(*given))
@@ -38,6 +39,7 @@ def test_cells_on_one_case_share_a_solve_and_the_cache_is_bounded(monkeypatch):
     assert len(cell_cases._by_cells) == len(cell_cases._by_inputs) == cell_cases.CASES_KEPT
 
 
+@pytest.mark.slow
 def test_a_heavy_case_points_to_run():
     assert "too heavy for a cell" in XT_POUR(case(mesh_size=0.005), None, "peak_temperature")
 

@@ -192,6 +192,7 @@ def test_doctor_is_not_fooled_by_a_program_that_calculates_nothing(windows, monk
     assert f"{len(CATALOGUE)} examples are wrong" in problems()
 
 
+@pytest.mark.slow
 def test_the_help_workbook_opens_with_every_example_saved_as_its_value():
     data, results = help_workbook("en")
     sheet = openpyxl.load_workbook(io.BytesIO(data), data_only=True).active  # it fails on text in a cell of numbers

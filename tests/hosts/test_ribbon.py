@@ -123,6 +123,7 @@ def test_3d_view_opens_the_viewer_of_the_workbooks_last_run(plate, monkeypatch):
     assert (len(excel.messages), len(opened)) == (2, 1)
 
 
+@pytest.mark.slow
 def test_a_buildings_report_is_the_commands(tmp_path):
     path = Path(shutil.copy(ROOT / "workbooks/building.xlsx", tmp_path))
     assert content(answer_to(*press("Run", path))) == by_command("run", path)
@@ -158,6 +159,7 @@ def add_readings(path):
     book.save(path)
 
 
+@pytest.mark.slow
 def test_fit_reads_the_sheet_of_readings(tmp_path):
     (path := tmp_path / "site.xlsx").write_bytes(case_file(test_fit.plate(), path, path))
     assert "no sheet named Readings" in answer_to(*press("Fit", path))
@@ -190,6 +192,7 @@ def test_study_refuses_a_load_case(loads):
     assert "study does not apply to a case of kind load_combination" in answer_to(module, "start_study", arguments)
 
 
+@pytest.mark.slow
 def test_what_the_vba_sends_passes_through_xlwings(loads, plate):
     calls = []
     for module, function, arguments in (loads[1], press("Study", plate)):

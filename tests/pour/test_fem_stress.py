@@ -270,6 +270,7 @@ def test_a_later_block_apart_changes_nothing_in_the_first():
     assert with_second(3).probes["top"].stress == pytest.approx(with_second(0).probes["top"].stress, abs=0.01)
 
 
+@pytest.mark.slow
 def test_a_thick_solid_agrees_with_a_finer_mesh():
     tables = free_blocks("solid", block("a", "new", 0, 8, 0, 5, 20, z0=0, z1=8, cast=0))
     tables["probes"] = probes(top=(4, 5, 4), edge=(4, 5, 0))

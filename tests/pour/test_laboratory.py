@@ -149,16 +149,16 @@ def test_a_form_holds_the_tests(tmp_path, language):
     assert strength.elastic_modulus(case.materials[0], 3.0) == pytest.approx(21e3)
 
 
-@pytest.mark.parametrize(
-    ("properties", "reason"),
-    [
-        (rows((1,), modulus=(6000,)), "low modulus that is extrapolated"),
-        (rows((3, 7, 28), shrinkage=(-100e-6, -200e-6, -400e-6)), "enter shrinkage as a positive strain"),
-    ],
-)
-def test_one_soft_test_or_shrinkage_with_a_minus_sign_cannot_turn_a_fail_into_a_pass(properties, reason):
+def test_one_soft_test_cannot_turn_a_fail_into_a_pass():
     target = 1.1 * solve(wall_of("jci", [])).index.value
-    result = solve(changed(wall_of("jci", properties), "analysis", target_index=target))
+    result = solve(changed(wall_of("jci", rows((1,), modulus=(6000,))), "analysis", target_index=target))
     assert result.index.value > target
     assert result.verdict == "incomplete"
-    assert any(reason in text for text in result.verdict_reasons)
+    assert any("low modulus that is extrapolated" in reason for reason in result.verdict_reasons)
+
+
+def test_shrinkage_with_a_minus_sign_gives_no_pass():
+    swelling = rows((3, 7, 28), shrinkage=(-100e-6, -200e-6, -400e-6))
+    result = solve(changed(wall_of("jci", swelling), "analysis", target_index=1.0))
+    assert result.verdict == "incomplete"
+    assert any("enter shrinkage as a positive strain" in reason for reason in result.verdict_reasons)

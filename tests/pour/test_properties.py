@@ -50,6 +50,7 @@ def moved(tables, x, y, sign=1):
     return tables
 
 
+@pytest.mark.slow
 @FEW
 @given(pours(), st.floats(-500, 500), st.floats(-500, 500), st.sampled_from([1, -1]))
 def test_results_are_finite_and_do_not_change_with_a_shift_or_a_mirror(tables, x, y, sign):

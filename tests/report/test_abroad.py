@@ -60,6 +60,7 @@ def test_a_case_sheet_in_us_units_reads_back_as_the_same_case(tmp_path):
     assert again.mixes == case.mixes
 
 
+@pytest.mark.slow
 def test_the_aci_template_runs(tmp_path):
     (tmp_path / "case.xlsx").write_bytes(TEMPLATES["aci"].build("en"))
     assert xlthermal.run(tmp_path / "case.xlsx").checks[1].limit == pytest.approx(128 / 1.8)

@@ -101,6 +101,7 @@ def test_the_strength_beside_an_index_is_that_of_the_lifts_age(reference):
     assert history.strengths["core_index"][history.days > 1] == pytest.approx(strength)
 
 
+@pytest.mark.slow
 def test_formulas_have_the_cases_numbers_and_every_page_follows_the_units(reference, monkeypatch):
     monkeypatch.setattr(
         calculation.wording, "units_of", lambda _: Units({"°C": "°F", "K": "°F", "m": "ft", "N/mm²": "psi"})

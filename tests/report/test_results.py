@@ -50,6 +50,7 @@ def test_verdict_has_value_limit_time_and_place(wall_report):
     assert values(book["Verdict"], "Peak temperature (°C)")[2] == "PASS"
 
 
+@pytest.mark.slow
 def test_first_page_has_a_row_for_each_member():
     result, book, _ = report(changed(ordinary(4), "analysis", temperature_limit=99))
     measures = "peak_temperature", "max_difference", "core_index", "surface_index"

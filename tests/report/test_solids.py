@@ -30,6 +30,7 @@ def case(tmp_path):
     return tmp_path / "cube.toml"
 
 
+@pytest.mark.slow
 def test_a_solid_is_reported_on_two_cuts_and_exported_whole(case):
     done = CliRunner().invoke(app, ["run", str(case), "--vtk", str(case.with_suffix(".vtu"))], catch_exceptions=False)
     assert "(0.25, 0.20, 1.30)" in done.stdout
@@ -50,6 +51,7 @@ def test_stopping_a_run_leaves_no_file(case, monkeypatch):
     assert list(case.parent.iterdir()) == [case]
 
 
+@pytest.mark.slow
 def test_fem_is_charted_beside_cp():
     result = solve(changed(ring(300, 8, 1, 10), "analysis", duration=5))
     book = openpyxl.load_workbook(io.BytesIO(results_workbook(result, "ring", "en")))

@@ -38,6 +38,7 @@ def test_an_estimate_says_what_it_is_and_never_passes():
     assert "estimate" in str(result.warnings[0])
 
 
+@pytest.mark.slow
 def test_joints_that_take_too_little_of_the_section_give_no_pass():
     """With a tenth of the section gone, the index between the joints is at most 1 / 0.9 when one opens."""
     tables = form(

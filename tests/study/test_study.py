@@ -181,6 +181,7 @@ def test_workers_that_start_as_on_windows_give_the_same(monkeypatch):
     assert studied(wall(), FOUR, jobs=2) == studied(wall(), FOUR)
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_gives_the_same():
     from distributed import LocalCluster
 

@@ -62,6 +62,7 @@ def test_the_study_runs_from_the_command_line(book, tmp_path):
     assert "FAIL" in all_values(openpyxl.load_workbook(tmp_path / "o.xlsx")["Results"])
 
 
+@pytest.mark.slow
 def test_the_report_has_four_diagrams_a_season_and_says_what_is_not_checked():
     tables = concrete("1, 12") | {"analysis": {"kind": "building", "title": "=1+1"}}
     report = openpyxl.load_workbook(io.BytesIO(building_workbook(solved(tables), "case.toml", "en")))

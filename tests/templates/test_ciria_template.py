@@ -12,6 +12,7 @@ def beside(sheet, symbol):
     return find(sheet, symbol).offset(column=1)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 def test_the_formulas_follow_new_inputs_and_a_blank_cannot_pass(tmp_path):
     """LibreOffice works out the sheet's formulas, and XT_CIRIA the same check in Python."""

@@ -21,9 +21,11 @@ def test_every_value_is_within_its_tolerance(section):
     assert [row for row in rows if not abs(row.ours - row.published) <= row.tolerance] == []
 
 
+@pytest.mark.slow
 def test_the_readme_has_the_headline():
     assert forecasts.headline() in " ".join((ROOT / "README.md").read_text("utf-8").split())
 
 
+@pytest.mark.slow
 def test_the_page_is_not_stale():
     assert is_current("udf_docs/validation.md", page().encode()), "run: python -m tests.tools.generate"
