@@ -78,7 +78,10 @@ def test_the_wings_are_each_others_images():
     pairs = {(mesh.pieces[one].solid, mesh.pieces[image].solid) for one, image in enumerate(mesh.mirrors[2])}
     assert {pair for pair in pairs if pair[0] != pair[1]} == {("wing_left", "wing_right"), ("wing_right", "wing_left")}
     assert volumes(mesh)["stem"] == pytest.approx(2 * 7 * 12 / 2)
-    assert len(mesh.elements) < 2200
+    # Elements that span the whole thickness would give a surface index that is 15% out.
+    stem = [number for number, piece in enumerate(mesh.pieces) if piece.solid == "stem"]
+    across = np.ptp(mesh.points[mesh.elements[np.isin(mesh.piece_of, stem)], 0], axis=1)
+    assert np.mean(across > 1.99) < 0.1
 
 
 @pytest.mark.slow
