@@ -62,7 +62,7 @@ def test_the_design_as_drawn_stands_beside_the_design_as_built(tmp_path):
     assert ["column / Peak temperature (°C)", *(pytest.approx(one.peak.value) for one in (drawn, built))] in rows
     assert f"the governing value is {built.peak.value:.1f} °C, in 'column'" in text
     assert "It must be 48 °C or less. Every member meets the limit." in text
-    assert "The verdict is FAIL as drawn, and PASS with the remedies" in text
+    assert "The verdict is FAIL as drawn, and PASS with the changed inputs" in text
     failed = text_of(opened(drawn)["Verdict"])
     assert "The limit is not met in 'column'." in failed and "needs a remedy" in failed
 

@@ -23,7 +23,8 @@ def test_a_japanese_template_has_japanese_sheets_and_the_same_result(name, tmp_p
             openpyxl.load_workbook(file, data_only=True) for file in (io.BytesIO(data), ROOT / f"workbooks/{name}.xlsx")
         )
         japanese, english = (
-            [cell.value for cell in book.worksheets[0]["M"] if cell.data_type == "n"] for book in books
+            [cell.value for column in "LM" for cell in book.worksheets[0][column] if cell.data_type == "n"]
+            for book in books
         )
         assert any(english) and japanese == pytest.approx(english)
     elif "ケース" in sheets:
