@@ -7,7 +7,7 @@ from math import pi
 import pytest
 
 from tests.cad.models import HERE, assembly_file, box, edited, ifc_file, meshed, step_file, volumes
-from tests.cases import SHARED
+from tests.cases import shared
 from xlthermal import InputError
 from xlthermal.cad import ModelFile, child, contents_of, entries_of, limits
 from xlthermal.text import speaking
@@ -191,9 +191,7 @@ def test_a_missing_ifcopenshell_is_named(tmp_path, monkeypatch):
 
 @pytest.mark.slow
 def test_the_rail_pier_of_the_ifc_sample_is_meshed():
-    path = SHARED / "data/ifc/Infra-Bridge.ifc"
-    if not path.exists():
-        pytest.skip("needs the folder `shared`")
+    path = shared("data/ifc/Infra-Bridge.ifc")
     mesh = meshed(ModelFile(path, ("2qHgQrSEbBmAN2Nh3C6_X0",)))
     assert set(mesh.mirrors) == {0, 2}
     assert 4 * volumes(mesh)["foundation - bridge rail (1)"] == pytest.approx(3.5 * 6.4 * 1.0)
