@@ -138,7 +138,7 @@ def test_listed_spans_and_storeys_equal_counted_ones():
     assert solved(tables).to_dict() == solved(concrete()).to_dict()
 
 
-@pytest.mark.skipif(not RECORD.exists(), reason="the record is not at hand")
+@pytest.mark.skipif(not RECORD.exists(), reason="shared/data/jma/tokyo_daily.csv is not beside the checkout")
 def test_a_record_gives_nakajimas_tokyo():
     result = solved(steel(city=None) | {"climate": {"file": str(RECORD), "first_year": 1961, "last_year": 2013}})
     assert [day.extreme.value for day in result.days.values()] == pytest.approx([39.8, -5.7], abs=0.05)
