@@ -20,6 +20,8 @@ LATTICE = lattice(ORDER)
 NODES = LATTICE / ORDER
 CORNERS = np.array([np.flatnonzero(LATTICE[:, corner] == ORDER)[0] for corner in range(4)])
 """The node at each corner."""
+INSIDE_OUT = np.array([np.flatnonzero((node[[1, 0, 2, 3]] == LATTICE).all(axis=1))[0] for node in LATTICE])
+"""The order of the nodes that turns an element inside out, or turns its mirror image the right way out."""
 FACES = np.array([np.flatnonzero(LATTICE[:, corner] == 0) for corner in range(4)])
 """The ten nodes of each face. A face has the number of the corner that is opposite to it."""
 FACE_CORNERS = np.array([np.delete(CORNERS, face) for face in range(4)])

@@ -2,21 +2,16 @@
 
 from __future__ import annotations
 
-from functools import cache
-from itertools import product
-from math import factorial
-
 import numpy as np
 
 from xlthermal.arrays import Array, Indices
-from xlthermal.cad.interface import LATTICE
-
-WEIGHTS = np.array(LATTICE) / 3
-CORNERS = [LATTICE.index(tuple(3 * row)) for row in np.eye(4, dtype=int)]
+from xlthermal.tetrahedron import CORNERS, INSIDE_OUT, LATTICE, NODES, POINTS, WEIGHTS, lattice, slopes
 
 _LEAST_JACOBIAN = 0.1
 """Anywhere in an element, as a share of that of the straight element."""
 _MOST_MENDS = 12
+_CHECKED_AT = lattice(6) / 6
+"""The places at which the Jacobian is checked. Its degree is 6."""
 
 
 def joined(corners: Indices, places: Array) -> tuple[Array, Indices]:
@@ -26,16 +21,15 @@ def joined(corners: Indices, places: Array) -> tuple[Array, Indices]:
     keys = np.sort(corners[:, thrice], axis=2).reshape(-1, 3)
     _, first, nodes = np.unique(keys, axis=0, return_index=True, return_inverse=True)
     points, elements = places.reshape(-1, 3)[first], nodes.reshape(-1, len(LATTICE))
-    swapped = [LATTICE.index((b, a, c, d)) for a, b, c, d in LATTICE]
     backwards = _straight_jacobians(points, elements) < 0
-    elements[backwards] = elements[backwards][:, swapped]
+    elements[backwards] = elements[backwards][:, INSIDE_OUT]
     return points, elements
 
 
 def mended(points: Array, elements: Indices) -> Array | None:
     """The points, with every inverted element made straighter until it is sound. None if that fails."""
     straight = np.empty_like(points)
-    straight[elements] = WEIGHTS @ points[elements[:, CORNERS]]
+    straight[elements] = NODES @ points[elements[:, CORNERS]]
     least = _LEAST_JACOBIAN * _straight_jacobians(points, elements)
     if least.min() <= 0:
         return None
@@ -43,7 +37,7 @@ def mended(points: Array, elements: Indices) -> Array | None:
     for _ in range(_MOST_MENDS):
         is_curved = (np.abs(points - straight).max(axis=1) > 1e-12)[elements].any(axis=1)
         curved = elements[is_curved]
-        inverted = curved[_jacobians(points, curved).min(axis=1) < least[is_curved]]
+        inverted = curved[_jacobians(points, curved, _CHECKED_AT).min(axis=1) < least[is_curved]]
         if not len(inverted):
             return points
         points[inverted] = straight[inverted] + 0.6 * (points[inverted] - straight[inverted])
@@ -51,7 +45,7 @@ def mended(points: Array, elements: Indices) -> Array | None:
 
 
 def volumes(points: Array, elements: Indices) -> Array:
-    return _jacobians(points, elements) @ _samples()[1]
+    return _jacobians(points, elements, POINTS) @ WEIGHTS
 
 
 def _straight_jacobians(points: Array, elements: Indices) -> Array:
@@ -59,23 +53,6 @@ def _straight_jacobians(points: Array, elements: Indices) -> Array:
     return np.linalg.det(corners[:, 1:] - corners[:, :1])
 
 
-def _jacobians(points: Array, elements: Indices) -> Array:
-    along = [slopes @ points[elements] for slopes in _samples()[0]]
+def _jacobians(points: Array, elements: Indices, places: Array) -> Array:
+    along = [own @ points[elements] for own in slopes(places).swapaxes(0, 1)]
     return (np.cross(along[0], along[1]) * along[2]).sum(axis=2)
-
-
-@cache
-def _samples() -> tuple[Array, Array]:
-    """The shape functions' slopes on a lattice of degree 6, which is the Jacobian's degree; and weights that integrate it."""
-    cubic = np.array(LATTICE)[:, 1:]
-    sextic = np.array([powers for powers in product(range(7), repeat=3) if sum(powers) <= 6])
-    places = sextic / 6
-
-    def monomials(at: Array, powers: Array) -> Array:
-        return (at[:, None] ** powers).prod(axis=2)
-
-    to_shapes = np.linalg.inv(monomials(cubic / 3, cubic))
-    lowered = [np.maximum(cubic - step, 0) for step in np.eye(3, dtype=int)]
-    slopes = [cubic[:, axis] * monomials(places, lowered[axis]) @ to_shapes for axis in range(3)]
-    integrals = [factorial(a) * factorial(b) * factorial(c) / factorial(a + b + c + 3) for a, b, c in sextic]
-    return np.array(slopes), np.linalg.solve(monomials(places, sextic).T, integrals)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from itertools import product
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from xlthermal import tetrahedron
 from xlthermal.arrays import Array, Indices
 
-LATTICE = [place for place in product(range(4), repeat=4) if sum(place) == 3]
+LATTICE = [tuple(place) for place in tetrahedron.LATTICE.tolist()]
 """For each node of a cubic tetrahedron, three times the weights of the four corners."""
 
 

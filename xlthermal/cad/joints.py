@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from xlthermal.arrays import Indices
-from xlthermal.cad.cubic import CORNERS
 from xlthermal.cad.interface import CadMesh, Piece
 from xlthermal.cad.limits import SLIVER
 from xlthermal.errors import InputError, refusal
+from xlthermal.tetrahedron import CORNERS
 from xlthermal.text import say
 
 _FACES = [[1, 2, 3], [0, 3, 2], [0, 1, 3], [0, 2, 1]]

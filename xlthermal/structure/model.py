@@ -77,10 +77,7 @@ def cutting_of(structure: Structure, reach: float) -> Cutting:
     """Mesh the model. Raises InputError."""
     assert structure.model is not None
     request = pour.request_of(cad_row(structure, reach), structure.model.path, structure.analysis.mesh_size)
-    try:
-        pieces = cad.mesh_of(request).pieces
-    except InputError as error:
-        raise InputError(Fault(_FILE, fault.cause) for fault in error.faults) from None
+    pieces = pour.pieces_of(request, _FILE)
     model = CadModel(request, cad.digest_of(request.source), {str(number): one for number, one in enumerate(pieces)})
     return Cutting(pieces, model.body((name, -np.inf, np.inf) for name in model.pieces))
 

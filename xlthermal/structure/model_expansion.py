@@ -44,10 +44,7 @@ class ModelExpansion(Expansion):
         return next((row.across for row in self.structure.members if row.name == piece.member), None)
 
     def _jointed_blocks(self, number: int, names: list[str]) -> list[str]:
-        if not self.is_jointed(number):
-            return []
-        places, ends = section.joint_places(self.structure), [piece.ends for piece in self.pieces[number]]
-        return [name for name, (front, back) in zip(names, ends, strict=True) if any(front < z < back for z in places)]
+        return names if self.is_jointed(number) else []
 
     def _joint_places(self, block: str) -> list[float]:
         row = next(row for row in self.tables["blocks"] if row["name"] == block)

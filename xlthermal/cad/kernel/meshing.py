@@ -14,6 +14,7 @@ from xlthermal.cad.interface import CadMesh
 from xlthermal.cad.kernel import shapes
 from xlthermal.cad.kernel.pieces import Cut
 from xlthermal.errors import refusal
+from xlthermal.tetrahedron import NODES
 from xlthermal.text import say
 
 _ATTEMPTS = (
@@ -124,8 +125,8 @@ def _glued(cut: Cut, size: float) -> Any:
 def _curved(made: Any, cut: Cut) -> CadMesh | None:
     made.Curve(3)
     tetrahedra = made.Elements3D().NumPy()
-    places = np.empty((len(tetrahedra), len(cubic.WEIGHTS), 3))
-    made.CalcElementMapping(np.ascontiguousarray(cubic.WEIGHTS[:, :3]), places)
+    places = np.empty((len(tetrahedra), len(NODES), 3))
+    made.CalcElementMapping(np.ascontiguousarray(NODES[:, :3]), places)
     points, elements = cubic.joined(tetrahedra["nodes"][:, :4], places)
     for values, planes in zip(points.T, cut.planes, strict=True):
         for plane in planes:

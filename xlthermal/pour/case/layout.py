@@ -146,8 +146,10 @@ class Layout:
     def holders(self, point: Point) -> list[int]:
         """The blocks that hold a point. On a joint, new concrete comes first, and the earlier lift."""
         blocks = self.case.blocks
-        found = [number for number, bounds in enumerate(self.bounds) if bounds.holds(point)]
-        found = [number for number in range(len(blocks)) if self.cad.holds(number, point)] if self.cad else found
+        if self.cad:
+            found = [number for number in range(len(blocks)) if self.cad.holds(number, point)]
+        else:
+            found = [number for number, bounds in enumerate(self.bounds) if bounds.holds(point)]
         return sorted(found, key=lambda n: (blocks[n].role != "member", blocks[n].cast is None, self.starts[n]))
 
     def inner_point(self, block: int) -> Point:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
-from xlthermal.arrays import Array
+from xlthermal.arrays import Array, Indices
 from xlthermal.fem.tapered import TaperedBox
 from xlthermal.pour.case import pipes, supports
 from xlthermal.pour.case.bounds import Bounds
 from xlthermal.pour.case.layout import Layout
 from xlthermal.pour.case.lifts import lifts_of
+from xlthermal.pour.case.patches import SIDES, Patch
 from xlthermal.pour.case.shape import Shape
 from xlthermal.pour.model.box_outline import outlines_of
 from xlthermal.pour.model.box_part import BoxPart
@@ -42,6 +44,17 @@ class BoxMesh(SolverMesh):
         self._refuse_size(fewest_nodes(layout, solved.values()))
         self.grid, boxes = boxes_of(layout, solved, self.patches, self.corners, fineness)
         self._add_parts(boxes, BoxPart)
+
+    @cached_property
+    def contacts(self) -> dict[Patch, Indices]:
+        parts = {part.number: part for part in self.parts}
+        found = {}
+        for patch in self.patches:
+            if patch.neighbour in parts and patch.end == 1:
+                own, other = parts[patch.block], parts[patch.neighbour]
+                opposite = patch._replace(side=SIDES[patch.axis][0])
+                found[patch] = np.array([own.first + own.nodes_on(patch), other.first + other.nodes_on(opposite)])
+        return found
 
     def edges_across(self, y: float) -> Array:
         """The x of the elements' edges at a height."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 
@@ -13,7 +14,7 @@ from xlthermal.fem.elements import Elements
 from xlthermal.pour.case.bounds import Bounds
 from xlthermal.pour.case.layout import Layout, position
 from xlthermal.pour.case.lifts import lifts_of
-from xlthermal.pour.case.patches import SIDES, Patch
+from xlthermal.pour.case.patches import Patch
 from xlthermal.pour.case.supports import Corner
 from xlthermal.pour.model.mesh import Outline
 from xlthermal.pour.model.solver_part import SolverPart
@@ -24,7 +25,7 @@ MOST_ELASTIC_NODES = {2: 60_000, 3: 200_000}
 """With FEM stress, by the number of axes. Each keeps a run within about 3 GB."""
 
 
-class SolverMesh:
+class SolverMesh(ABC):
     """A `mesh.Mesh`, with what the solvers need besides."""
 
     parts: Sequence[SolverPart]
@@ -63,25 +64,10 @@ class SolverMesh:
         self.parts, self.new = parts, [part for part in parts if part.number in in_lifts]
         self.probes = np.array([point_of[place] for place in probes], dtype=np.intp)
 
-    @cached_property
-    def contacts(self) -> dict[Patch, Indices]:
+    @property
+    @abstractmethod
+    def contacts(self) -> Mapping[Patch, Indices]:
         """For each face that two parts share: two rows of the points that meet there."""
-        parts = {part.number: part for part in self.parts}
-        found = {}
-        for patch in self.patches:
-            if patch.neighbour in parts and self._leads(patch):
-                own, other = parts[patch.block], parts[patch.neighbour]
-                opposite = self._opposite(patch)
-                found[patch] = np.array([own.first + own.nodes_on(patch), other.first + other.nodes_on(opposite)])
-        return found
-
-    def _leads(self, patch: Patch) -> bool:
-        """Whether a joint is listed by this one of its two patches."""
-        return patch.end == 1
-
-    def _opposite(self, patch: Patch) -> Patch:
-        """Return the same joint as the neighbour has it."""
-        return patch._replace(side=SIDES[patch.axis][0])
 
     def zones_by(self, day: float) -> list[Bounds]:
         return [zone for since, zone in self.zones if since <= day]

@@ -15,14 +15,12 @@ from xlthermal.errors import refusal
 from xlthermal.pour.case.bounds import Bounds
 from xlthermal.pour.case.patches import SIDES, Patch
 from xlthermal.pour.case.solids.skin import Skin
-from xlthermal.tetrahedron import CORNERS, FACE_CORNERS, FACES, NODES, TRIANGLES
+from xlthermal.tetrahedron import CORNERS, FACE_CORNERS, FACES, INSIDE_OUT, NODES, TRIANGLES
 from xlthermal.text import say
 
 _LEVEL = np.cos(np.radians(44))
 """A face that slopes by less than 45° is a top or an underside. A steeper one stands against a form."""
 _ON_SURFACE = 0.005  # m
-_INSIDE_OUT = [int(np.flatnonzero((node[[1, 0, 2, 3]] == NODES).all(axis=1))[0]) for node in NODES]
-"""The order of the nodes in a mirror image that is not inside out."""
 Kept = TypeVar("Kept")
 Span = tuple[str, float, float]
 """A block: its name, and from where to where it reaches along z. Induced joints cut a piece into several."""
@@ -87,7 +85,7 @@ class CadBody:
         for axis, images in mesh.mirrors.items():
             twins = np.arange(len(places)) + len(places) * (places[:, axis] != 0)
             places = np.vstack([places, places * np.where(np.arange(3) == axis, -1, 1)])
-            elements = np.vstack([elements, twins[elements][:, _INSIDE_OUT]])
+            elements = np.vstack([elements, twins[elements][:, INSIDE_OUT]])
             pieces = np.concatenate([pieces, np.array(images)[pieces]])
         self.places, self.elements = places, elements
         self.block_of = np.full(len(elements), -1)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from xlthermal import cad
-from xlthermal.errors import Fault, InputError, refusal
+from xlthermal.errors import Fault, InputError, KeyPath, refusal
 from xlthermal.pour.case.bounds import Bounds
 from xlthermal.pour.case.cad_table import CadRow
 from xlthermal.pour.case.layout import Layout
@@ -34,13 +34,18 @@ def request_of(row: CadRow, path: Path, mesh_size: float | None) -> cad.MeshRequ
     )
 
 
+def pieces_of(request: cad.MeshRequest, place: KeyPath) -> tuple[cad.Piece, ...]:
+    """Mesh a model. The kernel's faults are raised at `place`, which is the key that names the file."""
+    try:
+        return cad.mesh_of(request).pieces
+    except InputError as error:
+        raise InputError(Fault(place, fault.cause) for fault in error.faults) from None
+
+
 def model_of(row: CadRow, path: Path, mesh_size: float | None, blocks: Sequence[str]) -> CadModel:
     """`blocks` are the names of the pour's blocks. Raises InputError."""
     request = request_of(row, path, mesh_size)
-    try:
-        pieces = cad.mesh_of(request).pieces
-    except InputError as error:
-        raise InputError(Fault(("cad", "file"), fault.cause) for fault in error.faults) from None
+    pieces = pieces_of(request, ("cad", "file"))
     if len(pieces) != len(blocks) or len(set(blocks)) < len(blocks):
         raise refusal(("blocks",), _shape_is_fixed())
     return CadModel(request, cad.digest_of(request.source), dict(zip(blocks, pieces, strict=True)))
